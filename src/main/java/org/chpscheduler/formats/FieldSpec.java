@@ -1,0 +1,59 @@
+package org.chpscheduler.formats;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.Range;
+import org.chpscheduler.model.Size;
+import org.jspecify.annotations.Nullable;
+
+/** What a record's declaration says about one of its fields. */
+public record FieldSpec(
+        String name,
+        Type type,
+        boolean nullable,
+        @Nullable Doc doc,
+        @Nullable Range range,
+        @Nullable Size size) {
+
+    private static final ClassValue<List<FieldSpec>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<FieldSpec> computeValue(Class<?> record) {
+            return Arrays.stream(record.getRecordComponents())
+                    .map(FieldSpec::declaredBy)
+                    .toList();
+        }
+    };
+
+    public static List<FieldSpec> of(Class<?> record) {
+        return FIELDS.get(record);
+    }
+
+    private static FieldSpec declaredBy(RecordComponent component) {
+        return new FieldSpec(
+                component.getName(),
+                component.getGenericType(),
+                component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                component.getAnnotation(Doc.class),
+                component.getAnnotation(Range.class),
+                component.getAnnotation(Size.class));
+    }
+
+    static Class<?> rawClass(Type type) {
+        return (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    }
+
+    public boolean readOnly() {
+        return doc != null && doc.readOnly();
+    }
+
+    /** An absent list or map is an empty one, unless it must have entries. */
+    public boolean required() {
+        Class<?> raw = rawClass(type);
+        return !nullable && raw != Map.class && (raw != List.class || (size != null && size.min() > 0));
+    }
+}

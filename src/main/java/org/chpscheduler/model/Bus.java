@@ -1,0 +1,17 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("A node of the grid.")
+public record Bus(
+        @Doc("Unique among buses.") String id,
+
+        @Doc("This bus's weight, on any scale, when `electricLoadMw` is split. Default 0.") @Range @Nullable
+        Double loadShare) {
+
+    public double share() {
+        return requireNonNullElse(loadShare, 0.0);
+    }
+}

@@ -1,0 +1,61 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Doc("A utility's plant and networks: what does not change from day to day. An absent list is empty.")
+@JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
+public record ChpSystem(
+        @Doc(value = "The id of a stored system.", readOnly = true) @Nullable
+        String id,
+
+        @Doc("A name for people.") @Nullable String name,
+
+        @Doc("The currency of all money. Default EUR.") @Nullable
+        String currency,
+
+        @Doc("The base of per-unit reactances, MVA. Default 100.") @Range(aboveMin = true) @Nullable
+        Double baseMva,
+
+        @Doc("What the units burn.") @Size(max = Limits.FUELS, of = "fuels")
+        List<Fuel> fuels,
+
+        @Doc("The grid's nodes. With none there is one, `system`, and `bus` is left out everywhere.")
+        @Size(max = Limits.BUSES, of = "buses")
+        List<Bus> buses,
+
+        @Doc("The grid's lines. Parallel lines and islands are ordinary.") @Size(max = Limits.LINES, of = "lines")
+        List<Line> lines,
+
+        @Doc("The heating zones.") @Size(max = Limits.ZONES, of = "zones")
+        List<Zone> zones,
+
+        @Doc("The heat tanks.") @Size(max = Limits.STORAGES, of = "storages")
+        List<Storage> storages,
+
+        @Doc("The generators, boilers and CHP units.") @Size(max = Limits.UNITS, of = "units")
+        List<Unit> units,
+
+        @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
+        List<String> warnings) {
+
+    /** The only bus of a system that lists none. */
+    public static final String SINGLE_BUS = "system";
+
+    public List<String> busIds() {
+        return buses.isEmpty()
+                ? List.of(SINGLE_BUS)
+                : buses.stream().map(Bus::id).toList();
+    }
+
+    public String currencyOrDefault() {
+        return requireNonNullElse(currency, "EUR");
+    }
+
+    public ChpSystem storedAs(String storedId, List<String> found) {
+        return new ChpSystem(storedId, name, currency, baseMva, fuels, buses, lines, zones, storages, units, found);
+    }
+}

@@ -1,0 +1,17 @@
+package org.chpscheduler.model;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("A place where a rule is not kept.")
+public record Finding(
+        @Doc("The rule's name, such as `line-limit`.") String rule,
+
+        @Doc("The id of the unit, line, bus, zone or storage.") @Nullable
+        String element,
+
+        @Doc("The period, counted from 0.") @Nullable Integer period,
+
+        @Doc("By how much, in the rule's own unit: MW for a line.")
+        double amount,
+
+        @Doc("The same in words.") String detail) {}

@@ -1,0 +1,73 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("How to solve.")
+public record Options(
+        @Doc("Stop once the cost is proven within this fraction of the optimum. Default 0.0001.")
+        @Range(max = 1)
+        @Nullable
+        Double relativeGap,
+
+        @Doc("Seconds for the whole solve. Default 300.")
+        @Range(aboveMin = true, max = Limits.TIME_LIMIT_SECONDS)
+        @Nullable
+        Double timeLimitSeconds,
+
+        @Doc("Default AUTO: HiGHS, and SCIP where HiGHS cannot load or fails.") @Nullable
+        Solver solver,
+
+        @Doc("False leaves all storages out. Default true.") @Nullable
+        Boolean storage,
+
+        @Doc("False drops the line limits, and still reports flows and overloads. Default true.") @Nullable
+        Boolean lineLimits,
+
+        @Doc(
+                "Default JOINT: least total cost. HEAT_LED minimises in turn the heat dumped or taken from CHP units with a surface, the costs of the units that make only heat, and the total cost.")
+        @Nullable
+        Mode mode) {
+
+    public static final Options NONE = new Options(null, null, null, null, null, null);
+
+    public enum Solver {
+        AUTO,
+        HIGHS,
+        SCIP
+    }
+
+    public enum Mode {
+        JOINT,
+        HEAT_LED
+    }
+
+    public double gap() {
+        return requireNonNullElse(relativeGap, 1e-4);
+    }
+
+    public double seconds() {
+        return requireNonNullElse(timeLimitSeconds, 300.0);
+    }
+
+    public Solver solverOrDefault() {
+        return requireNonNullElse(solver, Solver.AUTO);
+    }
+
+    public boolean usesStorage() {
+        return requireNonNullElse(storage, true);
+    }
+
+    public boolean limitsLines() {
+        return requireNonNullElse(lineLimits, true);
+    }
+
+    public Mode modeOrDefault() {
+        return requireNonNullElse(mode, Mode.JOINT);
+    }
+
+    public Options withDefaults() {
+        return new Options(gap(), seconds(), solverOrDefault(), usesStorage(), limitsLines(), modeOrDefault());
+    }
+}

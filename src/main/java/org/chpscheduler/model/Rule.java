@@ -1,0 +1,31 @@
+package org.chpscheduler.model;
+
+import java.util.Locale;
+
+/** The rules that a schedule keeps. Each has one name, used by its rows, its findings and its heading in the docs. */
+public enum Rule {
+    OPERATING_POINT,
+    HEAT_SPLIT,
+    COMMITMENT,
+    MIN_UP,
+    MIN_DOWN,
+    MAX_STARTS,
+    RAMP,
+    STARTUP_LIMIT,
+    SHUTDOWN_LIMIT,
+    POWER_BALANCE,
+    LINE_FLOW,
+    LINE_LIMIT,
+    HEAT_BALANCE,
+    DUMP_LIMIT,
+    STORAGE_LEVEL,
+    STORAGE_RATE,
+    COST,
+    CO2,
+    FINAL_STATE,
+    SHAPE;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

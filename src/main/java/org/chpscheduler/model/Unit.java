@@ -1,0 +1,100 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Doc(
+        "A generator, boiler or CHP unit, with a `curve` or a `surface`. Its output is its power if any point has power, else its heat.")
+@JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
+public record Unit(
+        @Doc("Unique among units.") String id,
+
+        @Doc("The id of its fuel; required where it burns any.") @Nullable
+        String fuel,
+
+        @Doc("The bus that it feeds; required where it makes power and the system lists buses.") @Nullable
+        String bus,
+
+        @Doc("The zones among which its heat is split freely; required where it makes heat.")
+        @Size(max = Limits.ZONES, of = "zones")
+        List<String> zones,
+
+        @Doc(
+                "One degree of freedom: points in order of load. The unit runs on a segment between two neighbours; one point is a fixed output.")
+        @Size(min = 1, max = Limits.POINTS_PER_UNIT, of = "points for a unit")
+        @Nullable
+        List<Point> curve,
+
+        @Doc("Two degrees of freedom, in place of `curve`.") @Nullable
+        Surface surface,
+
+        @Doc("Fastest rise of output between two periods on, MW per hour. Absent: no limit.") @Range @Nullable
+        Double rampUpMwPerHour,
+
+        @Doc("Fastest fall of output between two periods on, MW per hour. Absent: no limit.") @Range @Nullable
+        Double rampDownMwPerHour,
+
+        @Doc(
+                "Most output in the first period on, MW. Default: the larger of the minimum output and one period's ramp up.")
+        @Range
+        @Nullable
+        Double startupLimitMw,
+
+        @Doc(
+                "Most output in the last period on, MW. Default: the larger of the minimum output and one period's ramp down.")
+        @Range
+        @Nullable
+        Double shutdownLimitMw,
+
+        @Doc("Least time on after a start, hours, rounded up to whole periods. The period of the start counts.")
+        @Range
+        @Nullable
+        Double minUpHours,
+
+        @Doc("Least time off after a stop, hours, rounded up to whole periods. The period of the stop counts.")
+        @Range
+        @Nullable
+        Double minDownHours,
+
+        @Doc("Most starts in each 24 hours from the profile's start. A last hour or less joins the day before.")
+        @Range(max = Integer.MAX_VALUE)
+        @Nullable
+        Integer maxStartsPerDay,
+
+        @Doc("Its costs beside fuel.") @Nullable UnitCosts costs) {
+
+    /** The curve's points, or the surface's row by row. */
+    public List<Point> points() {
+        if (surface != null) {
+            return surface.points();
+        }
+        return curve == null ? List.of() : curve;
+    }
+
+    public boolean makesPower() {
+        return points().stream().anyMatch(point -> point.power() > 0);
+    }
+
+    public boolean makesHeat() {
+        return points().stream().anyMatch(point -> point.heat() > 0);
+    }
+
+    /** The least and the most output while on, MW. */
+    public DoubleSummaryStatistics outputRange() {
+        return points().stream()
+                .mapToDouble(makesPower() ? Point::power : Point::heat)
+                .summaryStatistics();
+    }
+
+    public String busOrDefault() {
+        return requireNonNullElse(bus, ChpSystem.SINGLE_BUS);
+    }
+
+    public UnitCosts costsOrNone() {
+        return costs == null ? new UnitCosts(null, null, null, null) : costs;
+    }
+}

@@ -1,0 +1,13 @@
+package org.chpscheduler.model;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("A heating zone: efficiency × (heat of units + discharge − charge) = load + dumped.")
+public record Zone(
+        @Doc("Unique among zones.") String id,
+
+        @Doc("The fraction of heat fed in that reaches the load. Default 1.") @Range(aboveMin = true, max = 1) @Nullable
+        Double efficiency,
+
+        @Doc("Most heat that may be dumped, MW. Absent: no limit.") @Range @Nullable
+        Double dumpLimitMw) {}

@@ -1,0 +1,10 @@
+package org.chpscheduler.model.check;
+
+import org.chpscheduler.model.Doc;
+
+@Doc("One thing wrong with the input.")
+public record Fault(
+        @Doc("Where: a JSON Pointer into the body, or the name of a parameter or header.")
+        String pointer,
+
+        @Doc("What is wrong, and how to mend it.") String detail) {}

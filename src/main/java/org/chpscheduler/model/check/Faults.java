@@ -1,0 +1,75 @@
+package org.chpscheduler.model.check;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects all that is wrong with one input, so that a single answer can list it. */
+public final class Faults {
+    private static final int MOST = 1_000;
+
+    private final List<Fault> faults = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> unreadable = new HashSet<>();
+
+    public void add(String pointer, String detail) {
+        if (readable(pointer)) {
+            faults.add(new Fault(pointer, detail));
+        }
+        if (faults.size() >= MOST) {
+            throw new InvalidInputException("The check stopped at " + MOST + " faults; there may be more.", faults);
+        }
+    }
+
+    /** A value that could not be read. What follows from its stand-in is not reported as a further fault. */
+    public void addUnreadable(String pointer, String detail) {
+        add(pointer, detail);
+        unreadable.add(pointer);
+    }
+
+    /** A limit is passed, so the rest of the input is not looked at. */
+    public InvalidInputException stopAt(String pointer, String detail) {
+        faults.add(new Fault(pointer, detail));
+        return refusal();
+    }
+
+    boolean readable(String pointer) {
+        for (int end = pointer.length(); end >= 0; end = pointer.lastIndexOf('/', end - 1)) {
+            if (unreadable.contains(pointer.substring(0, end))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void warn(String pointer, String detail) {
+        warnings.add(pointer + ": " + detail);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public boolean any() {
+        return !faults.isEmpty();
+    }
+
+    public void throwIfAny() {
+        if (any()) {
+            throw refusal();
+        }
+    }
+
+    InvalidInputException refusal() {
+        Fault first = faults.get(0);
+        String more = faults.size() == 1 ? "" : " (and " + (faults.size() - 1) + " more; see errors)";
+        return new InvalidInputException(
+                (first.pointer().isEmpty() ? "The body" : first.pointer()) + ": " + first.detail() + more, faults);
+    }
+
+    /** The pointer to a member of an object, escaped as RFC 6901 asks. */
+    public static String child(String pointer, String key) {
+        return pointer + "/" + key.replace("~", "~0").replace("/", "~1");
+    }
+}

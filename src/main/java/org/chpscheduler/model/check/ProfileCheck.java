@@ -1,0 +1,73 @@
+package org.chpscheduler.model.check;
+
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeSet;
+import org.chpscheduler.model.Profile;
+
+/** What must hold between the fields of a profile, whatever the system. */
+public final class ProfileCheck {
+    private static final int LAST_YEAR = 9998;
+
+    private ProfileCheck() {}
+
+    public static void check(Profile profile, String at, Faults faults) {
+        checkLengths(profile, at, faults);
+        if (profile.start() != null && !isTime(profile.start())) {
+            faults.add(at + "/start", "must be an ISO 8601 time with an offset, such as 2026-01-15T00:00:00+01:00");
+        }
+        if (profile.timeZone() != null) {
+            try {
+                var unused = ZoneId.of(profile.timeZone());
+            } catch (DateTimeException e) {
+                faults.add(
+                        at + "/timeZone",
+                        "must be a time zone such as Europe/Copenhagen"
+                                + Wording.suggestion(profile.timeZone(), new TreeSet<>(ZoneId.getAvailableZoneIds())));
+            }
+        }
+    }
+
+    private static boolean isTime(String text) {
+        try {
+            int year = OffsetDateTime.parse(text).getYear();
+            return year > 0 && year <= LAST_YEAR;
+        } catch (DateTimeException e) {
+            return false;
+        }
+    }
+
+    private static void checkLengths(Profile profile, String at, Faults faults) {
+        Map<String, Integer> lengths = new LinkedHashMap<>();
+        if (profile.electricLoadMw() != null) {
+            lengths.put(at + "/electricLoadMw", profile.electricLoadMw().size());
+        }
+        profile.busLoadMw().forEach((id, series) -> lengths.put(Faults.child(at + "/busLoadMw", id), series.size()));
+        profile.heatLoadMw().forEach((id, series) -> lengths.put(Faults.child(at + "/heatLoadMw", id), series.size()));
+        if (lengths.isEmpty() && faults.readable(at + "/busLoadMw") && faults.readable(at + "/heatLoadMw")) {
+            faults.add(
+                    at + "/electricLoadMw",
+                    "a profile needs at least one series: electricLoadMw, busLoadMw or heatLoadMw");
+        }
+        lengths.keySet().removeIf(pointer -> !faults.readable(pointer));
+
+        // The series to blame are those that differ from the most common length.
+        Map<Integer, Integer> votes = new HashMap<>();
+        lengths.values().forEach(length -> votes.merge(length, 1, Integer::sum));
+        lengths.entrySet().stream()
+                .max(Comparator.comparing(series -> votes.getOrDefault(series.getValue(), 0)))
+                .ifPresent(usual -> lengths.forEach((pointer, length) -> {
+                    if (!length.equals(usual.getValue())) {
+                        faults.add(
+                                pointer,
+                                "has " + length + " values, but " + usual.getKey() + " has " + usual.getValue()
+                                        + "; all series need one length");
+                    }
+                }));
+    }
+}

@@ -1,0 +1,68 @@
+package org.chpscheduler.formulation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chpscheduler.milp.Expr;
+import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Unit;
+
+/** When a unit is on, starts and stops: the rules commitment, min-up, min-down and max-starts. */
+record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPeriods) {
+    private static final int DAY_MINUTES = 24 * 60;
+
+    /** The extra hour of the day on which the clocks go back is not a day of its own. */
+    private static final int SPARE_MINUTES = 60;
+
+    static Commitment add(Unit unit, Horizon horizon, LinearModel model) {
+        double minUpHours = requireNonNullElse(unit.minUpHours(), 0.0);
+        double minDownHours = requireNonNullElse(unit.minDownHours(), 0.0);
+        // A window of one period is what keeps a start and a stop from falling together.
+        int up = Math.max(1, horizon.periodsIn(minUpHours));
+        int down = Math.max(1, horizon.periodsIn(minDownHours));
+        List<Expr> on = horizon.series(t -> model.binary());
+        List<Expr> start = horizon.series(t -> model.binary());
+        List<Expr> stop = horizon.series(t -> model.binary());
+        InitialState.UnitState before =
+                horizon.initial() == null ? null : horizon.initial().unit(unit.id());
+
+        for (int t = 0; t < horizon.periods(); t++) {
+            Expr wasOn = (t == 0 && before != null && before.on()) ? Expr.ONE : horizon.at(on, t - 1);
+            model.equal(
+                    Rule.COMMITMENT.label(),
+                    on.get(t).minus(wasOn),
+                    start.get(t).minus(stop.get(t)));
+            model.atMost(Rule.MIN_UP.label(), Expr.sum(t - up + 1, t + 1, s -> horizon.at(start, s)), on.get(t));
+            model.atMost(
+                    Rule.MIN_DOWN.label(),
+                    Expr.sum(t - down + 1, t + 1, s -> horizon.at(stop, s)),
+                    Expr.ONE.minus(on.get(t)));
+        }
+        if (before != null && before.hoursInState() != null) {
+            int held = horizon.periodsIn((before.on() ? minUpHours : minDownHours) - before.hoursInState());
+            Rule rule = before.on() ? Rule.MIN_UP : Rule.MIN_DOWN;
+            for (int t = 0; t < held; t++) {
+                model.equal(rule.label(), on.get(t), before.on() ? Expr.ONE : Expr.ZERO);
+            }
+        }
+        if (unit.maxStartsPerDay() != null) {
+            limitStarts(start, unit.maxStartsPerDay(), horizon, model);
+        }
+        return new Commitment(on, start, stop, up);
+    }
+
+    private static void limitStarts(List<Expr> start, int most, Horizon horizon, LinearModel model) {
+        int lastDay = Math.max(0, horizon.periods() * horizon.stepMinutes() - SPARE_MINUTES - 1) / DAY_MINUTES;
+        Map<Integer, List<Expr>> byDay = new TreeMap<>();
+        for (int t = 0; t < horizon.periods(); t++) {
+            int day = Math.min(lastDay, t * horizon.stepMinutes() / DAY_MINUTES);
+            byDay.computeIfAbsent(day, d -> new ArrayList<>()).add(start.get(t));
+        }
+        byDay.values().forEach(starts -> model.atMost(Rule.MAX_STARTS.label(), Expr.sum(starts), Expr.constant(most)));
+    }
+}

@@ -1,0 +1,116 @@
+package org.chpscheduler.audit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Point;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Surface;
+
+/** The rules operating-point and heat-split. */
+final class OperatingPointAudit {
+    private OperatingPointAudit() {}
+
+    static void check(UnitRun run, Findings findings) {
+        Dispatch.UnitSchedule schedule = run.schedule;
+        for (int t = 0; t < run.periods; t++) {
+            double[] at = {
+                schedule.fuelMw().get(t),
+                schedule.powerMw().get(t),
+                schedule.heatMw().get(t)
+            };
+            double control = schedule.control() == null ? 0 : schedule.control().get(t);
+            if (!run.on(t)) {
+                findings.atMost(
+                        Rule.OPERATING_POINT,
+                        schedule.id(),
+                        t,
+                        "while off, the size of the operating point",
+                        length(at) + Math.abs(control),
+                        0.0);
+            } else if (run.unit.surface() != null) {
+                checkSurface(run.unit.surface(), at, control, schedule.id(), t, findings);
+            } else {
+                double distance = distanceToCurve(requireNonNull(run.unit.curve()), at);
+                findings.atMost(
+                        Rule.OPERATING_POINT,
+                        schedule.id(),
+                        t,
+                        "the distance from the curve in MW",
+                        distance,
+                        Findings.RELATIVE * length(at));
+            }
+            Sum delivered = new Sum();
+            for (List<Double> share : requireNonNullElse(schedule.heatByZoneMw(), Map.<String, List<Double>>of())
+                    .values()) {
+                findings.atLeast(Rule.HEAT_SPLIT, schedule.id(), t, "the heat to a zone", share.get(t), 0);
+                delivered.add(1, share.get(t));
+            }
+            findings.equal(Rule.HEAT_SPLIT, schedule.id(), t, "against what its zones get, the heat", at[2], delivered);
+        }
+    }
+
+    private static double distanceToCurve(List<Point> curve, double[] at) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < curve.size(); i++) {
+            Point a = curve.get(Math.max(0, i - 1));
+            Point b = curve.get(i);
+            double[] along = {b.fuel() - a.fuel(), b.power() - a.power(), b.heat() - a.heat()};
+            double[] away = {at[0] - a.fuel(), at[1] - a.power(), at[2] - a.heat()};
+            double share = length(along) == 0 ? 0 : Math.max(0, Math.min(1, dot(away, along) / dot(along, along)));
+            Arrays.setAll(away, d -> away[d] - share * along[d]);
+            nearest = Math.min(nearest, length(away));
+        }
+        return nearest;
+    }
+
+    private static void checkSurface(
+            Surface surface, double[] at, double control, String id, int t, Findings findings) {
+        Place row = Place.on(surface.fuelMw(), at[0]);
+        Place column = Place.on(surface.control(), control);
+        findings.equal(Rule.OPERATING_POINT, id, t, "the fuel", at[0], Sum.of(row.nearest()));
+        findings.equal(Rule.OPERATING_POINT, id, t, "the control", control, Sum.of(column.nearest()));
+        findings.equal(Rule.OPERATING_POINT, id, t, "the power", at[1], interpolate(surface.powerMw(), row, column));
+        findings.equal(Rule.OPERATING_POINT, id, t, "the heat", at[2], interpolate(surface.heatMw(), row, column));
+    }
+
+    /** From corner (j, k) along one side of the triangle, then along the other to corner (j+1, k+1). */
+    private static Sum interpolate(List<List<Double>> grid, Place row, Place column) {
+        double first = grid.get(row.index()).get(column.index());
+        double last = grid.get(row.index() + 1).get(column.index() + 1);
+        boolean rowLeads = row.share() >= column.share();
+        double corner = rowLeads
+                ? grid.get(row.index() + 1).get(column.index())
+                : grid.get(row.index()).get(column.index() + 1);
+        double perRow = rowLeads ? corner - first : last - corner;
+        double perColumn = rowLeads ? last - corner : corner - first;
+        return Sum.of(first + row.share() * perRow + column.share() * perColumn)
+                .allow(Findings.ROUNDING * Math.abs(perRow) / row.width())
+                .allow(Findings.ROUNDING * Math.abs(perColumn) / column.width());
+    }
+
+    /** The interval of an axis that holds a value, how far along it the value lies, and the nearest value on the axis. */
+    private record Place(int index, double share, double width, double nearest) {
+        static Place on(List<Double> axis, double value) {
+            double nearest = Math.max(axis.get(0), Math.min(axis.get(axis.size() - 1), value));
+            int index = 0;
+            while (nearest > axis.get(index + 1)) {
+                index++;
+            }
+            double width = axis.get(index + 1) - axis.get(index);
+            return new Place(index, (nearest - axis.get(index)) / width, width, nearest);
+        }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+
+    private static double length(double[] vector) {
+        return Math.sqrt(dot(vector, vector));
+    }
+}

@@ -1,0 +1,31 @@
+package org.chpscheduler.audit;
+
+/** A recomputed quantity, with the error that the rounded values it came from may have given it. */
+final class Sum {
+    private double value;
+    private double size;
+    private double rounding;
+
+    static Sum of(double value) {
+        return new Sum().add(1, value);
+    }
+
+    Sum add(double factor, double rounded) {
+        value += factor * rounded;
+        size += Math.abs(factor * rounded);
+        return allow(Math.abs(factor) * Findings.ROUNDING);
+    }
+
+    Sum allow(double error) {
+        rounding += error;
+        return this;
+    }
+
+    double value() {
+        return value;
+    }
+
+    double tolerance() {
+        return Findings.tolerance(size) + rounding;
+    }
+}

@@ -1,0 +1,19 @@
+package org.chpscheduler.planning;
+
+import java.util.List;
+import org.chpscheduler.model.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/** How the planning of one problem ended. {@code error} says why there is no schedule. */
+public record Outcome(
+        Kind kind, @Nullable Schedule schedule, @Nullable String error, List<String> warnings) {
+
+    public enum Kind {
+        SCHEDULED,
+        /** Two routes agree that no schedule exists. */
+        INFEASIBLE,
+        /** Out of time, or asked to stop, before there was a schedule. */
+        STOPPED,
+        FAILED
+    }
+}

@@ -1,0 +1,17 @@
+package org.chpscheduler;
+
+import java.io.IOException;
+import org.chpscheduler.worker.SolverMain;
+
+/** The jar's entry: a node of the service, or one of the solver processes that a node starts. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) throws IOException {
+        if (args.length == 1 && args[0].equals(SolverMain.ARGUMENT)) {
+            SolverMain.run();
+        } else {
+            Application.run(args);
+        }
+    }
+}

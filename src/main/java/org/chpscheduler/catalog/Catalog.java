@@ -1,0 +1,128 @@
+package org.chpscheduler.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.EntityManager;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.platform.web.ApiException;
+import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.MemoryGate;
+import org.chpscheduler.platform.web.Page;
+import org.chpscheduler.platform.web.Paging;
+import org.chpscheduler.platform.web.Uuids;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Checks, stores and finds systems and profiles. */
+@Service
+public class Catalog {
+    private final CatalogRepository repository;
+    private final EntityManager entities;
+    private final TransactionTemplate transaction;
+    private final Bodies bodies;
+    private final MemoryGate gate;
+
+    Catalog(
+            CatalogRepository repository,
+            EntityManager entities,
+            TransactionTemplate transaction,
+            Bodies bodies,
+            MemoryGate gate) {
+        this.repository = repository;
+        this.entities = entities;
+        this.transaction = transaction;
+        this.bodies = bodies;
+        this.gate = gate;
+    }
+
+    public Optional<ChpSystem> system(String id) {
+        return find(Kind.SYSTEM, id).map(stored -> DocumentReader.readStored(stored.json(), ChpSystem.class));
+    }
+
+    public Optional<Profile> profile(String id) {
+        return find(Kind.PROFILE, id).map(stored -> DocumentReader.readStored(stored.json(), Profile.class));
+    }
+
+    Stored get(Kind<?> kind, String id) {
+        return find(kind, id).orElseThrow(() -> ApiException.notFound(kind.label()));
+    }
+
+    private Optional<Stored> find(Kind<?> kind, String id) {
+        return Uuids.parse(id).flatMap(uuid -> {
+            repository.sizeOf(uuid, kind.label()).ifPresent(gate::admit);
+            return repository.findByIdAndKind(uuid, kind.label()).map(CatalogEntry::stored);
+        });
+    }
+
+    Page<CatalogSummary> list(Kind<?> kind, Paging paging) {
+        return paging.page(
+                repository.findByKindAndSeqLessThanOrderBySeqDesc(kind.label(), paging.before(), paging.rows()),
+                CatalogRepository.Heading::seq,
+                row -> new CatalogSummary(row.id().toString(), row.name(), row.createdAt(), row.updatedAt()));
+    }
+
+    Stored create(Kind<?> kind, HttpServletRequest request) throws IOException {
+        UUID id = UUID.randomUUID();
+        Checked checked = check(kind, id, request);
+        CatalogEntry entry = new CatalogEntry(id, kind.label(), checked.name(), checked.json());
+        transaction.executeWithoutResult(status -> entities.persist(entry));
+        return entry.stored();
+    }
+
+    Stored replace(Kind<?> kind, String id, @Nullable String ifMatch, HttpServletRequest request) throws IOException {
+        UUID uuid = Uuids.orNotFound(id, kind.label());
+        Checked checked = check(kind, uuid, request);
+        return requireNonNull(transaction.execute(status -> {
+            long version = lock(kind, uuid, ifMatch);
+            repository.replace(uuid, checked.name(), checked.json(), Instant.now());
+            return new Stored(uuid, version + 1, checked.json());
+        }));
+    }
+
+    void delete(Kind<?> kind, String id, @Nullable String ifMatch) {
+        UUID uuid = Uuids.orNotFound(id, kind.label());
+        transaction.executeWithoutResult(status -> {
+            lock(kind, uuid, ifMatch);
+            repository.remove(uuid);
+        });
+    }
+
+    private long lock(Kind<?> kind, UUID id, @Nullable String ifMatch) {
+        long version = repository.lockVersion(id, kind.label()).orElseThrow(() -> ApiException.notFound(kind.label()));
+        if (ifMatch != null
+                && Arrays.stream(ifMatch.split(","))
+                        .map(String::strip)
+                        .noneMatch(Set.of("*", Stored.etag(version))::contains)) {
+            throw new ApiException(
+                    HttpStatus.PRECONDITION_FAILED,
+                    "If-Match is not the " + kind.label() + "'s ETag, which is now " + Stored.etag(version)
+                            + " with its quotes. GET it again.");
+        }
+        return version;
+    }
+
+    private record Checked(@Nullable String name, String json) {}
+
+    private <T extends Record> Checked check(Kind<T> kind, UUID id, HttpServletRequest request) throws IOException {
+        Faults faults = new Faults();
+        T document = bodies.read(request, kind.type(), faults);
+        kind.check().accept(document, faults);
+        faults.throwIfAny();
+        return new Checked(
+                kind.name().apply(document),
+                Json.write(kind.stamp().apply(document, id.toString(), faults.warnings())));
+    }
+}

@@ -1,0 +1,44 @@
+package org.chpscheduler.catalog;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A stored system or profile. The document is kept as it is served. */
+@Entity
+@Table(name = "catalog_entry")
+@SuppressWarnings({"NullAway.Init", "UnusedVariable"}) // JPA fills the fields, and queries read them
+class CatalogEntry {
+    @Id
+    private UUID id;
+
+    @Column(insertable = false, updatable = false)
+    private long seq;
+
+    private String kind;
+    private @Nullable String name;
+    private long version;
+    private Instant createdAt;
+    private Instant updatedAt;
+    private String document;
+
+    protected CatalogEntry() {}
+
+    CatalogEntry(UUID id, String kind, @Nullable String name, String document) {
+        this.id = id;
+        this.kind = kind;
+        this.name = name;
+        this.document = document;
+        this.version = 1;
+        this.createdAt = Instant.now();
+        this.updatedAt = createdAt;
+    }
+
+    Stored stored() {
+        return new Stored(id, version, document);
+    }
+}

@@ -1,0 +1,75 @@
+package org.chpscheduler.catalog;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import org.chpscheduler.model.ChpSystem;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = SystemController.ROUTE, produces = MediaType.APPLICATION_JSON_VALUE)
+@Tag(
+        name = "Systems",
+        description =
+                "Store a system once, and name it in requests by `systemId`. No change reaches a job already accepted.")
+class SystemController extends CatalogController {
+    static final String ROUTE = "/api/v1/systems";
+
+    SystemController(Catalog catalog) {
+        super(catalog, Kind.SYSTEM);
+    }
+
+    @PostMapping(consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(summary = "Store a system")
+    @RequestBody(required = true, content = @Content(schema = @Schema(implementation = ChpSystem.class)))
+    @ApiResponse(
+            responseCode = "201",
+            description = CREATED,
+            content = @Content(schema = @Schema(implementation = ChpSystem.class)))
+    ResponseEntity<String> createSystem(HttpServletRequest request) throws IOException {
+        return create(ROUTE, request);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Read a system")
+    @ApiResponse(
+            responseCode = "200",
+            description = FOUND,
+            content = @Content(schema = @Schema(implementation = ChpSystem.class)))
+    ResponseEntity<String> getSystem(@Parameter(description = ID) @PathVariable String id) {
+        return get(id);
+    }
+
+    @PutMapping(path = "/{id}", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(summary = "Replace a system")
+    @RequestBody(required = true, content = @Content(schema = @Schema(implementation = ChpSystem.class)))
+    @ApiResponse(
+            responseCode = "200",
+            description = FOUND,
+            content = @Content(schema = @Schema(implementation = ChpSystem.class)))
+    @ApiResponse(responseCode = "412", description = CHANGED)
+    ResponseEntity<String> replaceSystem(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
+                    String ifMatch,
+            HttpServletRequest request)
+            throws IOException {
+        return replace(id, ifMatch, request);
+    }
+}

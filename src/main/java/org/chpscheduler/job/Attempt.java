@@ -1,0 +1,149 @@
+package org.chpscheduler.job;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.chpscheduler.platform.database.Outage;
+import org.chpscheduler.worker.Message;
+import org.chpscheduler.worker.Report;
+import org.chpscheduler.worker.SolverLostException;
+import org.chpscheduler.worker.SolverPool;
+import org.chpscheduler.worker.SolverProcess;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One attempt at one job: carries it to a solver process, and that one's reports to the database. */
+final class Attempt {
+    private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+    private static final Duration TICK = Duration.ofMillis(200);
+
+    /** Ctrl-C and some service managers signal a node and its solver processes together, in no fixed order. */
+    private static final Duration SHUTDOWN_MAY_FOLLOW = Duration.ofMillis(500);
+
+    private final UUID id;
+    private final long lease;
+    private final JobStore store;
+    private final JobDocuments documents;
+    private final SolverPool pool;
+    private final CountDownLatch shutdown;
+
+    Attempt(UUID id, long lease, JobStore store, JobDocuments documents, SolverPool pool, CountDownLatch shutdown) {
+        this.id = id;
+        this.lease = lease;
+        this.store = store;
+        this.documents = documents;
+        this.pool = pool;
+        this.shutdown = shutdown;
+    }
+
+    /** Whether the job is done with. If not, it belongs back in the queue. */
+    boolean run() throws InterruptedException {
+        SolverProcess solver = null;
+        while (solver == null) {
+            if (shuttingDown()) {
+                return false;
+            }
+            solver = pool.take(TICK);
+        }
+        Optional<Job> job;
+        try {
+            job = persistently(() -> store.begin(id, lease));
+            if (mine(job)) {
+                job = solve(job.orElseThrow(), solver);
+            }
+        } catch (SolverLostException e) {
+            boolean signalled = e.reason() == SolverLostException.Reason.EXIT
+                    && shutdown.await(SHUTDOWN_MAY_FOLLOW.toMillis(), TimeUnit.MILLISECONDS);
+            job = signalled
+                    ? handBack()
+                    : lose(
+                            e.reason().name().toLowerCase(Locale.ROOT),
+                            String.valueOf(e.getMessage()),
+                            e.reason() == SolverLostException.Reason.CRASH);
+        } catch (RuntimeException e) {
+            LOG.error("The attempt failed", e);
+            job = lose("internal", "the node met an error, which its log shows", false);
+        } finally {
+            pool.giveBack(solver); // ends it, if it is still at work
+        }
+        return job.map(known -> known.state().ended()).orElse(true);
+    }
+
+    private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
+        LOG.info("Attempt {} runs in solver process {}", begun.view().attempts(), solver.pid());
+        solver.solve(
+                id.toString(),
+                persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow(),
+                begun.timeLimit(),
+                begun.solverCrashed());
+        Message<Report> unstored = null;
+        boolean stopping = false;
+        while (!shuttingDown()) {
+            Message<Report> news = solver.next(TICK);
+            if (news != null) {
+                Message<Report> report = news.after(unstored);
+                if (report.header().ending() != null) {
+                    return persistently(() -> store.report(id, lease, report));
+                }
+                unstored = report;
+            }
+            try {
+                Optional<Job> job = unstored == null ? store.read(id) : store.report(id, lease, unstored);
+                unstored = null;
+                if (!mine(job)) {
+                    LOG.info("The job has ended or moved on without this attempt, which is dropped");
+                    return job;
+                } else if (job.orElseThrow().cancelRequested() && !stopping) {
+                    stopping = true;
+                    solver.stopEarly();
+                }
+            } catch (RuntimeException e) {
+                passIfOutage(e); // the solve goes on
+            }
+        }
+        return handBack();
+    }
+
+    private Optional<Job> handBack() throws InterruptedException {
+        LOG.info("Handed back: the node shuts down");
+        return persistently(() -> store.handBack(id, lease));
+    }
+
+    private Optional<Job> lose(String kind, String cause, boolean nativeCrash) throws InterruptedException {
+        return persistently(() -> store.loseAttempt(id, lease, kind, cause, nativeCrash));
+    }
+
+    /** Tries for as long as the database is away and this node stays up. */
+    private <T> T persistently(Supplier<T> work) throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            try {
+                return work.get();
+            } catch (RuntimeException e) {
+                passIfOutage(e);
+                if (tries == 1) {
+                    LOG.warn("The database is away; the attempt waits for it");
+                } else if (shutdown.await(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
+                    throw new InterruptedException("the node shuts down while the database is away");
+                }
+            }
+        }
+    }
+
+    private static void passIfOutage(RuntimeException e) {
+        if (!Outage.caused(e)) {
+            throw e;
+        }
+    }
+
+    private boolean mine(Optional<Job> job) {
+        return job.filter(known -> known.runsUnder(lease)).isPresent();
+    }
+
+    private boolean shuttingDown() {
+        return shutdown.getCount() == 0;
+    }
+}

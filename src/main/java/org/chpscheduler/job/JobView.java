@@ -1,0 +1,31 @@
+package org.chpscheduler.job;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.Progress;
+import org.jspecify.annotations.Nullable;
+
+@Doc("A request on its way to a schedule.")
+@Schema(name = "Job")
+public record JobView(
+        @Doc("Its id, which is also its schedule's.") String id,
+
+        @Doc(
+                "QUEUED, RUNNING, then one of the others for good. A time limit with a schedule is SUCCEEDED; without one it is FAILED.")
+        JobState state,
+
+        @Doc("When it was accepted.") Instant createdAt,
+        @Doc("When its first attempt began.") @Nullable Instant startedAt,
+        @Doc("When it ended.") @Nullable Instant finishedAt,
+
+        @Doc("The attempts begun, at most 3. One that a node hands back as it shuts down does not count.")
+        int attempts,
+
+        @Doc("Live while it runs.") @Nullable Progress progress,
+
+        @Doc("What is allowed but may not be meant, and what the solvers ran into. Left out of lists.") @Nullable
+        List<String> warnings,
+
+        @Doc("Why it is FAILED or INFEASIBLE.") @Nullable String error) {}

@@ -1,0 +1,14 @@
+package org.chpscheduler.job;
+
+import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.worker.SolverPool;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class WorkerConfiguration {
+    @Bean
+    SolverPool solverPool(NodeSettings settings) {
+        return new SolverPool(settings.workers(), settings.solverMemoryMb());
+    }
+}

@@ -1,0 +1,55 @@
+package org.chpscheduler.platform.access;
+
+import jakarta.servlet.DispatcherType;
+import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.platform.web.ProblemWriter;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+
+/** With keys, everything but health, the spec and the static pages needs one. Without, only other sites are kept out. */
+@Configuration(proxyBeanMethods = false)
+class AccessConfiguration {
+    private static final String[] OPEN = {
+        "/",
+        "/actuator/health/**",
+        "/v3/api-docs/**",
+        "/v3/api-docs.yaml",
+        "/swagger-ui.html",
+        "/swagger-ui/**",
+        "/favicon.ico"
+    };
+
+    @Bean
+    SecurityFilterChain access(HttpSecurity http, NodeSettings settings) {
+        // No cookie grants anything, so there is no session and no token against forged requests.
+        http.csrf(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .requestCache(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS));
+        if (settings.apiKeys().isEmpty()) {
+            return http.addFilterBefore(new SameSiteFilter(settings), AnonymousAuthenticationFilter.class)
+                    .build();
+        }
+        return http.addFilterBefore(new ApiKeyFilter(settings.apiKeys()), AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(
+                        requests -> requests.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
+                                .permitAll()
+                                .requestMatchers(OPEN)
+                                .permitAll()
+                                .anyRequest()
+                                .authenticated())
+                .exceptionHandling(refusals -> refusals.authenticationEntryPoint((request, response, e) -> {
+                    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+                    ProblemWriter.write(
+                            response, HttpStatus.UNAUTHORIZED, "Send a valid API key as 'Authorization: Bearer KEY'.");
+                }))
+                .build();
+    }
+}

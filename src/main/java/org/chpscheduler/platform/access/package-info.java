@@ -1,0 +1,5 @@
+/** Who may call the service. */
+@NullMarked
+package org.chpscheduler.platform.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package org.chpscheduler.platform.database;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.platform.StartRefusedException;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** Starts the embedded database where no URL names another. */
+@Configuration(proxyBeanMethods = false)
+class DatabaseConfiguration {
+    @Bean
+    @Conditional(NoUrl.class)
+    EmbeddedDatabase embeddedDatabase(NodeSettings settings) {
+        try {
+            return new EmbeddedDatabase(Path.of(settings.dataDir()));
+        } catch (IOException | IllegalStateException e) {
+            throw new StartRefusedException(
+                    "The embedded PostgreSQL could not start in " + settings.dataDir() + ": " + e,
+                    "See postgres.log there. Set CHP_DATA_DIR to a folder that this user can write and execute in, or give an external database in SPRING_DATASOURCE_URL.");
+        }
+    }
+
+    static final class NoUrl extends SpringBootCondition {
+        @Override
+        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return new ConditionOutcome(
+                    StringUtils.isBlank(context.getEnvironment().getProperty("spring.datasource.url")),
+                    "whether spring.datasource.url is empty");
+        }
+    }
+}

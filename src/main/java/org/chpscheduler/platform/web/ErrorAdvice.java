@@ -1,0 +1,71 @@
+package org.chpscheduler.platform.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.catalina.connector.ClientAbortException;
+import org.apache.tomcat.util.http.InvalidParameterException;
+import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.platform.database.Outage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
+
+/** Turns every exception into a problem document. */
+@RestControllerAdvice
+class ErrorAdvice {
+    private static final Logger LOG = LoggerFactory.getLogger(ErrorAdvice.class);
+
+    @ExceptionHandler
+    void answer(Exception e, HttpServletResponse response) throws IOException {
+        if (e instanceof AsyncRequestNotUsableException || e instanceof ClientAbortException) {
+            return; // the client is gone
+        }
+        if (e instanceof ErrorResponse known) {
+            known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+        }
+        ProblemWriter.write(response, describe(e));
+    }
+
+    private static ApiProblem describe(Exception e) {
+        if (e instanceof ApiException refusal) {
+            return refusal.problem();
+        } else if (e instanceof InvalidInputException invalid) {
+            return ApiProblem.of(
+                    HttpStatus.UNPROCESSABLE_CONTENT, String.valueOf(e.getMessage()), invalid.faults(), null);
+        } else if (e instanceof UnparsableException) {
+            return ApiProblem.of(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        } else if (e instanceof MethodArgumentTypeMismatchException mismatch) {
+            Class<?> type = mismatch.getParameter().getParameterType();
+            String wanted = type.isEnum() ? "one of " + Arrays.toString(type.getEnumConstants()) : "a whole number";
+            return ApiProblem.of(
+                    HttpStatus.BAD_REQUEST, "The parameter " + mismatch.getName() + " must be " + wanted + ".");
+        } else if (e instanceof InvalidParameterException) {
+            return ApiProblem.of(HttpStatus.BAD_REQUEST, "The query string cannot be decoded.");
+        } else if (e instanceof HttpMediaTypeNotSupportedException) {
+            return ApiProblem.of(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the body with 'Content-Type: application/json'.");
+        } else if (e instanceof NoResourceFoundException) {
+            return ApiProblem.of(HttpStatus.NOT_FOUND, "There is no such route; /swagger-ui.html lists them.");
+        } else if (e instanceof ErrorResponse known) {
+            return ApiProblem.of(
+                    known.getStatusCode(), requireNonNullElse(known.getBody().getDetail(), "The request was refused."));
+        } else if (Outage.caused(e)) {
+            return ApiProblem.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The database cannot be reached. Accepted jobs are kept; try again.");
+        }
+        LOG.error("A request failed", e);
+        return ApiProblem.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed; its log has the cause.");
+    }
+}

@@ -1,0 +1,91 @@
+package org.chpscheduler.platform.web;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.core.converter.ModelConverter;
+import io.swagger.v3.core.converter.ModelConverterContext;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.media.Schema;
+import java.math.BigDecimal;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.FieldSpec;
+import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.Range;
+import org.chpscheduler.model.Size;
+import org.chpscheduler.model.check.Wording;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.stereotype.Component;
+
+/** Writes the meanings, ranges and sizes that the records declare, and that the input is held to, into the spec. */
+@Component
+@SuppressWarnings("rawtypes") // as in Swagger's interfaces
+class RecordSchemas implements ModelConverter, OpenApiCustomizer {
+    private final Map<String, Class<?>> records = new ConcurrentHashMap<>();
+
+    @Override
+    public @Nullable Schema resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
+        Schema schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+        if (schema != null && type.getType() != null) {
+            Class<?> raw = io.swagger.v3.core.util.Json.mapper()
+                    .constructType(type.getType())
+                    .getRawClass();
+            String name =
+                    schema.get$ref() == null ? schema.getName() : StringUtils.substringAfterLast(schema.get$ref(), "/");
+            if (raw.isAnnotationPresent(Doc.class) && name != null) {
+                records.put(name, raw);
+            }
+        }
+        return schema;
+    }
+
+    @Override
+    public void customise(OpenAPI spec) {
+        records.forEach((name, record) -> {
+            Schema<?> schema = spec.getComponents().getSchemas().get(name);
+            if (schema != null) {
+                schema.setDescription(record.getAnnotation(Doc.class).value());
+                schema.setRequired(FieldSpec.of(record).stream()
+                        .filter(FieldSpec::required)
+                        .map(FieldSpec::name)
+                        .toList());
+                FieldSpec.of(record)
+                        .forEach(field -> describe(
+                                requireNonNull(schema.getProperties().get(field.name()), field.name()), field));
+            }
+        });
+    }
+
+    private static void describe(Schema<?> property, FieldSpec field) {
+        property.setDescription(requireNonNull(field.doc(), field.name()).value());
+        property.setReadOnly(field.readOnly() ? true : null);
+        constrain(property, field.range(), field.size());
+    }
+
+    private static void constrain(Schema<?> schema, @Nullable Range range, @Nullable Size size) {
+        if (schema.getAdditionalProperties() instanceof Schema<?> entry) {
+            constrain(entry, range, size);
+        } else if (schema.getItems() != null) {
+            if (size != null) {
+                schema.setMinItems(size.min() > 0 ? size.min() : null);
+                schema.setMaxItems(size.max());
+            }
+            constrain(schema.getItems(), range, size);
+        } else if (range != null) {
+            if (range.aboveMin()) {
+                schema.setExclusiveMinimumValue(plain(range.min()));
+            } else {
+                schema.setMinimum(plain(range.min()));
+            }
+            schema.setMaximum(plain(range.max()));
+        }
+    }
+
+    private static BigDecimal plain(double value) {
+        return new BigDecimal(Wording.number(value));
+    }
+}

@@ -1,0 +1,37 @@
+package org.chpscheduler.worker;
+
+import java.util.List;
+import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.planning.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From a solver process to the node. One without an {@code ending} is a pulse; the first pulse says that the process is
+ * ready. The payload, where there is one, is the best audited schedule.
+ *
+ * @param spent the solver has not returned, so the process cannot take another job
+ */
+public record Report(
+        Progress progress,
+        Outcome.@Nullable Kind ending,
+        boolean optimal,
+        @Nullable String error,
+        List<String> warnings,
+        boolean spent) {
+
+    static Report pulse(Progress progress) {
+        return new Report(progress, null, false, null, List.of(), false);
+    }
+
+    static Report of(Outcome outcome, boolean spent) {
+        Schedule schedule = outcome.schedule();
+        return new Report(
+                schedule == null ? Progress.NONE : schedule.progress(),
+                outcome.kind(),
+                schedule != null && schedule.status() == Schedule.Status.OPTIMAL,
+                outcome.error(),
+                outcome.warnings(),
+                spent);
+    }
+}

@@ -1,0 +1,59 @@
+server:
+  address: 127.0.0.1
+  tomcat:
+    # A client that is still sending a body that is too large must get to read the 413.
+    max-swallow-size: 256MB
+    max-keep-alive-requests: -1
+
+spring:
+  application.name: chp-scheduler
+  main.banner-mode: "off"
+  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  jackson.default-property-inclusion: non_null
+  lifecycle.timeout-per-shutdown-phase: 20s
+  servlet.multipart.enabled: false
+  mvc:
+    async.request-timeout: 90s
+    formcontent.filter.enabled: false
+  task.scheduling.pool.size: 4
+  datasource:
+    hikari:
+      # How long a call waits before it answers 503.
+      connection-timeout: 3000
+      validation-timeout: 1000
+      # A node that freezes inside a transaction must not keep a job locked.
+      connection-init-sql: set idle_in_transaction_session_timeout = '10s'
+      data-source-properties:
+        ApplicationName: chp-scheduler
+        socketTimeout: 30
+        tcpKeepAlive: true
+  flyway:
+    connect-retries: 5
+    connect-retries-interval: 3s
+    # The default lock sits idle in a transaction, which the timeout above would end.
+    postgresql.transactional-lock: false
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: validate
+
+management:
+  endpoints.web.exposure.include: health,prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState,db
+
+springdoc:
+  writer-with-order-by-keys: true
+  override-with-generic-response: false
+  swagger-ui:
+    try-it-out-enabled: true
+    disable-swagger-default-url: true
+
+logging:
+  pattern.level: "%5p%replace( job=%X{job}){' job=$', ''}"
+  level:
+    org.hibernate: warn
+    org.springdoc: error
+    io.zonky: warn
+    # At info, Tomcat quotes a malformed header line, which may hold a key.
+    org.apache.coyote: warn

@@ -43,7 +43,6 @@ management:
     group.readiness.include: readinessState,db
 
 springdoc:
-  writer-with-order-by-keys: true
   override-with-generic-response: false
   swagger-ui:
     try-it-out-enabled: true

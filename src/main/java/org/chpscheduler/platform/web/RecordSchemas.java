@@ -9,22 +9,24 @@ import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.Schema;
 import java.math.BigDecimal;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.FieldSpec;
 import org.chpscheduler.model.Doc;
 import org.chpscheduler.model.Range;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.Size;
 import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
-import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.stereotype.Component;
 
 /** Writes the meanings, ranges and sizes that the records declare, and that the input is held to, into the spec. */
 @Component
 @SuppressWarnings("rawtypes") // as in Swagger's interfaces
-class RecordSchemas implements ModelConverter, OpenApiCustomizer {
+class RecordSchemas implements ModelConverter {
     private final Map<String, Class<?>> records = new ConcurrentHashMap<>();
 
     @Override
@@ -43,8 +45,7 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
         return schema;
     }
 
-    @Override
-    public void customise(OpenAPI spec) {
+    void describeAll(OpenAPI spec) {
         records.forEach((name, record) -> {
             Schema<?> schema = spec.getComponents().getSchemas().get(name);
             if (schema != null) {
@@ -63,6 +64,9 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
     private static void describe(Schema<?> property, FieldSpec field) {
         property.setDescription(requireNonNull(field.doc(), field.name()).value());
         property.setReadOnly(field.readOnly() ? true : null);
+        if (Schedule.PERIOD_STARTS.equals(property.getDescription())) { // the one field that is written as null
+            property.setTypes(new LinkedHashSet<>(List.of("array", "null")));
+        }
         constrain(property, field.range(), field.size());
     }
 

@@ -9,18 +9,21 @@ import io.swagger.v3.oas.annotations.info.License;
 import io.swagger.v3.oas.annotations.security.SecurityScheme;
 import io.swagger.v3.oas.annotations.servers.Server;
 import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.Ordered;
-import org.springframework.core.annotation.Order;
 import org.springframework.http.MediaType;
 
 /** The parts of the OpenAPI spec that all routes share. */
@@ -49,15 +52,34 @@ import org.springframework.http.MediaType;
 class SpecConfiguration {
     static final String KEY = "apiKey";
 
-    /** First, so that the schema which it adds is described like the others. */
+    /** In the order in which a newcomer needs them. */
+    private static final List<String> TAGS = List.of("Schedules", "Jobs", "Systems", "Profiles", "Examples");
+
+    /** Generated clients name their methods after these, so an inherited route takes its controller's subject. */
     @Bean
-    @Order(Ordered.HIGHEST_PRECEDENCE)
-    OpenApiCustomizer sharedAnswers() {
+    OperationCustomizer stableOperationIds() {
+        return (operation, handler) -> {
+            boolean inherited = !handler.getMethod().getDeclaringClass().equals(handler.getBeanType());
+            String subject = handler.getBeanType().getSimpleName().replace("Controller", "");
+            String verb = handler.getMethod().getName();
+            return inherited ? operation.operationId(verb + subject + (verb.equals("list") ? "s" : "")) : operation;
+        };
+    }
+
+    @Bean
+    OpenApiCustomizer sharedParts(RecordSchemas schemas) {
         return spec -> {
             spec.setSecurity(List.of(new SecurityRequirement().addList(KEY), new SecurityRequirement()));
             ModelConverters.getInstance(true)
                     .readAll(new AnnotatedType(ApiProblem.class))
                     .forEach(spec.getComponents()::addSchemas);
+            schemas.describeAll(spec);
+            spec.setTags(spec.getTags().stream()
+                    .sorted(Comparator.comparing(tag -> TAGS.indexOf(tag.getName())))
+                    .toList());
+            Map<String, PathItem> sorted = new TreeMap<>(spec.getPaths());
+            spec.getPaths().clear();
+            spec.getPaths().putAll(sorted);
             spec.getPaths()
                     .forEach((path, item) -> item.readOperations().forEach(operation -> addErrors(path, operation)));
         };

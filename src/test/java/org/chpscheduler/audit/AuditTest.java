@@ -1,0 +1,159 @@
+package org.chpscheduler.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Spoils a good schedule in one way for each rule. */
+class AuditTest {
+    /**
+     * <pre>
+     *   a ──── b     gen is at a; turbine, at c, heats two zones; a tank stands in "town".
+     *    ╲    ╱      The boiler is on in periods 1 and 3 alone, when "works" needs it.
+     *      c
+     * </pre>
+     */
+    private static final ObjectNode REQUEST = Requests.json("""
+            {'system': {
+              'fuels': [{'id': 'gas', 'pricePerMwh': 30, 'co2TonnesPerMwh': 0.2}],
+              'buses': [{'id': 'a'}, {'id': 'b', 'loadShare': 1}, {'id': 'c'}],
+              'lines': [{'id': 'ab', 'from': 'a', 'to': 'b', 'reactancePu': 0.1, 'limitMw': 500},
+                        {'id': 'bc', 'from': 'b', 'to': 'c', 'reactancePu': 0.2}, {'id': 'ca', 'from': 'c', 'to': 'a', 'reactancePu': 0.3}],
+              'zones': [{'id': 'town', 'efficiency': 0.9}, {'id': 'village'}, {'id': 'works'}],
+              'storages': [{'id': 'tank', 'zone': 'town', 'capacityMwh': 50, 'lossPerHour': 0.02}],
+              'units': [
+                {'id': 'gen', 'fuel': 'gas', 'bus': 'a',
+                 'curve': [{'fuelMw': 50, 'powerMw': 10}, {'fuelMw': 200, 'powerMw': 50}, {'fuelMw': 500, 'powerMw': 200}]},
+                {'id': 'turbine', 'fuel': 'gas', 'bus': 'c', 'zones': ['town', 'village'],
+                 'surface': {'fuelMw': [40, 80], 'control': [0, 1], 'powerMw': [[20, 15], [40, 32]], 'heatMw': [[0, 20], [0, 45]]}},
+                {'id': 'boiler', 'fuel': 'gas', 'zones': ['works'], 'costs': {'start': 5},
+                 'curve': [{'fuelMw': 20, 'heatMw': 20}, {'fuelMw': 60, 'heatMw': 60}]}]},
+             'profile': {'electricLoadMw': [80, 150, 200, 90],
+                         'heatLoadMw': {'town': [10, 10, 50, 10], 'village': [5, 5, 5, 5], 'works': [0, 40, 0, 15]}},
+             'initialState': {'units': {'gen': {'on': true}}, 'storages': {'tank': {'levelMwh': 10}}}}""");
+
+    private static final JsonNode GOOD =
+            Json.MAPPER.valueToTree(Requests.plan(REQUEST).schedule());
+
+    /** Changes to the schedule; one whose pointer begins with /system or /initialState tightens the request instead. */
+    private record Spoiling(Rule rule, String element, Map<String, Object> changes) {}
+
+    private static Spoiling spoil(Rule rule, String element, String pointer, Object value) {
+        return new Spoiling(rule, element, Map.of(pointer, value));
+    }
+
+    private static double plus(String pointer, double more) {
+        return GOOD.at(pointer).asDouble() + more;
+    }
+
+    private static Spoiling nudge(Rule rule, String element, String pointer, double more) {
+        return spoil(rule, element, pointer, plus(pointer, more));
+    }
+
+    static List<Spoiling> spoilings() {
+        return List.of(
+                nudge(Rule.OPERATING_POINT, "gen", "/units/0/fuelMw/1", -0.01),
+                // on the curve's hull, and not on the curve
+                new Spoiling(Rule.OPERATING_POINT, "gen", Map.of("/units/0/fuelMw/1", 275, "/units/0/powerMw/1", 105)),
+                nudge(Rule.OPERATING_POINT, "turbine", "/units/1/powerMw/1", 0.01),
+                spoil(Rule.OPERATING_POINT, "turbine", "/units/1/control/1", 1.5),
+                spoil(Rule.OPERATING_POINT, "boiler", "/units/2/heatMw/0", 0.01),
+                nudge(Rule.HEAT_SPLIT, "turbine", "/units/1/heatByZoneMw/village/0", 1),
+                spoil(Rule.COMMITMENT, "boiler", "/units/2/starts", 1),
+                spoil(Rule.MIN_UP, "boiler", "/system/units/2/minUpHours", 1.5),
+                spoil(Rule.MIN_DOWN, "boiler", "/system/units/2/minDownHours", 1.5),
+                spoil(Rule.MAX_STARTS, "boiler", "/system/units/2/maxStartsPerDay", 1),
+                spoil(Rule.RAMP, "gen", "/system/units/0/rampUpMwPerHour", 30),
+                spoil(Rule.RAMP, "gen", "/system/units/0/rampDownMwPerHour", 30),
+                spoil(Rule.STARTUP_LIMIT, "boiler", "/system/units/2/startupLimitMw", 39),
+                spoil(Rule.STARTUP_LIMIT, "boiler", "/system/units/2/rampUpMwPerHour", 39),
+                spoil(Rule.SHUTDOWN_LIMIT, "boiler", "/system/units/2/shutdownLimitMw", 39),
+                nudge(Rule.POWER_BALANCE, "a", "/units/0/powerMw/0", 0.01),
+                // a flow round the ring leaves every bus in balance
+                new Spoiling(
+                        Rule.LINE_FLOW,
+                        "ca",
+                        Stream.of("/lines/0/flowMw/0", "/lines/1/flowMw/0", "/lines/2/flowMw/0")
+                                .collect(Collectors.toMap(at -> at, at -> plus(at, 0.01)))),
+                nudge(Rule.LINE_FLOW, "ab", "/lines/0/loadingPercent/0", 1),
+                spoil(Rule.LINE_LIMIT, "ab", "/system/lines/0/limitMw", 100),
+                nudge(Rule.HEAT_BALANCE, "town", "/zones/0/dumpedMw/0", 0.01),
+                spoil(Rule.DUMP_LIMIT, "works", "/system/zones/2/dumpLimitMw", 4),
+                nudge(Rule.STORAGE_LEVEL, "tank", "/storages/0/levelMwh/2", 0.01),
+                spoil(Rule.STORAGE_LEVEL, "tank", "/system/storages/0/capacityMwh", 12),
+                spoil(Rule.STORAGE_LEVEL, "tank", "/initialState/storages/tank/finalLevelMwh", 50),
+                spoil(Rule.STORAGE_RATE, "tank", "/system/storages/0/maxDischargeMw", 5),
+                new Spoiling(
+                        Rule.STORAGE_RATE,
+                        "tank",
+                        Map.of(
+                                "/storages/0/chargeMw/2",
+                                1,
+                                "/storages/0/dischargeMw/2",
+                                plus("/storages/0/dischargeMw/2", 1))),
+                nudge(Rule.COST, "fuel", "/costs/fuel", -1),
+                nudge(Rule.COST, "startup", "/costs/startup", -5),
+                nudge(Rule.COST, null, "/totalCost", -1),
+                nudge(Rule.CO2, null, "/co2Tonnes", 0.1),
+                spoil(Rule.FINAL_STATE, "boiler", "/finalState/units/boiler/hoursInState", 2),
+                nudge(Rule.FINAL_STATE, "tank", "/finalState/storages/tank/levelMwh", 1),
+                spoil(Rule.SHAPE, "gen", "/units/0/powerMw", List.of(1)),
+                spoil(Rule.SHAPE, "bc", "/lines/1/flowMw/0", Double.NaN));
+    }
+
+    private static List<Finding> audit(Map<String, Object> changes) {
+        JsonNode request = REQUEST.deepCopy();
+        JsonNode schedule = GOOD.deepCopy();
+        changes.forEach((pointer, value) ->
+                Requests.set(pointer.matches("/(system|initialState)/.*") ? request : schedule, pointer, value));
+        return Audit.violations(Requests.problem(request), Json.MAPPER.treeToValue(schedule, Dispatch.class));
+    }
+
+    @Test
+    void theGoodSchedulePasses() {
+        assertThat(audit(Map.of())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("spoilings")
+    void namesTheRuleThatIsBroken(Spoiling spoiling) {
+        assertThat(audit(spoiling.changes())).anySatisfy(finding -> {
+            assertThat(finding.rule()).isEqualTo(spoiling.rule().label());
+            assertThat(finding.element()).isEqualTo(spoiling.element());
+        });
+    }
+
+    @Test
+    void aFindingSaysWhenAndByHowMuch() {
+        assertThat(audit(Map.of("/system/units/2/minUpHours", 1.5)))
+                .extracting(Finding::period, Finding::amount)
+                .containsExactly(tuple(2, 0.5));
+    }
+
+    @Test
+    void everyRuleIsSpoiledHereAndHasItsHeadingInTheDocs() throws IOException {
+        assertThat(spoilings()).extracting(Spoiling::rule).contains(Rule.values());
+        assertThat(Files.readAllLines(Path.of("docs/model.md")))
+                .containsAll(Arrays.stream(Rule.values())
+                        .map(rule -> "### " + rule.label())
+                        .toList());
+    }
+}

@@ -1,0 +1,149 @@
+package org.chpscheduler.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.ortools.linearsolver.MPModelProto;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.chpscheduler.example.Example;
+import org.chpscheduler.milp.MilpSolver;
+import org.chpscheduler.milp.Scip;
+import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What is concluded when a solver fails, lies or runs out of time. */
+class RoutesTest {
+    private static final ObjectNode PLANT = Example.SMALL_PLANT.request();
+
+    private interface Behaviour {
+        MilpSolver.Ending solve(MPModelProto model, MilpSolver.Settings settings, MilpSolver.Observer observer)
+                throws SolverException;
+    }
+
+    private record Fake(String name, Behaviour behaviour) implements MilpSolver {
+        @Override
+        public Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException {
+            return behaviour.solve(model, settings, observer);
+        }
+    }
+
+    private static final Behaviour BROKEN = (model, settings, observer) -> {
+        throw new SolverException("cannot load");
+    };
+    private static final Behaviour DENIES = (model, settings, observer) -> MilpSolver.Ending.INFEASIBLE;
+
+    private static Solvers solvers(Behaviour highs, Behaviour scip) {
+        return new Solvers(new Fake("HIGHS", highs), new Fake("SCIP", scip));
+    }
+
+    @Test
+    void autoStartsWithHighs() {
+        assertThat(Requests.plan(PLANT).schedule().solver()).isEqualTo("HIGHS");
+    }
+
+    @Test
+    void autoFallsBackToScipWhereHighsCannotLoad() {
+        Outcome outcome = Requests.plan(PLANT, solvers(BROKEN, new Scip()::solve));
+        assertThat(outcome.schedule().solver()).isEqualTo("SCIP");
+        assertThat(outcome.schedule().totalCost()).isEqualTo(Requests.SMALL_PLANT_COST);
+        assertThat(outcome.warnings()).containsExactly("HIGHS failed: cannot load");
+    }
+
+    @Test
+    void aSolverChosenByNameIsNotReplacedWhenItFails() {
+        Outcome outcome = Requests.plan(Requests.with(PLANT, "solver", "HIGHS"), solvers(BROKEN, new Scip()::solve));
+        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.FAILED);
+        assertThat(outcome.error()).contains("cannot load");
+    }
+
+    @Test
+    void aFalseClaimOfInfeasibilityIsOverruled() {
+        Outcome outcome = Requests.plan(Requests.with(PLANT, "solver", "HIGHS"), solvers(DENIES, new Scip()::solve));
+        assertThat(outcome.schedule().status()).isEqualTo(Schedule.Status.OPTIMAL);
+        assertThat(outcome.schedule().totalCost()).isEqualTo(Requests.SMALL_PLANT_COST);
+    }
+
+    @Test
+    void oneClaimOfInfeasibilityIsNotEnough() {
+        Behaviour deniesThenBreaks =
+                (model, settings, observer) -> (settings.presolve() ? DENIES : BROKEN).solve(model, settings, observer);
+        assertThat(Requests.plan(PLANT, solvers(deniesThenBreaks, BROKEN)).kind())
+                .isEqualTo(Outcome.Kind.FAILED);
+    }
+
+    @Test
+    void withOneSolverTheSecondRouteIsWithoutPresolve() {
+        Outcome outcome = Requests.plan(Requests.tiny(2_000), solvers(BROKEN, new Scip()::solve));
+        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+        assertThat(outcome.error()).contains("SCIP without presolve called the problem infeasible");
+    }
+
+    @Test
+    void aScheduleThatFailsTheAuditIsNeverServed() {
+        Behaviour invents = (model, settings, observer) -> {
+            observer.found(new double[model.getVariableCount()]);
+            observer.bounded(0);
+            return MilpSolver.Ending.OPTIMAL;
+        };
+        Outcome outcome = Requests.plan(PLANT, solvers(invents, invents));
+        assertThat(outcome.schedule()).isNull();
+        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.FAILED);
+        assertThat(outcome.error()).contains("the audit refused");
+        assertThat(Requests.plan(PLANT, solvers(invents, new Scip()::solve))
+                        .schedule()
+                        .totalCost())
+                .isEqualTo(Requests.SMALL_PLANT_COST);
+    }
+
+    @Test
+    void aTimeLimitWithoutAScheduleIsNotInfeasibility() {
+        Outcome outcome = Requests.plan(Requests.with(PLANT, "timeLimitSeconds", 1e-9));
+        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.STOPPED);
+        assertThat(outcome.error()).contains("timeLimitSeconds");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HIGHS", "SCIP"})
+    void atTheTimeLimitTheBestScheduleAndATrueBoundAreKept(String solver) {
+        ObjectNode request = Requests.with(Requests.endless(3), "solver", solver);
+        double allFromBlocks = request.at("/profile/electricLoadMw")
+                .valueStream()
+                .mapToDouble(JsonNode::asDouble)
+                .sum();
+
+        Schedule schedule = Requests.plan(request).schedule();
+
+        assertThat(schedule.status()).isEqualTo(Schedule.Status.FEASIBLE);
+        assertThat(schedule.solver()).isEqualTo(solver);
+        assertThat(schedule.bound()).isGreaterThan(allFromBlocks - 0.01).isLessThan(schedule.totalCost());
+        assertThat(schedule.gap()).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HIGHS", "SCIP"})
+    void progressIsLiveAndAStopKeepsTheBestSchedule(String solver) throws Exception {
+        Planning planning = new Planning(
+                "test",
+                Requests.problem(Requests.with(Requests.endless(600), "solver", solver)),
+                Solvers.real(),
+                false,
+                System.nanoTime());
+        CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(planning::run);
+        Progress seen = await().atMost(Duration.ofMinutes(1))
+                .until(planning::progress, now -> now.totalCost() != null && now.bound() > 0);
+
+        planning.stop();
+
+        assertThat(outcome.get(1, TimeUnit.MINUTES).schedule().totalCost())
+                .isLessThanOrEqualTo(seen.totalCost() + 0.01);
+    }
+}

@@ -1,0 +1,63 @@
+package org.chpscheduler.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+
+/** The cases in src/test/resources/cases, each with its known optimum. */
+class WorkedCasesTest {
+
+    /** SCIP takes the small ones, and the two that it gets wrong with its default settings. */
+    static Stream<Arguments> cases() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/cases"))) {
+            return files.sorted().toList().stream()
+                    .flatMap(file -> (file.toString().contains("mixed-0")
+                                    ? Stream.of("HIGHS")
+                                    : Stream.of("HIGHS", "SCIP"))
+                            .map(solver -> arguments(file, solver)));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void reachesTheKnownOptimum(Path file, String solver) {
+        JsonNode worked = Json.MAPPER.readTree(file);
+        JsonNode expected = worked.get("expect");
+
+        Outcome outcome = Requests.plan(Requests.with(worked.get("request"), "solver", solver));
+
+        if (!expected.has("totalCost")) {
+            assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+            return;
+        }
+        Schedule schedule = outcome.schedule();
+        double optimum = expected.get("totalCost").asDouble();
+        assertThat(schedule.status()).isEqualTo(Schedule.Status.OPTIMAL);
+        assertThat(schedule.solver()).isEqualTo(solver);
+        assertThat(schedule.totalCost()).isBetween(optimum - 0.01, optimum * 1.000102);
+        assertThat(schedule.bound()).isLessThanOrEqualTo(optimum + 0.01);
+        JsonNode served = Json.MAPPER.valueToTree(schedule);
+        expected.path("values").forEachEntry((path, values) -> {
+            String[] step = path.split("/", -1);
+            JsonNode element = served.get(step[0])
+                    .valueStream()
+                    .filter(each -> each.get("id").asString().equals(step[1]))
+                    .findAny()
+                    .orElseThrow();
+            assertThat(Json.MAPPER.treeToValue(element.get(step[2]), double[].class))
+                    .containsExactly(Json.MAPPER.treeToValue(values, double[].class), within(1e-4));
+        });
+    }
+}

@@ -1,0 +1,94 @@
+package org.chpscheduler.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.util.Optional;
+import java.util.Random;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.ScheduleRequest;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.RequestCheck;
+import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.planning.Planning;
+import org.chpscheduler.planning.Solvers;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Requests for tests. JSON may be written with single quotes. */
+public final class Requests {
+    /** The optimum of {@link Example#SMALL_PLANT}: fuel for the engine 6,000, the generator 1,800, the boiler 1,000; one start. */
+    public static final double SMALL_PLANT_COST = 8_900;
+
+    private Requests() {}
+
+    public static ObjectNode json(String text) {
+        return (ObjectNode) Json.MAPPER.readTree(text.replace('\'', '"'));
+    }
+
+    public static Problem problem(JsonNode request) {
+        return problem(request.toString(), new Faults());
+    }
+
+    public static Problem problem(String request, Faults faults) {
+        ScheduleRequest read =
+                DocumentReader.read(new ByteArrayInputStream(request.getBytes(UTF_8)), ScheduleRequest.class, faults);
+        return RequestCheck.check(read, id -> Optional.empty(), id -> Optional.empty(), faults);
+    }
+
+    public static Outcome plan(JsonNode request) {
+        return plan(request, Solvers.real());
+    }
+
+    public static Outcome plan(JsonNode request, Solvers solvers) {
+        return new Planning("test", problem(request), solvers, false, System.nanoTime()).run();
+    }
+
+    public static ObjectNode with(JsonNode request, String option, Object value) {
+        ObjectNode copy = (ObjectNode) request.deepCopy();
+        copy.withObject("/options").set(option, Json.MAPPER.valueToTree(value));
+        return copy;
+    }
+
+    /** Sets, or with null removes, the value at a JSON Pointer. */
+    public static void set(JsonNode document, String pointer, Object value) {
+        int cut = pointer.lastIndexOf('/');
+        JsonNode parent = document.at(pointer.substring(0, cut));
+        String last = pointer.substring(cut + 1);
+        if (parent instanceof ArrayNode list && value == null) {
+            list.remove(Integer.parseInt(last));
+        } else if (parent instanceof ArrayNode list) {
+            list.set(Integer.parseInt(last), Json.MAPPER.<JsonNode>valueToTree(value));
+        } else if (value == null) {
+            ((ObjectNode) parent).remove(last);
+        } else {
+            ((ObjectNode) parent).set(last, Json.MAPPER.valueToTree(value));
+        }
+    }
+
+    /** One unit that serves this load for an hour at 10 a MWh. */
+    public static ObjectNode tiny(double loadMw) {
+        return json("""
+                {'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 10}],
+                            'units': [{'id': 'a', 'fuel': 'gas', 'curve': [{}, {'fuelMw': 1000, 'powerMw': 1000}]}]},
+                 'profile': {'electricLoadMw': [LOAD]}}""".replace("LOAD", Double.toString(loadMw)));
+    }
+
+    /** Subset sums: a schedule is found at once and its proof never, so the solve lasts until its time limit. */
+    public static ObjectNode endless(double timeLimitSeconds) {
+        ObjectNode request = tiny(0);
+        Random random = new Random(1);
+        ArrayNode units = request.withArray("/system/units");
+        for (int i = 0; i < 30; i++) {
+            double size = 10 + 30 * random.nextDouble();
+            ObjectNode unit = units.addObject().put("id", "block-" + i).put("fuel", "gas");
+            unit.putArray("curve").addObject().put("fuelMw", size / 10).put("powerMw", size);
+            unit.putObject("costs").put("start", random.nextDouble() / 100);
+        }
+        set(request, "/profile/electricLoadMw", random.doubles(8, 200, 500).toArray());
+        return with(with(request, "relativeGap", 0), "timeLimitSeconds", timeLimitSeconds);
+    }
+}

@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 /** One attempt at one job: carries it to a solver process, and that one's reports to the database. */
 final class Attempt {
     private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+    private static final String DROPPED = "The job has ended or moved on without this attempt, which is dropped";
     private static final Duration TICK = Duration.ofMillis(200);
 
     /** Ctrl-C and some service managers signal a node and its solver processes together, in no fixed order. */
@@ -87,7 +88,7 @@ final class Attempt {
             if (news != null) {
                 Message<Report> report = news.after(unstored);
                 if (report.header().ending() != null) {
-                    return persistently(() -> store.report(id, lease, report));
+                    return finish(report);
                 }
                 unstored = report;
             }
@@ -95,7 +96,7 @@ final class Attempt {
                 Optional<Job> job = unstored == null ? store.read(id) : store.report(id, lease, unstored);
                 unstored = null;
                 if (!mine(job)) {
-                    LOG.info("The job has ended or moved on without this attempt, which is dropped");
+                    LOG.info(DROPPED);
                     return job;
                 } else if (job.orElseThrow().cancelRequested() && !stopping) {
                     stopping = true;
@@ -106,6 +107,14 @@ final class Attempt {
             }
         }
         return handBack();
+    }
+
+    private Optional<Job> finish(Message<Report> report) throws InterruptedException {
+        Optional<Job> job = persistently(() -> store.report(id, lease, report));
+        if (job.filter(known -> known.lease() == lease).isEmpty()) {
+            LOG.info(DROPPED);
+        }
+        return job;
     }
 
     private Optional<Job> handBack() throws InterruptedException {

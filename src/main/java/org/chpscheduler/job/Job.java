@@ -172,6 +172,10 @@ class Job {
         return id;
     }
 
+    long lease() {
+        return lease;
+    }
+
     long seq() {
         return seq;
     }

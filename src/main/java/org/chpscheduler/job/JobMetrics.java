@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** The service's own metrics. The gauges are of the whole queue; the rest count what happened on this node. */
+/** The service's own metrics. Those of queued and running jobs are of all nodes; the rest are of this one. */
 @Component
 class JobMetrics {
     private static final String ENDED = "chp.jobs.ended";
@@ -20,8 +20,11 @@ class JobMetrics {
     private final Timer solving;
     private final DistributionSummary gap;
 
-    JobMetrics(MeterRegistry registry, JobRepository repository) {
+    JobMetrics(MeterRegistry registry, JobRepository repository, JobWaiters waiters) {
         this.registry = registry;
+        Gauge.builder("chp.waiters", waiters::count)
+                .description("Calls on this node that wait for a job to end")
+                .register(registry);
         Gauge.builder("chp.queue.depth", () -> repository.countByState(JobState.QUEUED))
                 .description("Jobs that wait for a worker")
                 .register(registry);

@@ -39,6 +39,10 @@ class JobWaiters implements SmartLifecycle {
                 .whenComplete((ended, failure) -> waiting.remove(waiter));
     }
 
+    int count() {
+        return waiting.size();
+    }
+
     void wake(UUID job) {
         wake(job::equals);
     }

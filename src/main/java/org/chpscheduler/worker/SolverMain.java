@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.File;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -42,7 +40,7 @@ public final class SolverMain {
             Runtime.getRuntime().halt(1);
         });
         Linux.serveParent();
-        OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+        OutputStream out = new BufferedOutputStream(Linux.takeStandardOutput());
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         warmUp();
         new Message<>(Report.pulse(Progress.NONE), null).writeTo(out);

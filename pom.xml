@@ -25,6 +25,7 @@
   <properties>
     <java.version>17</java.version>
     <start-class>org.chpscheduler.Main</start-class>
+    <skipUnitTests>false</skipUnitTests>
     <!-- Users' embedded databases are in this major version's format: it may not change without a migration. -->
     <postgres.linux.version>18.7.0</postgres.linux.version>
     <postgres.desktop.version>18.4.0</postgres.desktop.version>
@@ -188,7 +189,16 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <skip>${skipUnitTests}</skip>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx2g</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -262,6 +272,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <skipUnitTests>true</skipUnitTests>
+        <it.test>Soak</it.test>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <skipUnitTests>true</skipUnitTests>
+        <it.test>Benchmark</it.test>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,80 @@
+package org.chpscheduler.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.chpscheduler.example.Example;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.node.ObjectNode;
+
+class CatalogIT {
+    private final Api api = Cluster.WORKER.api;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"system", "profile"})
+    void whatIsReadCanBeSentBackUnderItsEtag(String kind) {
+        String name = "Århus <b>'; drop table job; --\n热电";
+        ObjectNode document = ((ObjectNode) Example.SMALL_PLANT.request().get(kind)).put("name", name);
+        Api.Reply created = api.post("/" + kind + "s", document).expect(201);
+        String route = "/" + kind + "s/" + created.text("/id");
+        assertThat(created.header("Location")).isEqualTo("/api/v1" + route);
+        assertThat(created.json().get("warnings")).isEmpty();
+        assertThat(api.get("/" + kind + "s?limit=1").text("/items/0/name")).isEqualTo(name);
+
+        Api.Reply read = api.get(route).expect(200);
+        assertThat(read.json()).isEqualTo(created.json());
+        assertThat(read.text("/name")).isEqualTo(name);
+        ObjectNode changed = ((ObjectNode) read.json()).put("name", "changed");
+        assertThat(api.put(route, changed, "If-Match", read.header("ETag"))
+                        .expect(200)
+                        .json())
+                .isEqualTo(changed);
+        api.put(route, read.json(), "If-Match", read.header("ETag")).expect(412);
+        api.put(route, "{\"nmae\": 1}").expect(422);
+        api.delete(route, "If-Match", read.header("ETag")).expect(412);
+        assertThat(api.get(route).json()).isEqualTo(changed);
+
+        api.delete(route).expect(204);
+        api.get(route).expect(404);
+        api.put(route, changed).expect(404);
+    }
+
+    @Test
+    void absentFieldsStayOutAndEmptyOnesStayIn() {
+        assertThat(api.post("/systems", "{\"lines\": [], \"name\": null}")
+                        .expect(201)
+                        .json()
+                        .propertyNames())
+                .containsExactly("id", "lines", "warnings");
+    }
+
+    @Test
+    void noChangeReachesAJobAlreadyAccepted() {
+        ObjectNode tiny = Requests.tiny(5);
+        String system = api.post("/systems", tiny.get("system")).text("/id");
+        String profile = api.post("/profiles", tiny.get("profile")).text("/id");
+        ObjectNode byIds = Requests.json("{}").put("systemId", system).put("profileId", profile);
+        String blocker = api.submit(Requests.endless(600));
+        String job = api.post("/schedules", byIds, "Idempotency-Key", system)
+                .expect(202)
+                .text("/id");
+
+        api.put("/profiles/" + profile, Requests.tiny(9).get("profile")).expect(200);
+        api.delete("/systems/" + system).expect(204);
+        api.cancel(blocker);
+
+        assertThat(api.schedule(job).get("totalCost").asDouble()).isEqualTo(50);
+        assertThat(api.get("/schedules/" + job + "/request").text("/system/units/0/id"))
+                .isEqualTo("a");
+        assertThat(api.post("/schedules", byIds).expect(422).text("/errors/0/pointer"))
+                .isEqualTo("/systemId");
+        assertThat(api.post("/schedules", byIds, "Idempotency-Key", system)
+                        .expect(202)
+                        .text("/id"))
+                .isEqualTo(job);
+    }
+}

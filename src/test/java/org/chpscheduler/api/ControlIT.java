@@ -1,0 +1,162 @@
+package org.chpscheduler.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chpscheduler.audit.Audit;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.Node;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** Across two nodes: jobs are posted to and steered from one that has no workers. */
+class ControlIT {
+    private final Api front = Cluster.FRONT.api;
+    private final Api worker = Cluster.WORKER.api;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+
+    @AfterEach
+    void leaveTheWorkerFree() {
+        Stream.of("QUEUED", "RUNNING")
+                .flatMap(state ->
+                        front.get("/jobs?state=" + state).json().get("items").findValuesAsString("id").stream())
+                .forEach(front::cancel);
+        threads.shutdownNow();
+    }
+
+    private <T> List<CompletableFuture<T>> atOnce(int count, IntFunction<T> call) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> CompletableFuture.supplyAsync(() -> call.apply(i), threads))
+                .toList();
+    }
+
+    @Test
+    void anApiOnlyNodeHasItsJobsSolvedElsewhere() {
+        assertThat(front.cost(Requests.tiny(3))).isEqualTo(30);
+        assertThat(Cluster.FRONT.solvers()).isEmpty();
+    }
+
+    @Test
+    void oneKeySentToTwoNodesAtOnceGivesOneJob() {
+        for (int round = 0; round < 5; round++) {
+            String key = UUID.randomUUID().toString();
+            int before = Integer.parseInt(
+                    Cluster.DATABASE.query("select count(*) from job").get(0));
+            Set<String> ids = atOnce(
+                            8,
+                            i -> (i % 2 == 0 ? front : worker)
+                                    .post("/schedules", Requests.tiny(4), "Idempotency-Key", key)
+                                    .expect(202)
+                                    .text("/id"))
+                    .stream()
+                    .map(CompletableFuture::join)
+                    .collect(Collectors.toSet());
+            assertThat(ids).hasSize(1);
+            assertThat(Cluster.DATABASE.query("select count(*) from job"))
+                    .containsExactly(Integer.toString(before + 1));
+            assertThat(front.post("/schedules", Requests.tiny(4).toPrettyString(), "Idempotency-Key", key)
+                            .text("/id"))
+                    .isIn(ids);
+            assertThat(front.post("/schedules", Requests.tiny(5), "Idempotency-Key", key)
+                            .expect(422)
+                            .text("/errors/0/pointer"))
+                    .isEqualTo("Idempotency-Key");
+            ids.forEach(front::ended);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HIGHS", "SCIP"})
+    void aCancelKeepsTheBestScheduleAndFreesTheWorker(String solver) {
+        String running = front.submit(Requests.with(Requests.endless(600), "solver", solver));
+        double seen = front.solving(running, 1).at("/progress/totalCost").asDouble();
+        String queued = front.submit(Requests.tiny(1));
+        assertThat(front.get("/schedules/" + running).expect(409).text("/state"))
+                .isEqualTo("RUNNING");
+        front.delete("/jobs/" + running).expect(409);
+
+        assertThat(front.cancel(queued).get("state").asString()).isEqualTo("CANCELLED");
+        assertThat(front.cancel(running).get("state").asString()).isEqualTo("CANCELLED");
+
+        JsonNode kept = front.get("/schedules/" + running).expect(200).json();
+        assertThat(kept.get("status").asString()).isEqualTo("FEASIBLE");
+        assertThat(kept.get("totalCost").asDouble()).isLessThanOrEqualTo(seen + 0.01);
+        assertThat(Audit.violations(
+                        Requests.problem(Requests.endless(1)), Json.MAPPER.treeToValue(kept, Dispatch.class)))
+                .isEmpty();
+        assertThat(front.cost(Requests.tiny(2))).isEqualTo(20);
+        assertThat(front.get("/schedules/" + queued).expect(409).text("/state")).isEqualTo("CANCELLED");
+        assertThat(front.job(queued).get("attempts").asInt()).isZero();
+    }
+
+    @Test
+    void aCancelDoesNotDependOnTheSolverAnswering() {
+        String id = front.submit(Requests.endless(600));
+        front.solving(id, 1);
+        Node.signal("STOP", Cluster.WORKER.solverOf(id, 1));
+
+        assertThat(front.cancel(id).get("state").asString()).isEqualTo("CANCELLED");
+
+        front.get("/schedules/" + id).expect(200);
+        assertThat(front.cost(Requests.tiny(2))).isEqualTo(20);
+    }
+
+    /** The node has ten connections and 200 threads. */
+    @Test
+    void waitersHoldNeitherConnectionsNorThreads() {
+        String id = front.submit(Requests.endless(600));
+        front.solving(id, 1);
+        List<CompletableFuture<String>> waiters = atOnce(
+                250,
+                i -> front.get("/jobs/" + id + "?waitSeconds=60").expect(200).text("/state"));
+
+        await().atMost(Node.PATIENCE)
+                .untilAsserted(() -> assertThat(front.send("GET", "/actuator/prometheus", null)
+                                .response()
+                                .body())
+                        .contains("chp_waiters 250")
+                        .containsPattern("hikaricp_connections_active\\{.*} 0.0"));
+        assertThat(front.get("/jobs/" + id + "?waitSeconds=1").text("/state")).isEqualTo("RUNNING");
+        worker.cancel(id);
+
+        assertThat(waiters).extracting(CompletableFuture::join).containsOnly("CANCELLED");
+    }
+
+    @Test
+    void aFullQueueAnswers429AndStillAnswersARepeat() {
+        String blocker = front.submit(Requests.endless(600));
+        front.solving(blocker, 1);
+        String first = front.post("/schedules", Requests.tiny(1), "Idempotency-Key", blocker)
+                .text("/id");
+        List<String> more =
+                Stream.generate(() -> front.submit(Requests.tiny(1))).limit(19).toList();
+
+        Api.Reply refusal = front.post("/schedules", Requests.tiny(1)).expect(429);
+
+        assertThat(refusal.header("Retry-After")).containsOnlyDigits();
+        assertThat(refusal.text("/detail")).contains("limit of 20 jobs");
+        assertThat(front.post("/schedules", Requests.tiny(1), "Idempotency-Key", blocker)
+                        .expect(202)
+                        .text("/id"))
+                .isEqualTo(first);
+        front.cancel(blocker);
+        more.forEach(front::schedule);
+    }
+}

@@ -1,0 +1,111 @@
+package org.chpscheduler.recovery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.chpscheduler.example.Example;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Node;
+import org.chpscheduler.support.Requests;
+import org.chpscheduler.support.TestDatabase;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Solver processes that crash, hang or outgrow their memory. */
+class SolverFaultsIT {
+    private static TestDatabase database;
+    private static Node node;
+    private static Api api;
+
+    @BeforeAll
+    static void start() {
+        database = new TestDatabase();
+        node = new Node(database.settings(), "CHP_SOLVER_MEMORY_MB=400").ready();
+        api = node.api;
+    }
+
+    @AfterAll
+    static void stop() {
+        node.close();
+        database.close();
+    }
+
+    @AfterEach
+    void theNodeStillSolves() {
+        assertThat(api.cost(Requests.tiny(1))).isEqualTo(10);
+        await().until(() -> node.solvers().size() == 1);
+    }
+
+    @Test
+    void afterANativeCrashAutoTurnsToScip() {
+        String id = api.submit(Requests.with(Example.PAPER_BASE.request(), "relativeGap", 0.02));
+        Node.signal("ABRT", node.solverOf(id, 1));
+        JsonNode schedule = api.schedule(id);
+        assertThat(api.job(id).get("warnings").toString()).contains("attempt 1 was lost", "crashed");
+        assertThat(schedule.get("solver").asString()).isEqualTo("SCIP");
+        assertThat(schedule.get("status").asString()).isEqualTo("OPTIMAL");
+    }
+
+    @Test
+    void afterThreeAttemptsTheJobFailsWithTheCause() {
+        String id = api.submit(Requests.endless(600));
+        IntStream.rangeClosed(1, 3)
+                .forEach(attempt -> node.solverOf(id, attempt).destroyForcibly());
+        JsonNode job = api.ended(id);
+        assertThat(job.get("state").asString()).isEqualTo("FAILED");
+        assertThat(job.get("attempts").asInt()).isEqualTo(3);
+        assertThat(job.get("error").asString()).contains("exit code 137");
+        api.get("/schedules/" + id).expect(409);
+    }
+
+    @Test
+    void oneThatHangsPastItsTimeLimitIsEnded() {
+        String id = api.submit(Requests.endless(4));
+        ProcessHandle frozen = node.solverOf(id, 1);
+        api.solving(id, 1);
+        Node.signal("STOP", frozen);
+        api.schedule(id);
+        assertThat(api.job(id).get("attempts").asInt()).isEqualTo(2);
+        assertThat(api.job(id).at("/warnings/0").asString()).contains("hung past its time limit");
+        assertThat(Node.runs(frozen)).isFalse();
+    }
+
+    /** The first outgrows the cap inside the solver, the second while its model is built. */
+    @ParameterizedTest
+    @ValueSource(ints = {96, 672})
+    void oneThatOutgrowsItsMemoryCapIsEnded(int periods) {
+        ObjectNode request = Requests.endless(600);
+        for (int i = 0; i < 400; i++) {
+            request.withArray("/system/units")
+                    .add(
+                            Requests.json(
+                                    "{'id': '" + i
+                                            + "', 'fuel': 'gas', 'minUpHours': 4, 'curve': [{'fuelMw': 1, 'powerMw': 1}, {'fuelMw': 3, 'powerMw': 2}, {'fuelMw': 4, 'powerMw': 3}]}"));
+        }
+        Requests.set(
+                request,
+                "/profile/electricLoadMw",
+                new Random(1).doubles(periods, 200, 900).toArray());
+        JsonNode job = api.ended(api.submit(request));
+        assertThat(job.get("state").asString()).isEqualTo("FAILED");
+        assertThat(job.get("attempts").asInt()).isEqualTo(3);
+        assertThat(job.get("error").asString()).contains("memory cap of 400 MB");
+    }
+
+    @Test
+    void oneThatDiesWhileIdleCostsNoAttempt() {
+        ProcessHandle idle = node.solvers().get(0);
+        idle.destroyForcibly();
+        await().until(() -> !idle.isAlive());
+        assertThat(api.ended(api.submit(Requests.tiny(1))).get("attempts").asInt())
+                .isEqualTo(1);
+    }
+}

@@ -1,0 +1,15 @@
+package org.chpscheduler.support;
+
+/** One database, a worker node and an API-only node, shared by the tests that do them no harm. They end with the JVM. */
+public final class Cluster {
+    public static final TestDatabase DATABASE = new TestDatabase();
+    public static final Node WORKER = new Node(DATABASE.settings());
+    public static final Node FRONT = new Node(DATABASE.settings(), "CHP_WORKERS=0", "CHP_QUEUE_LIMIT=20");
+
+    static {
+        WORKER.ready();
+        FRONT.ready();
+    }
+
+    private Cluster() {}
+}

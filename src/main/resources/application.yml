@@ -38,6 +38,8 @@ spring:
 
 management:
   endpoints.web.exposure.include: health,prometheus
+  # A timer round each security filter slows every status poll.
+  observations.enable.spring.security: false
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,db

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.planning.Outcome;
+import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Entity
 @Table(name = "job")
+@DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
 class Job {
     static final int MOST_ATTEMPTS = 3;

@@ -73,12 +73,17 @@ public record Profile(
         if (start == null) {
             return null;
         }
-        OffsetDateTime first = OffsetDateTime.parse(start);
+        OffsetDateTime first = parseStart(start);
         ZoneId zone = timeZone == null ? first.getOffset() : ZoneId.of(timeZone);
         return IntStream.range(0, periods())
                 .mapToObj(t -> first.plusMinutes((long) t * minutesPerPeriod()).atZoneSameInstant(zone))
                 .map(DateTimeFormatter.ISO_OFFSET_DATE_TIME::format)
                 .toList();
+    }
+
+    /** ISO 8601, also as databases and scripts print it: with a space before the time, or an offset without a colon. */
+    public static OffsetDateTime parseStart(String text) {
+        return OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
     }
 
     public Profile storedAs(String storedId, List<String> found) {

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Planning {
     private static final String HELD_STAGE = "held-stage";
 
+    /** Warnings come with every poll of a job; the schedule lists all overloads. */
+    private static final int MOST_LINES_WARNED_OF = 20;
+
     private final String id;
     private final Problem problem;
     private final Solvers.Order order;
@@ -161,6 +164,7 @@ public final class Planning {
                         LinkedHashMap::new,
                         Collectors.summarizingDouble(Finding::amount)));
         return byLine.entrySet().stream()
+                .limit(MOST_LINES_WARNED_OF)
                 .map(line -> String.format(
                         Locale.ROOT,
                         "line '%s' is overloaded in %d of the periods, by up to %.2f MW",

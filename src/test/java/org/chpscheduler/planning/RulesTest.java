@@ -15,6 +15,7 @@ import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Cases to check on paper. Unit "a" makes 10 to 100 MW at 10 a MWh; unit "b" makes the rest at 50. */
@@ -117,6 +118,15 @@ class RulesTest {
         String night = "'start': '2026-10-25T00:00:00Z', 'timeZone': 'Europe/Copenhagen', 'electricLoadMw': [50, 50]";
         assertThat(Requests.plan(plant("", night)).schedule().periodStarts())
                 .containsExactly("2026-10-25T02:00:00+02:00", "2026-10-25T02:00:00+01:00");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2026-01-15T05:00+01:00", "2026-01-15 05:00:00+01", "2026-01-15T05:00:00.000+0100"})
+    void aStartIsReadAsScriptsAndDatabasesPrintIt(String start) {
+        assertThat(Requests.plan(plant("", "'start': '" + start + "', 'electricLoadMw': [50]"))
+                        .schedule()
+                        .periodStarts())
+                .containsExactly("2026-01-15T05:00:00+01:00");
     }
 
     /** a ═ b, by two lines: the one of half the reactance takes two thirds, and is limited to 20 MW. */

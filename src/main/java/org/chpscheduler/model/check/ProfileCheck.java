@@ -1,7 +1,6 @@
 package org.chpscheduler.model.check;
 
 import java.time.DateTimeException;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,7 +34,7 @@ public final class ProfileCheck {
 
     private static boolean isTime(String text) {
         try {
-            int year = OffsetDateTime.parse(text).getYear();
+            int year = Profile.parseStart(text).getYear();
             return year > 0 && year <= LAST_YEAR;
         } catch (DateTimeException e) {
             return false;

@@ -24,7 +24,7 @@ class DatabaseConfiguration {
         } catch (IOException | IllegalStateException e) {
             throw new StartRefusedException(
                     "The embedded PostgreSQL could not start in " + settings.dataDir() + ": " + e,
-                    "See postgres.log there. Set CHP_DATA_DIR to a folder that this user can write and execute in, or give an external database in SPRING_DATASOURCE_URL.");
+                    "See postgres.log there. Run as a user other than root, set CHP_DATA_DIR to a folder that this user can write and execute in, or give an external database in SPRING_DATASOURCE_URL.");
         }
     }
 

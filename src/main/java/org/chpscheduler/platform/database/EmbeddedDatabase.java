@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
@@ -81,10 +83,19 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     /** Nobody else watches this server. */
     @Scheduled(fixedDelay = 2, timeUnit = TimeUnit.SECONDS)
     synchronized void restartIfDown() throws IOException {
-        if (!closed && folder.server(folder.cluster()).isEmpty()) {
+        if (!closed && folder.server(folder.cluster()).isEmpty() && !answers()) {
             LOG.warn("The embedded PostgreSQL has stopped, and is started again");
             server.close();
             server = start(folder.cluster(), port);
+        }
+    }
+
+    /** Not every system shows which program a process runs, so the pid file alone does not prove the server gone. */
+    private boolean answers() {
+        try (Connection connection = server.getPostgresDatabase().getConnection()) {
+            return connection.isValid(1);
+        } catch (SQLException e) {
+            return false;
         }
     }
 

@@ -26,6 +26,7 @@ final class SolverLauncher {
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+SuppressFatalErrorMessage",
                 "-XX:-UsePerfData",
+                "--enable-native-access=ALL-UNNAMED",
                 "-Djava.io.tmpdir=" + scratch,
                 "-Djna.tmpdir=" + scratch,
                 "-D" + SolverMain.SCRATCH_PROPERTY + "=" + scratch,

@@ -78,7 +78,7 @@ class SolverFaultsIT {
         assertThat(Node.runs(frozen)).isFalse();
     }
 
-    /** The first outgrows the cap inside the solver, the second while its model is built. */
+    /** A model a little too large for the cap, and one far too large. */
     @ParameterizedTest
     @ValueSource(ints = {96, 672})
     void oneThatOutgrowsItsMemoryCapIsEnded(int periods) {

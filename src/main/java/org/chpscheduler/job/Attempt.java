@@ -1,7 +1,6 @@
 package org.chpscheduler.job;
 
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
@@ -59,19 +58,14 @@ final class Attempt {
         } catch (SolverLostException e) {
             boolean signalled = e.reason() == SolverLostException.Reason.EXIT
                     && shutdown.await(SHUTDOWN_MAY_FOLLOW.toMillis(), TimeUnit.MILLISECONDS);
-            job = signalled
-                    ? handBack()
-                    : lose(
-                            e.reason().name().toLowerCase(Locale.ROOT),
-                            String.valueOf(e.getMessage()),
-                            e.reason() == SolverLostException.Reason.CRASH);
+            job = signalled ? handBack() : lose(Loss.of(e.reason()), String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             LOG.error("The attempt failed", e);
-            job = lose("internal", "the node met an error, which its log shows", false);
+            job = lose(Loss.INTERNAL, "the node met an error, which its log shows");
         } finally {
             pool.giveBack(solver); // ends it, if it is still at work
         }
-        return job.map(known -> known.state().ended()).orElse(true);
+        return JobStore.doneWith(job);
     }
 
     private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
@@ -122,8 +116,8 @@ final class Attempt {
         return persistently(() -> store.handBack(id, lease));
     }
 
-    private Optional<Job> lose(String kind, String cause, boolean nativeCrash) throws InterruptedException {
-        return persistently(() -> store.loseAttempt(id, lease, kind, cause, nativeCrash));
+    private Optional<Job> lose(Loss loss, String cause) throws InterruptedException {
+        return persistently(() -> store.loseAttempt(id, lease, loss, cause));
     }
 
     /** Tries for as long as the database is away and this node stays up. */

@@ -51,12 +51,11 @@ class JobMetrics {
         Arrays.stream(JobState.values())
                 .filter(JobState::ended)
                 .forEach(state -> registry.counter(ENDED, "state", state.name()));
-        Stream.of("crash", "exit", "hang", "memory", "node", "internal")
-                .forEach(cause -> registry.counter(LOST, "cause", cause));
+        Arrays.stream(Loss.values()).forEach(loss -> registry.counter(LOST, "cause", loss.label()));
     }
 
-    void attemptLost(String cause) {
-        registry.counter(LOST, "cause", cause).increment();
+    void attemptLost(Loss loss) {
+        registry.counter(LOST, "cause", loss.label()).increment();
     }
 
     void ended(JobView job) {

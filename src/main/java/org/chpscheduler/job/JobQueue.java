@@ -112,9 +112,8 @@ class JobQueue implements SmartLifecycle {
         if (database.steadyFor(RECONNECTION.plus(settings.heartbeat()))) {
             UUID id = UUID.fromString(dead.getExecution().taskInstance.getId());
             JobLog.about(id, () -> {
-                Optional<Job> job =
-                        store.loseAttempt(id, dead.getExecution().version, "node", JobStore.NODE_LOST, false);
-                settle(job.map(known -> known.state().ended()).orElse(true), dead, queue);
+                Optional<Job> job = store.loseAttempt(id, dead.getExecution().version, Loss.NODE, JobStore.NODE_LOST);
+                settle(JobStore.doneWith(job), dead, queue);
             });
         }
     }

@@ -39,6 +39,11 @@ class JobStore {
         this.metrics = metrics;
     }
 
+    /** Whether a job needs no further attempt: it has ended, or was deleted. */
+    static boolean doneWith(Optional<Job> job) {
+        return job.map(known -> known.state().ended()).orElse(true);
+    }
+
     /** Each of these gives the job as it then is, or nothing where it was deleted. */
     Optional<Job> read(UUID id) {
         return repository.read(id);
@@ -60,11 +65,11 @@ class JobStore {
         });
     }
 
-    Optional<Job> loseAttempt(UUID id, long lease, String kind, String cause, boolean nativeCrash) {
+    Optional<Job> loseAttempt(UUID id, long lease, Loss loss, String cause) {
         return changeUnder(id, lease, job -> {
             LOG.warn("Attempt lost: {}", cause);
-            metrics.attemptLost(kind);
-            job.loseAttempt(cause, nativeCrash);
+            metrics.attemptLost(loss);
+            job.loseAttempt(cause, loss == Loss.CRASH);
         });
     }
 

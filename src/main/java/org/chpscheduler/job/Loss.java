@@ -1,0 +1,27 @@
+package org.chpscheduler.job;
+
+import java.util.Locale;
+import org.chpscheduler.worker.SolverLostException;
+
+/** How an attempt can be lost. In lower case these are the causes in the metrics. */
+enum Loss {
+    CRASH,
+    EXIT,
+    HANG,
+    MEMORY,
+    NODE,
+    INTERNAL;
+
+    static Loss of(SolverLostException.Reason reason) {
+        return switch (reason) {
+            case CRASH -> CRASH;
+            case EXIT -> EXIT;
+            case HANG -> HANG;
+            case MEMORY -> MEMORY;
+        };
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,6 +1,7 @@
 package org.chpscheduler.audit;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Problem;
@@ -16,9 +17,13 @@ public final class Audit {
         if (!findings.list().isEmpty()) {
             return findings.list();
         }
-        for (int i = 0; i < dispatch.units().size(); i++) {
-            UnitRun run = new UnitRun(
-                    problem, problem.system().units().get(i), dispatch.units().get(i));
+        List<UnitRun> runs = IntStream.range(0, dispatch.units().size())
+                .mapToObj(i -> new UnitRun(
+                        problem,
+                        problem.system().units().get(i),
+                        dispatch.units().get(i)))
+                .toList();
+        for (UnitRun run : runs) {
             OperatingPointAudit.check(run, findings);
             CommitmentAudit.check(run, findings);
             RampAudit.check(run, findings);
@@ -35,7 +40,7 @@ public final class Audit {
         if (problem.options().limitsLines()) {
             GridAudit.checkLimits(problem, dispatch, findings);
         }
-        CostAudit.check(problem, dispatch, findings);
+        CostAudit.check(problem, runs, dispatch, findings);
         return findings.list();
     }
 

@@ -1,5 +1,6 @@
 package org.chpscheduler.audit;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -7,7 +8,6 @@ import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Fuel;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +20,11 @@ final class CostAudit {
 
     private CostAudit() {}
 
-    static void check(Problem problem, Dispatch dispatch, Findings findings) {
+    static void check(Problem problem, List<UnitRun> runs, Dispatch dispatch, Findings findings) {
         Map<String, Fuel> fuels = problem.system().fuels().stream().collect(Collectors.toMap(Fuel::id, each -> each));
         CostAudit sums = new CostAudit();
-        for (int u = 0; u < dispatch.units().size(); u++) {
-            Unit unit = problem.system().units().get(u);
-            sums.add(
-                    new UnitRun(problem, unit, dispatch.units().get(u)),
-                    fuels.getOrDefault(unit.fuel(), new Fuel("", null, null)));
+        for (UnitRun run : runs) {
+            sums.add(run, fuels.getOrDefault(run.unit.fuel(), new Fuel("", null, null)));
         }
         Dispatch.Costs costs = dispatch.costs();
         findings.equal(Rule.COST, "fuel", null, "the cost", costs.fuel(), sums.fuel);

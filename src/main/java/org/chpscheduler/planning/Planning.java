@@ -130,7 +130,8 @@ public final class Planning {
         }
         Dispatch dispatch = best.dispatch();
         Progress progress = progressAt(dispatch.totalCost(), proven);
-        List<Finding> overloads = Audit.overloads(problem, dispatch);
+        // Where lines are limited, the audit has already ruled overloads out.
+        List<Finding> overloads = problem.options().limitsLines() ? List.of() : Audit.overloads(problem, dispatch);
         Schedule schedule = new Schedule(
                 id,
                 proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,

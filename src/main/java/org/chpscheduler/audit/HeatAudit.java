@@ -27,7 +27,7 @@ final class HeatAudit {
                 }
             }
             for (int s = 0; s < dispatch.storages().size(); s++) {
-                if (problem.storages().get(s).zone().equals(zone.id())) {
+                if (zone.id().equals(problem.storages().get(s).zone())) {
                     in.add(dispatch.storages().get(s).dischargeMw());
                     out.add(dispatch.storages().get(s).chargeMw());
                 }

@@ -1,7 +1,5 @@
 package org.chpscheduler.example;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.MediaType;
 import java.util.List;
@@ -11,7 +9,7 @@ import org.chpscheduler.formats.Json;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.stereotype.Component;
 
-/** Gives every body in the spec examples that run on "Execute". */
+/** Gives each body that is a request, or a part of one, examples that run on "Execute". */
 @Component
 class SpecExamples implements OpenApiCustomizer {
     /** Where in a request each kind of body lies. */
@@ -28,8 +26,11 @@ class SpecExamples implements OpenApiCustomizer {
     }
 
     private static void addTo(MediaType body) {
-        String part = requireNonNull(
-                PARTS.get(StringUtils.substringAfterLast(body.getSchema().get$ref(), "/")));
+        String schema = body.getSchema() == null ? null : body.getSchema().get$ref();
+        String part = schema == null ? null : PARTS.get(StringUtils.substringAfterLast(schema, "/"));
+        if (part == null) {
+            return;
+        }
         for (Example example : List.of(Example.PAPER_BASE, Example.SMALL_PLANT)) {
             Object value = Json.MAPPER.treeToValue(example.request().at(part), Object.class);
             body.addExamples(

@@ -70,7 +70,7 @@ public final class DocumentReader {
         if (parser.nextToken() == null) {
             throw new UnparsableException("The body is empty; send a JSON object.");
         }
-        Object document = value(type, new FieldSpec("", type, false, null, null, null));
+        Object document = value(type, new FieldSpec("", type, false, false, null, null, null));
         if (parser.nextToken() != null) {
             throw new UnparsableException("The body goes on after its JSON value, at line "
                     + parser.currentLocation().getLineNr() + ".");
@@ -134,14 +134,15 @@ public final class DocumentReader {
         return Records.build(type, values);
     }
 
-    private List<Object> list(Type element, FieldSpec field) {
+    private List<@Nullable Object> list(Type element, FieldSpec field) {
         Size size = requireNonNull(field.size(), "a list in the input needs a size limit");
-        ArrayList<Object> list = new ArrayList<>();
+        ArrayList<@Nullable Object> list = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             if (list.size() == size.max()) {
                 throw pastLimit(parentPointer(), size.max(), size.of());
             }
-            list.add(value(element, field));
+            boolean gap = field.allowsGaps() && parser.hasToken(JsonToken.VALUE_NULL);
+            list.add(gap ? null : value(element, field));
         }
         if (list.size() < size.min()) {
             faults.addUnreadable(

@@ -1,5 +1,7 @@
 package org.chpscheduler.formats;
 
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -11,11 +13,12 @@ import org.chpscheduler.model.Range;
 import org.chpscheduler.model.Size;
 import org.jspecify.annotations.Nullable;
 
-/** What a record's declaration says about one of its fields. */
+/** What a record's declaration says about one of its fields. {@code allowsGaps}: its lists may hold null. */
 public record FieldSpec(
         String name,
         Type type,
         boolean nullable,
+        boolean allowsGaps,
         @Nullable Doc doc,
         @Nullable Range range,
         @Nullable Size size) {
@@ -38,9 +41,16 @@ public record FieldSpec(
                 component.getName(),
                 component.getGenericType(),
                 component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                holdsNull(component.getAnnotatedType()),
                 component.getAnnotation(Doc.class),
                 component.getAnnotation(Range.class),
                 component.getAnnotation(Size.class));
+    }
+
+    private static boolean holdsNull(AnnotatedType type) {
+        return type instanceof AnnotatedParameterizedType generic
+                && Arrays.stream(generic.getAnnotatedActualTypeArguments())
+                        .anyMatch(argument -> argument.isAnnotationPresent(Nullable.class) || holdsNull(argument));
     }
 
     static Class<?> rawClass(Type type) {

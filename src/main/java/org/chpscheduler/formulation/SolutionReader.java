@@ -2,6 +2,7 @@ package org.chpscheduler.formulation;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,9 +62,16 @@ final class SolutionReader {
                         .toList(),
                 tankSchedules,
                 zones.stream()
-                        .map(zone ->
-                                new ZoneSchedule(zone.zone().id(), map(values(zone.dumped()), mw -> Math.max(0, mw))))
+                        .map(zone -> new ZoneSchedule(
+                                zone.zone().id(),
+                                map(values(zone.dumped()), mw -> Math.max(0, mw)),
+                                Collections.nCopies(horizon.periods(), 0.0),
+                                null))
                         .toList(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
                 new InitialState(lastOfUnits, lastOfTanks));
     }
 
@@ -84,6 +92,8 @@ final class SolutionReader {
                 megawatts.apply(point.heat()),
                 byZone.isEmpty() ? null : byZone,
                 point.control() == null ? null : whileOn(on, point.control(), PER_UNIT_OF_CONTROL),
+                null,
+                Collections.nCopies(on.size(), 0.0),
                 (int) Math.round(Expr.sum(model.commitment().start()).valueAt(solution)));
     }
 

@@ -40,7 +40,7 @@ record TankModel(Storage storage, List<Expr> level, List<Expr> netCharge) {
                     level.get(t + 1),
                     level.get(t).times(kept).plus(netCharge.get(t).times(horizon.dt())));
         }
-        heat.subtract(storage.zone(), netCharge);
+        heat.subtract(storage.place(), netCharge);
         return new TankModel(storage, level, netCharge);
     }
 }

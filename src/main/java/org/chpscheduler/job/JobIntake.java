@@ -8,13 +8,11 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.chpscheduler.catalog.Catalog;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.RequestCheck;
 import org.chpscheduler.platform.NodeSettings;
 import org.chpscheduler.platform.web.ApiException;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,7 @@ public class JobIntake {
     private static final Logger LOG = LoggerFactory.getLogger(JobIntake.class);
     private static final Pattern KEY_FORM = Pattern.compile("\\P{Cntrl}{1,255}");
 
-    private final Catalog catalog;
+    private final Problems problems;
     private final JobRepository repository;
     private final JobDocuments documents;
     private final JobQueue queue;
@@ -41,14 +39,14 @@ public class JobIntake {
     private final int queueLimit;
 
     JobIntake(
-            Catalog catalog,
+            Problems problems,
             JobRepository repository,
             JobDocuments documents,
             JobQueue queue,
             EntityManager entities,
             TransactionTemplate transaction,
             NodeSettings settings) {
-        this.catalog = catalog;
+        this.problems = problems;
         this.repository = repository;
         this.documents = documents;
         this.queue = queue;
@@ -68,7 +66,7 @@ public class JobIntake {
         if (earlier.isPresent()) {
             return earlier.get();
         }
-        Problem problem = RequestCheck.check(request, catalog::system, catalog::profile, faults);
+        Problem problem = problems.check(request, faults);
         if (repository.countByState(JobState.QUEUED) >= queueLimit) {
             throw new ApiException(
                     HttpStatus.TOO_MANY_REQUESTS,

@@ -33,10 +33,19 @@ public record ChpSystem(
         @Doc("The heating zones.") @Size(max = Limits.ZONES, of = "zones")
         List<Zone> zones,
 
-        @Doc("The heat tanks.") @Size(max = Limits.STORAGES, of = "storages")
+        @Doc("The heat tanks and batteries.") @Size(max = Limits.STORAGES, of = "storages")
         List<Storage> storages,
 
-        @Doc("The generators, boilers and CHP units.") @Size(max = Limits.UNITS, of = "units")
+        @Doc("The heat pipes between zones.") @Size(max = Limits.PIPES, of = "pipes")
+        List<Pipe> pipes,
+
+        @Doc("Where power is bought and sold.") @Size(max = Limits.MARKETS, of = "markets")
+        List<Market> markets,
+
+        @Doc("Wind, sun and solar heat.") @Size(max = Limits.RENEWABLES, of = "renewables")
+        List<Renewable> renewables,
+
+        @Doc("The generators, boilers, heat pumps and CHP units.") @Size(max = Limits.UNITS, of = "units")
         List<Unit> units,
 
         @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
@@ -51,11 +60,29 @@ public record ChpSystem(
                 : buses.stream().map(Bus::id).toList();
     }
 
+    public double baseMvaOrDefault() {
+        return requireNonNullElse(baseMva, 100.0);
+    }
+
     public String currencyOrDefault() {
         return requireNonNullElse(currency, "EUR");
     }
 
     public ChpSystem storedAs(String storedId, List<String> found) {
-        return new ChpSystem(storedId, name, currency, baseMva, fuels, buses, lines, zones, storages, units, found);
+        return new ChpSystem(
+                storedId,
+                name,
+                currency,
+                baseMva,
+                fuels,
+                buses,
+                lines,
+                zones,
+                storages,
+                pipes,
+                markets,
+                renewables,
+                units,
+                found);
     }
 }

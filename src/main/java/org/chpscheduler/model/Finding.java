@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
         @Doc("The rule's name, such as `line-limit`.") String rule,
 
-        @Doc("The id of the unit, line, bus, zone or storage.") @Nullable
+        @Doc("The id of the unit, line, bus, zone, storage, market, renewable or pipe.") @Nullable
         String element,
 
         @Doc("The period, counted from 0.") @Nullable Integer period,

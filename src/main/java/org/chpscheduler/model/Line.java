@@ -2,7 +2,7 @@ package org.chpscheduler.model;
 
 import org.jspecify.annotations.Nullable;
 
-@Doc("A line: flow = baseMva × (angle at from − angle at to) / reactancePu.")
+@Doc("A line: flow = baseMva × (angle at from − angle at to − phase shift) / reactancePu.")
 public record Line(
         @Doc("Unique among lines.") String id,
         @Doc("The bus that a positive flow leaves.") String from,
@@ -13,4 +13,12 @@ public record Line(
         double reactancePu,
 
         @Doc("Most flow in either direction, MW. Absent: no limit.") @Range @Nullable
-        Double limitMw) {}
+        Double limitMw,
+
+        @Doc("The angle of a phase shifter in the line, degrees. Default 0.") @Range(min = -360, max = 360) @Nullable
+        Double phaseShiftDeg) {
+
+    public double shiftRadians() {
+        return phaseShiftDeg == null ? 0 : Math.toRadians(phaseShiftDeg);
+    }
+}

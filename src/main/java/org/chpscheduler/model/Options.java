@@ -26,11 +26,21 @@ public record Options(
         Boolean lineLimits,
 
         @Doc(
-                "Default JOINT: least total cost. HEAT_LED minimises in turn the heat dumped or taken from CHP units with a surface, the costs of the units that make only heat, and the total cost.")
+                "Default JOINT: least total cost. HEAT_LED minimises in turn the heat dumped or taken from CHP units with a surface or regions, the costs of the units that make only heat, and the total cost.")
         @Nullable
-        Mode mode) {
+        Mode mode,
 
-    public static final Options NONE = new Options(null, null, null, null, null, null);
+        @Doc("Lets electric load go unserved at this price, money per MWh. Absent: all of it must be served.")
+        @Range
+        @Nullable
+        Double unservedPowerCostPerMwh,
+
+        @Doc("Lets heat load go unserved at this price, money per MWh. Absent: all of it must be served.")
+        @Range
+        @Nullable
+        Double unservedHeatCostPerMwh) {
+
+    public static final Options NONE = new Options(null, null, null, null, null, null, null, null);
 
     public enum Solver {
         AUTO,
@@ -68,6 +78,14 @@ public record Options(
     }
 
     public Options withDefaults() {
-        return new Options(gap(), seconds(), solverOrDefault(), usesStorage(), limitsLines(), modeOrDefault());
+        return new Options(
+                gap(),
+                seconds(),
+                solverOrDefault(),
+                usesStorage(),
+                limitsLines(),
+                modeOrDefault(),
+                unservedPowerCostPerMwh,
+                unservedHeatCostPerMwh);
     }
 }

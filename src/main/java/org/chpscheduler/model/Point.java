@@ -9,11 +9,20 @@ public record Point(
         @Doc("Fuel burnt, MW. Default 0.") @Range(max = Limits.MEGAWATTS) @Nullable
         Double fuelMw,
 
-        @Doc("Power made, MW. Default 0.") @Range(max = Limits.MEGAWATTS) @Nullable
+        @Doc("Power made, MW; negative where it is used, as by a heat pump. Default 0.")
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        @Nullable
         Double powerMw,
 
         @Doc("Heat made, MW. Default 0.") @Range(max = Limits.MEGAWATTS) @Nullable
-        Double heatMw) {
+        Double heatMw,
+
+        @Doc("The cost of running here beside any fuel, money per hour. Default 0.") @Nullable
+        Double costPerHour) {
+
+    public double cost() {
+        return requireNonNullElse(costPerHour, 0.0);
+    }
 
     public double fuel() {
         return requireNonNullElse(fuelMw, 0.0);

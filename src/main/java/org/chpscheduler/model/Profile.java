@@ -6,13 +6,13 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-@Doc("The loads to serve: series of one length, with one value a period, each the MW averaged over it.")
+@Doc("Loads, prices and outages: series of one length, with one value a period, each averaged over it.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Profile(
         @Doc(value = "The id of a stored profile.", readOnly = true) @Nullable
@@ -46,6 +46,37 @@ public record Profile(
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<Double>> heatLoadMw,
 
+        @Doc("Money per MWh of fuel by fuel id, in place of the system's price.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        Map<String, List<Double>> fuelPricePerMwh,
+
+        @Doc("Money per MWh of power by market id; required for every market, and may be negative.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        Map<String, List<Double>> powerPricePerMwh,
+
+        @Doc("Most output by renewable id, MW; required for every renewable.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<Double>> availableMw,
+
+        @Doc("Least output by renewable id, MW. Default 0.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<Double>> mustTakeMw,
+
+        @Doc("Upward spinning reserve to hold, MW.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @Range(max = Limits.MEGAWATTS)
+        @Nullable
+        List<Double> reserveMw,
+
+        @Doc("By unit id: true holds it on, false holds it off (an outage), null leaves it free.")
+        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        Map<String, List<@Nullable Boolean>> commitment,
+
+        @Doc("Money per tonne of CO2. Default 0.") @Range @Nullable
+        Double co2PricePerTonne,
+
         @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
         List<String> warnings) {
 
@@ -59,13 +90,42 @@ public record Profile(
     }
 
     public int periods() {
-        if (electricLoadMw != null) {
-            return electricLoadMw.size();
-        }
-        return Stream.concat(busLoadMw.values().stream(), heatLoadMw.values().stream())
-                .mapToInt(List::size)
+        return Arrays.stream(Series.values())
+                .flatMap(kind -> kind.in(this))
+                .mapToInt(column -> column.values().size())
                 .findFirst()
                 .orElse(0);
+    }
+
+    /** Every series that it has. */
+    public List<Series.Column> series() {
+        return Arrays.stream(Series.values()).flatMap(kind -> kind.in(this)).toList();
+    }
+
+    public static Profile of(
+            @Nullable String name,
+            @Nullable String start,
+            @Nullable String timeZone,
+            @Nullable Integer stepMinutes,
+            List<Series.Column> columns,
+            @Nullable Double co2PricePerTonne) {
+        return new Profile(
+                null,
+                name,
+                start,
+                timeZone,
+                stepMinutes,
+                Series.ELECTRIC_LOAD.single(columns),
+                Series.BUS_LOAD.byId(columns),
+                Series.HEAT_LOAD.byId(columns),
+                Series.FUEL_PRICE.byId(columns),
+                Series.POWER_PRICE.byId(columns),
+                Series.AVAILABLE.byId(columns),
+                Series.MUST_TAKE.byId(columns),
+                Series.RESERVE.single(columns),
+                Series.COMMITMENT.<@Nullable Boolean>byId(columns),
+                co2PricePerTonne,
+                null);
     }
 
     /** When each period begins, or null without a start. Periods keep their length when the clocks change. */
@@ -87,6 +147,22 @@ public record Profile(
     }
 
     public Profile storedAs(String storedId, List<String> found) {
-        return new Profile(storedId, name, start, timeZone, stepMinutes, electricLoadMw, busLoadMw, heatLoadMw, found);
+        return new Profile(
+                storedId,
+                name,
+                start,
+                timeZone,
+                stepMinutes,
+                electricLoadMw,
+                busLoadMw,
+                heatLoadMw,
+                fuelPricePerMwh,
+                powerPricePerMwh,
+                availableMw,
+                mustTakeMw,
+                reserveMw,
+                commitment,
+                co2PricePerTonne,
+                found);
     }
 }

@@ -39,6 +39,10 @@ public record Schedule(
         List<Dispatch.StorageSchedule> storages,
 
         @Doc("The zones, in the system's order.") List<Dispatch.ZoneSchedule> zones,
+        @Doc("The buses, in the system's order.") List<Dispatch.BusSchedule> buses,
+        @Doc("The markets, in the system's order.") List<Dispatch.MarketSchedule> markets,
+        @Doc("The renewables, in the system's order.") List<Dispatch.RenewableSchedule> renewables,
+        @Doc("The pipes, in the system's order.") List<Dispatch.PipeSchedule> pipes,
 
         @Doc("Where `lineLimits` is false, each line and period above its limit.")
         List<Finding> overloads,

@@ -1,5 +1,6 @@
 package org.chpscheduler.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Doc("What to schedule: a system and a profile, each inline or by its id.")
@@ -16,8 +17,19 @@ public record ScheduleRequest(
         @Doc("The id of a stored profile, in place of `profile`.") @Nullable
         String profileId,
 
+        @Doc(
+                "The ids of stored profiles that cover one span, in place of `profile`. Coarser values repeat at the finest step; a series given twice is a fault.")
+        @Size(min = 1, max = Limits.JOINED_PROFILES, of = "profiles")
+        @Nullable
+        List<String> profileIds,
+
         @Doc("How to solve.") @Nullable Options options,
 
         @Doc("The state before period 0. Absent: the day is cyclic, and its last period comes before its first.")
         @Nullable
-        InitialState initialState) {}
+        InitialState initialState,
+
+        @Doc(
+                "A schedule whose state at this profile's start, be that its end or its middle, takes the place of `initialState`.")
+        @Nullable
+        String previousScheduleId) {}

@@ -4,10 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 
-@Doc("A heat tank: next level = level × (1 − lossPerHour)^dt + dt × (charge − discharge).")
+@Doc(
+        "A heat tank or a battery: next level = level × (1 − lossPerHour)^dt + dt × (charge × chargeEfficiency − discharge / dischargeEfficiency). It never charges and discharges in one period.")
 public record Storage(
         @Doc("Unique among storages.") String id,
-        @Doc("The zone that it stands in.") String zone,
+
+        @Doc("The zone that a tank stands in. Absent: it is a battery.") @Nullable
+        String zone,
+
+        @Doc("The bus of a battery; required where the system lists buses.") @Nullable
+        String bus,
 
         @Doc("Highest level, MWh. Absent: no limit.") @Range @Nullable
         Double capacityMwh,
@@ -22,7 +28,24 @@ public record Storage(
         Double maxChargeMw,
 
         @Doc("Fastest discharge, MW. Absent: no limit.") @Range @Nullable
-        Double maxDischargeMw) {
+        Double maxDischargeMw,
+
+        @Doc("The fraction of the charge that reaches the store. Default 1.") @Range(aboveMin = true, max = 1) @Nullable
+        Double chargeEfficiency,
+
+        @Doc("The fraction of what leaves the store that is delivered. Default 1.")
+        @Range(aboveMin = true, max = 1)
+        @Nullable
+        Double dischargeEfficiency)
+        implements Sited {
+
+    public double efficiencyIn() {
+        return requireNonNullElse(chargeEfficiency, 1.0);
+    }
+
+    public double efficiencyOut() {
+        return requireNonNullElse(dischargeEfficiency, 1.0);
+    }
 
     public double lowestMwh() {
         return requireNonNullElse(minLevelMwh, 0.0);

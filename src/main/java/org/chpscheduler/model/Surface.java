@@ -14,9 +14,9 @@ public record Surface(
         @Size(min = 2, max = Limits.POINTS_PER_UNIT, of = "points for a unit")
         List<Double> control,
 
-        @Doc("Power at [j][k], MW.")
+        @Doc("Power at [j][k], MW; negative where it is used.")
         @Size(min = 2, max = Limits.POINTS_PER_UNIT, of = "points for a unit")
-        @Range(max = Limits.MEGAWATTS)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
         List<List<Double>> powerMw,
 
         @Doc("Heat at [j][k], MW.")
@@ -30,7 +30,7 @@ public record Surface(
         for (int j = 0; j < Math.min(fuelMw.size(), Math.min(powerMw.size(), heatMw.size())); j++) {
             for (int k = 0; k < Math.min(powerMw.get(j).size(), heatMw.get(j).size()); k++) {
                 points.add(new Point(
-                        fuelMw.get(j), powerMw.get(j).get(k), heatMw.get(j).get(k)));
+                        fuelMw.get(j), powerMw.get(j).get(k), heatMw.get(j).get(k), null));
             }
         }
         return points;

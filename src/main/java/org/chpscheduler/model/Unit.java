@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
-        "A generator, boiler or CHP unit, with a `curve` or a `surface`. Its output is its power if any point has power, else its heat.")
+        "A generator, boiler, heat pump or CHP unit, with a `curve`, a `surface` or `regions`. Its output is its power if any point has positive power, else its heat.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Unit(
         @Doc("Unique among units.") String id,
@@ -16,7 +16,7 @@ public record Unit(
         @Doc("The id of its fuel; required where it burns any.") @Nullable
         String fuel,
 
-        @Doc("The bus that it feeds; required where it makes power and the system lists buses.") @Nullable
+        @Doc("Its bus; required where it makes or uses power and the system lists buses.") @Nullable
         String bus,
 
         @Doc("The zones among which its heat is split freely; required where it makes heat.")
@@ -31,6 +31,12 @@ public record Unit(
 
         @Doc("Two degrees of freedom, in place of `curve`.") @Nullable
         Surface surface,
+
+        @Doc(
+                "Lists of points, in place of `curve`. The unit runs in the convex hull of one list; several make a P-Q region that is not convex.")
+        @Size(min = 1, max = Limits.POINTS_PER_UNIT, of = "points for a unit")
+        @Nullable
+        List<List<Point>> regions,
 
         @Doc("Fastest rise of output between two periods on, MW per hour. Absent: no limit.") @Range @Nullable
         Double rampUpMwPerHour,
@@ -65,18 +71,32 @@ public record Unit(
         @Nullable
         Integer maxStartsPerDay,
 
+        @Doc("True keeps it on wherever the profile's `commitment` does not say otherwise. Default false.") @Nullable
+        Boolean mustRun,
+
+        @Doc(
+                "Whether it may hold spinning reserve; only for a unit that makes power. Default: true where it makes no heat.")
+        @Nullable
+        Boolean providesReserve,
+
         @Doc("Its costs beside fuel.") @Nullable UnitCosts costs) {
 
-    /** The curve's points, or the surface's row by row. */
+    /** The curve's points, the surface's row by row, or those of each region in turn. */
     public List<Point> points() {
         if (surface != null) {
             return surface.points();
+        } else if (regions != null) {
+            return regions.stream().flatMap(List::stream).toList();
         }
         return curve == null ? List.of() : curve;
     }
 
     public boolean makesPower() {
         return points().stream().anyMatch(point -> point.power() > 0);
+    }
+
+    public boolean holdsReserve() {
+        return makesPower() && requireNonNullElse(providesReserve, !makesHeat());
     }
 
     public boolean makesHeat() {
@@ -95,6 +115,6 @@ public record Unit(
     }
 
     public UnitCosts costsOrNone() {
-        return costs == null ? new UnitCosts(null, null, null, null) : costs;
+        return costs == null ? new UnitCosts(null, null, null, null, null) : costs;
     }
 }

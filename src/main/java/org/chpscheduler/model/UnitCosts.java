@@ -1,5 +1,6 @@
 package org.chpscheduler.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A unit's costs beside its fuel. Each is 0 if absent.")
@@ -13,4 +14,20 @@ public record UnitCosts(
         Double omPerHour,
 
         @Doc("Operation and maintenance, money per MWh of fuel.") @Range @Nullable
-        Double omPerMwhFuel) {}
+        Double omPerMwhFuel,
+
+        @Doc(
+                "Hot and cold starts, rising in hours and in cost. A start also pays the last tier that its time off has reached.")
+        @Size(max = Limits.START_TIERS, of = "start tiers")
+        @Nullable
+        List<StartTier> startTiers) {
+
+    @Doc("What a start costs on top of `start` once the unit has been off for some time.")
+    public record StartTier(
+            @Doc("The least time off, hours.") @Range double afterHoursOff,
+            @Doc("Money for such a start.") @Range double cost) {}
+
+    public List<StartTier> tiers() {
+        return startTiers == null ? List.of() : startTiers;
+    }
+}

@@ -2,7 +2,8 @@ package org.chpscheduler.model;
 
 import org.jspecify.annotations.Nullable;
 
-@Doc("A heating zone: efficiency × (heat of units + discharge − charge) = load + dumped.")
+@Doc(
+        "A heating zone: efficiency × (heat of units and renewables + discharge − charge + pipes in − pipes out) = load + dumped − unserved.")
 public record Zone(
         @Doc("Unique among zones.") String id,
 

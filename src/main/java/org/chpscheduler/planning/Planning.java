@@ -149,6 +149,10 @@ public final class Planning {
                 dispatch.lines(),
                 dispatch.storages(),
                 dispatch.zones(),
+                dispatch.buses(),
+                dispatch.markets(),
+                dispatch.renewables(),
+                dispatch.pipes(),
                 overloads,
                 dispatch.finalState());
         return new Outcome(

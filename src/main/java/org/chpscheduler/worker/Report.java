@@ -1,5 +1,6 @@
 package org.chpscheduler.worker;
 
+import org.chpscheduler.catalog.Kind;
 import java.util.List;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.model.Schedule;

@@ -9,13 +9,30 @@ import java.util.Set;
 public final class Faults {
     private static final int MOST = 1_000;
 
-    private final List<Fault> faults = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private final Set<String> unreadable = new HashSet<>();
+    private final List<Fault> faults;
+    private final List<String> warnings;
+    private final Set<String> unreadable;
+    private final String prefix;
+
+    public Faults() {
+        this(new ArrayList<>(), new ArrayList<>(), new HashSet<>(), "");
+    }
+
+    private Faults(List<Fault> faults, List<String> warnings, Set<String> unreadable, String prefix) {
+        this.faults = faults;
+        this.warnings = warnings;
+        this.unreadable = unreadable;
+        this.prefix = prefix;
+    }
+
+    /** The same collection, for checks of a document that lies at this pointer in a larger one. */
+    public Faults under(String pointer) {
+        return new Faults(faults, warnings, unreadable, prefix + pointer);
+    }
 
     public void add(String pointer, String detail) {
         if (readable(pointer)) {
-            faults.add(new Fault(pointer, detail));
+            faults.add(new Fault(prefix + pointer, detail));
         }
         if (faults.size() >= MOST) {
             throw new InvalidInputException("The check stopped at " + MOST + " faults; there may be more.", faults);
@@ -25,16 +42,17 @@ public final class Faults {
     /** A value that could not be read. What follows from its stand-in is not reported as a further fault. */
     public void addUnreadable(String pointer, String detail) {
         add(pointer, detail);
-        unreadable.add(pointer);
+        unreadable.add(prefix + pointer);
     }
 
     /** A limit is passed, so the rest of the input is not looked at. */
     public InvalidInputException stopAt(String pointer, String detail) {
-        faults.add(new Fault(pointer, detail));
+        faults.add(new Fault(prefix + pointer, detail));
         return refusal();
     }
 
-    boolean readable(String pointer) {
+    public boolean readable(String within) {
+        String pointer = prefix + within;
         for (int end = pointer.length(); end >= 0; end = pointer.lastIndexOf('/', end - 1)) {
             if (unreadable.contains(pointer.substring(0, end))) {
                 return false;
@@ -43,8 +61,8 @@ public final class Faults {
         return true;
     }
 
-    void warn(String pointer, String detail) {
-        warnings.add(pointer + ": " + detail);
+    public void warn(String pointer, String detail) {
+        warnings.add(prefix + pointer + ": " + detail);
     }
 
     public List<String> warnings() {

@@ -2,12 +2,14 @@ package org.chpscheduler.model.check;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.Series;
 
 /** What must hold between the fields of a profile, whatever the system. */
 public final class ProfileCheck {
@@ -32,6 +34,11 @@ public final class ProfileCheck {
         }
     }
 
+    static String pointer(String at, Series.Column column) {
+        String field = at + "/" + column.kind().field();
+        return column.id() == null ? field : Faults.child(field, column.id());
+    }
+
     private static boolean isTime(String text) {
         try {
             int year = Profile.parseStart(text).getYear();
@@ -43,15 +50,14 @@ public final class ProfileCheck {
 
     private static void checkLengths(Profile profile, String at, Faults faults) {
         Map<String, Integer> lengths = new LinkedHashMap<>();
-        if (profile.electricLoadMw() != null) {
-            lengths.put(at + "/electricLoadMw", profile.electricLoadMw().size());
-        }
-        profile.busLoadMw().forEach((id, series) -> lengths.put(Faults.child(at + "/busLoadMw", id), series.size()));
-        profile.heatLoadMw().forEach((id, series) -> lengths.put(Faults.child(at + "/heatLoadMw", id), series.size()));
-        if (lengths.isEmpty() && faults.readable(at + "/busLoadMw") && faults.readable(at + "/heatLoadMw")) {
+        profile.series()
+                .forEach(column ->
+                        lengths.put(pointer(at, column), column.values().size()));
+        if (lengths.isEmpty()
+                && Arrays.stream(Series.values()).allMatch(kind -> faults.readable(at + "/" + kind.field()))) {
             faults.add(
                     at + "/electricLoadMw",
-                    "a profile needs at least one series: electricLoadMw, busLoadMw or heatLoadMw");
+                    "a profile needs at least one series, such as electricLoadMw or heatLoadMw");
         }
         lengths.keySet().removeIf(pointer -> !faults.readable(pointer));
 

@@ -67,6 +67,9 @@ class RecordSchemas implements ModelConverter {
         if (Schedule.PERIOD_STARTS.equals(property.getDescription())) { // the one field that is written as null
             property.setTypes(new LinkedHashSet<>(List.of("array", "null")));
         }
+        if (field.allowsGaps() && property.getAdditionalProperties() instanceof Schema<?> series) {
+            series.getItems().addType("null");
+        }
         constrain(property, field.range(), field.size());
     }
 

@@ -53,7 +53,8 @@ class SpecConfiguration {
     static final String KEY = "apiKey";
 
     /** In the order in which a newcomer needs them. */
-    private static final List<String> TAGS = List.of("Schedules", "Jobs", "Systems", "Profiles", "Examples");
+    private static final List<String> TAGS =
+            List.of("Schedules", "Jobs", "Systems", "Profiles", "Studies", "Audits", "Imports", "Examples");
 
     /** Generated clients name their methods after these, so an inherited route takes its controller's subject. */
     @Bean

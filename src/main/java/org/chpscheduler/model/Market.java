@@ -1,0 +1,26 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("A market for power: buys at price + fee or sells at price − fee, never both in one period.")
+public record Market(
+        @Doc("Unique among markets.") String id,
+
+        @Doc("Its bus; required where the system lists buses.") @Nullable
+        String bus,
+
+        @Doc("Most power bought, MW.") @Range double importLimitMw,
+        @Doc("Most power sold, MW.") @Range double exportLimitMw,
+
+        @Doc("Money per MWh bought. Default 0.") @Range @Nullable
+        Double importFeePerMwh,
+
+        @Doc("Money per MWh sold. Default 0.") @Range @Nullable
+        Double exportFeePerMwh) {
+
+    public String busOrDefault() {
+        return requireNonNullElse(bus, ChpSystem.SINGLE_BUS);
+    }
+}

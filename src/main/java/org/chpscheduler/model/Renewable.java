@@ -1,0 +1,14 @@
+package org.chpscheduler.model;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("Wind, sun or solar heat: free, between the profile's `mustTakeMw` and `availableMw`.")
+public record Renewable(
+        @Doc("Unique among renewables.") String id,
+
+        @Doc("The bus that it feeds; required where it has no zone and the system lists buses.") @Nullable
+        String bus,
+
+        @Doc("The zone that it heats, in place of `bus`.") @Nullable
+        String zone)
+        implements Sited {}

@@ -1,0 +1,23 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+/** An element that gives and takes heat in a zone or, where it has none, power at a bus. */
+public interface Sited {
+    @Nullable
+    String zone();
+
+    @Nullable
+    String bus();
+
+    default boolean heats() {
+        return zone() != null;
+    }
+
+    /** The id of its zone, or else of its bus. */
+    default String place() {
+        return requireNonNullElse(zone(), requireNonNullElse(bus(), ChpSystem.SINGLE_BUS));
+    }
+}

@@ -131,7 +131,7 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
-      <version>4.1</version>
+      <version>4.0.3</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>

@@ -1,10 +1,10 @@
 package org.chpscheduler.audit;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Unit;
 
 /** The audit's table of contents. */
 public final class Audit {
@@ -17,15 +17,11 @@ public final class Audit {
         if (!findings.list().isEmpty()) {
             return findings.list();
         }
-        List<UnitRun> runs = IntStream.range(0, dispatch.units().size())
-                .mapToObj(i -> new UnitRun(
-                        problem,
-                        problem.system().units().get(i),
-                        dispatch.units().get(i)))
-                .toList();
+        List<UnitRun> runs = UnitRun.all(problem, dispatch.units());
         for (UnitRun run : runs) {
             OperatingPointAudit.check(run, findings);
             CommitmentAudit.check(run, findings);
+            CommitmentAudit.checkOrders(problem, run, findings);
             RampAudit.check(run, findings);
             FinalStateAudit.check(run, dispatch.finalState(), findings);
         }
@@ -34,13 +30,22 @@ public final class Audit {
                     problem, problem.storages().get(i), dispatch.storages().get(i), findings);
             FinalStateAudit.check(dispatch.storages().get(i), dispatch.finalState(), findings);
         }
+        ReserveAudit.check(problem, runs, findings);
+        ExchangeAudit.check(problem, dispatch, findings);
         HeatAudit.check(problem, dispatch, findings);
         GridAudit.checkBalances(problem, dispatch, findings);
         LineFlowAudit.check(problem, dispatch, findings);
         if (problem.options().limitsLines()) {
             GridAudit.checkLimits(problem, dispatch, findings);
         }
-        CostAudit.check(problem, runs, dispatch, findings);
+        new CostAudit(problem, runs, dispatch).compareWith(dispatch, findings);
+        return findings.list();
+    }
+
+    /** The rules of its own that a unit would break, were it on in just these periods. */
+    public static List<Finding> ifRunAs(Problem problem, Unit unit, Dispatch.UnitSchedule schedule) {
+        Findings findings = new Findings();
+        CommitmentAudit.checkTimes(new UnitRun(problem, unit, schedule), findings);
         return findings.list();
     }
 

@@ -1,21 +1,20 @@
 package org.chpscheduler.audit;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** The rules commitment, min-up, min-down and max-starts. */
 final class CommitmentAudit {
-    private static final double HOURS_TOLERANCE = 1e-8;
+    static final double HOURS_TOLERANCE = 1e-8;
 
     private CommitmentAudit() {}
 
     static void check(UnitRun run, Findings findings) {
-        for (int t = 0; t < run.periods; t++) {
-            if (run.on(t) != run.onBefore(t)) {
-                checkTimeServed(run, t, findings);
-            }
-        }
+        checkTimes(run, findings);
         long starts = IntStream.range(0, run.periods).filter(run::startsAt).count();
         if (starts != run.schedule.starts()) {
             findings.add(
@@ -24,6 +23,29 @@ final class CommitmentAudit {
                     null,
                     (double) Math.abs(starts - run.schedule.starts()),
                     "the unit starts " + starts + " times, not " + run.schedule.starts());
+        }
+    }
+
+    static void checkOrders(Problem problem, UnitRun run, Findings findings) {
+        List<@Nullable Boolean> orders = problem.profile().commitment().get(run.unit.id());
+        for (int t = 0; t < run.periods; t++) {
+            Boolean order = orders == null ? null : orders.get(t);
+            if (order == null ? Boolean.TRUE.equals(run.unit.mustRun()) && !run.on(t) : order != run.on(t)) {
+                findings.add(
+                        Rule.COMMITMENT,
+                        run.unit.id(),
+                        t,
+                        1,
+                        run.on(t) ? "the unit is on during an outage" : "the unit is off, and must run");
+            }
+        }
+    }
+
+    static void checkTimes(UnitRun run, Findings findings) {
+        for (int t = 0; t < run.periods; t++) {
+            if (run.on(t) != run.onBefore(t)) {
+                checkTimeServed(run, t, findings);
+            }
         }
         if (run.unit.maxStartsPerDay() != null) {
             checkStartsPerDay(run, run.unit.maxStartsPerDay(), findings);
@@ -35,13 +57,15 @@ final class CommitmentAudit {
         Double least = stops ? run.unit.minUpHours() : run.unit.minDownHours();
         double hours = run.hoursInStateAt(t);
         if (least != null && hours < least - HOURS_TOLERANCE) {
-            String change = stops ? "stops after " + hours + " h on" : "starts after " + hours + " h off";
+            String change = stops
+                    ? "stops after " + Findings.number(hours) + " h on"
+                    : "starts after " + Findings.number(hours) + " h off";
             findings.add(
                     stops ? Rule.MIN_UP : Rule.MIN_DOWN,
                     run.unit.id(),
                     t,
                     least - hours,
-                    "the unit " + change + "; it needs " + least + " h");
+                    "the unit " + change + "; it needs " + Findings.number(least) + " h");
         }
     }
 

@@ -1,10 +1,13 @@
 package org.chpscheduler.audit;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Compares within the audit's tolerances, and notes what fails. NaN fails every comparison. */
@@ -18,6 +21,8 @@ final class Findings {
     /** What rounding may have done to one value of a schedule. */
     static final double ROUNDING = 1e-6;
 
+    private static final int DECIMALS = 6;
+
     private final List<Finding> found = new ArrayList<>();
 
     static double tolerance(double size) {
@@ -25,30 +30,47 @@ final class Findings {
     }
 
     void add(Rule rule, @Nullable String element, @Nullable Integer period, double amount, String detail) {
-        found.add(new Finding(rule.label(), element, period, amount, detail));
+        found.add(new Finding(
+                rule.label(),
+                element,
+                period,
+                Double.isFinite(amount) ? rounded(amount).doubleValue() : amount,
+                detail));
+    }
+
+    /** The balance of a zone or a bus. */
+    void balanced(Rule rule, String kind, String element, int period, double needed, Sum arriving) {
+        double lack = needed - arriving.value();
+        if (!(Math.abs(lack) <= arriving.tolerance())) {
+            String how = lack > 0 ? "is " + number(lack) + " MW short" : "has " + number(-lack) + " MW too much";
+            add(
+                    rule,
+                    element,
+                    period,
+                    Math.abs(lack),
+                    kind + " " + Wording.quoted(element) + " " + how + " in period " + period);
+        }
+    }
+
+    static String number(double value) {
+        return Double.isFinite(value) ? rounded(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+
+    private static BigDecimal rounded(double value) {
+        return BigDecimal.valueOf(value).setScale(DECIMALS, RoundingMode.HALF_EVEN);
     }
 
     /** A null limit is no limit. */
     void atMost(
             Rule rule, String element, @Nullable Integer period, String what, double value, @Nullable Double limit) {
         if (limit != null && !(value <= limit + tolerance(limit))) {
-            add(
-                    rule,
-                    element,
-                    period,
-                    value - limit,
-                    describe("%s is %.6f, above the limit of %.6f", what, value, limit));
+            add(rule, element, period, value - limit, describe("%s is %s, above the limit of %s", what, value, limit));
         }
     }
 
-    void atLeast(Rule rule, String element, int period, String what, double value, double limit) {
+    void atLeast(Rule rule, @Nullable String element, int period, String what, double value, double limit) {
         if (!(value >= limit - tolerance(limit))) {
-            add(
-                    rule,
-                    element,
-                    period,
-                    limit - value,
-                    describe("%s is %.6f, below the limit of %.6f", what, value, limit));
+            add(rule, element, period, limit - value, describe("%s is %s, below the limit of %s", what, value, limit));
         }
     }
 
@@ -59,8 +81,14 @@ final class Findings {
                     element,
                     period,
                     Math.abs(value - expected.value()),
-                    describe("%s is %.6f, and should be %.6f", what, value, expected.value()));
+                    describe("%s is %s, and should be %s", what, value, expected.value()));
         }
+    }
+
+    void between(
+            Rule rule, String element, int period, String what, double value, double least, @Nullable Double most) {
+        atLeast(rule, element, period, what, value, least);
+        atMost(rule, element, period, what, value, most);
     }
 
     List<Finding> list() {
@@ -68,6 +96,6 @@ final class Findings {
     }
 
     private static String describe(String form, String what, double value, double other) {
-        return String.format(Locale.ROOT, form, what, value, other);
+        return String.format(Locale.ROOT, form, what, number(value), number(other));
     }
 }

@@ -1,54 +1,39 @@
 package org.chpscheduler.audit;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Line;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
 
-/** The rules power-balance and line-limit. */
+/** The rules power-balance, line-limit and, for buses, unserved. */
 final class GridAudit {
     private GridAudit() {}
 
     static void checkBalances(Problem problem, Dispatch dispatch, Findings findings) {
-        ChpSystem system = problem.system();
-        Map<String, Double> weights = new LinkedHashMap<>();
-        system.buses().forEach(bus -> weights.put(bus.id(), bus.share()));
-        if (weights.isEmpty()) {
-            weights.put(ChpSystem.SINGLE_BUS, 1.0);
+        Feeds feeds = Feeds.ofPower(problem, dispatch);
+        for (int l = 0; l < dispatch.lines().size(); l++) {
+            Line line = problem.system().lines().get(l);
+            feeds.add(line.from(), -1, dispatch.lines().get(l).flowMw());
+            feeds.add(line.to(), 1, dispatch.lines().get(l).flowMw());
         }
-        double allWeights = weights.values().stream().reduce(0.0, Double::sum);
-        List<Double> shared = problem.profile().electricLoadMw();
-        for (int t = 0; t < problem.periods(); t++) {
-            Map<String, Sum> arriving = new HashMap<>();
-            Function<String, Sum> at = bus -> arriving.computeIfAbsent(bus, id -> new Sum());
-            for (int u = 0; u < dispatch.units().size(); u++) {
-                at.apply(system.units().get(u).busOrDefault())
-                        .add(1, dispatch.units().get(u).powerMw().get(t));
-            }
-            for (int l = 0; l < dispatch.lines().size(); l++) {
-                double flow = dispatch.lines().get(l).flowMw().get(t);
-                at.apply(system.lines().get(l).from()).add(-1, flow);
-                at.apply(system.lines().get(l).to()).add(1, flow);
-            }
-            for (Map.Entry<String, Double> bus : weights.entrySet()) {
-                List<Double> own = problem.profile().busLoadMw().get(bus.getKey());
-                double load = own == null ? 0 : own.get(t);
-                if (shared != null && allWeights > 0) {
-                    load += bus.getValue() / allWeights * shared.get(t);
-                }
-                findings.equal(
-                        Rule.POWER_BALANCE,
-                        bus.getKey(),
+        boolean mayGoUnserved = problem.options().unservedPowerCostPerMwh() != null;
+        Map<String, double[]> loads = problem.busLoads();
+        for (Dispatch.BusSchedule bus : dispatch.buses()) {
+            double[] load = requireNonNull(loads.get(bus.id()));
+            for (int t = 0; t < load.length; t++) {
+                findings.balanced(Rule.POWER_BALANCE, "bus", bus.id(), t, load[t], feeds.at(bus.id(), t, 1));
+                findings.between(
+                        Rule.UNSERVED,
+                        bus.id(),
                         t,
-                        "against the power that arrives, the load",
-                        load,
-                        at.apply(bus.getKey()));
+                        "the power not served",
+                        bus.unservedMw().get(t),
+                        0,
+                        mayGoUnserved ? Math.max(0, load[t]) : 0);
             }
         }
     }

@@ -63,7 +63,7 @@ final class LineFlowAudit {
 
     static void check(Problem problem, Dispatch dispatch, Findings findings) {
         LineFlowAudit audit = new LineFlowAudit(problem.system());
-        double baseMva = requireNonNullElse(problem.system().baseMva(), 100.0);
+        double baseMva = problem.system().baseMvaOrDefault();
         for (int t = 0; t < problem.periods(); t++) {
             audit.checkPeriod(dispatch.lines(), t, baseMva, findings);
         }
@@ -73,14 +73,15 @@ final class LineFlowAudit {
         double[] angle = new double[depth.length];
         for (Branch branch : forest) {
             double drop = runs.get(branch.line()).flowMw().get(t)
-                    * lines.get(branch.line()).reactancePu()
-                    / baseMva;
+                            * lines.get(branch.line()).reactancePu()
+                            / baseMva
+                    + lines.get(branch.line()).shiftRadians();
             angle[branch.further()] = angle[branch.known()] + (branch.known() == from(branch.line()) ? -drop : drop);
         }
         for (int l = 0; l < lines.size(); l++) {
             Line line = lines.get(l);
             double flow = runs.get(l).flowMw().get(t);
-            Sum expected = Sum.of(baseMva * (angle[from(l)] - angle[to(l)]) / line.reactancePu())
+            Sum expected = Sum.of(baseMva * (angle[from(l)] - angle[to(l)] - line.shiftRadians()) / line.reactancePu())
                     .allow(Findings.ROUNDING * (depth[from(l)] + depth[to(l)]));
             findings.equal(Rule.LINE_FLOW, line.id(), t, "the flow", flow, expected);
             List<Double> loading = runs.get(l).loadingPercent();

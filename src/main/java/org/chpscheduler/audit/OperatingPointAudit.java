@@ -1,13 +1,11 @@
 package org.chpscheduler.audit;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.Dispatch;
-import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Surface;
 
@@ -17,6 +15,7 @@ final class OperatingPointAudit {
 
     static void check(UnitRun run, Findings findings) {
         Dispatch.UnitSchedule schedule = run.schedule;
+        Cells cells = new Cells(run.unit);
         for (int t = 0; t < run.periods; t++) {
             double[] at = {
                 schedule.fuelMw().get(t),
@@ -30,19 +29,20 @@ final class OperatingPointAudit {
                         schedule.id(),
                         t,
                         "while off, the size of the operating point",
-                        length(at) + Math.abs(control),
+                        length(at) + Math.abs(control) + Math.abs(run.costPerHour(t)),
                         0.0);
             } else if (run.unit.surface() != null) {
                 checkSurface(run.unit.surface(), at, control, schedule.id(), t, findings);
             } else {
-                double distance = distanceToCurve(requireNonNull(run.unit.curve()), at);
+                double[] priced = {at[0], at[1], at[2], run.costPerHour(t), 0};
+                double distance = cells.distance(priced);
                 findings.atMost(
                         Rule.OPERATING_POINT,
                         schedule.id(),
                         t,
-                        "the distance from the curve in MW",
+                        "the distance in MW from where the unit can run",
                         distance,
-                        Findings.RELATIVE * length(at));
+                        Findings.RELATIVE * cells.size());
             }
             Sum delivered = new Sum();
             for (List<Double> share : requireNonNullElse(schedule.heatByZoneMw(), Map.<String, List<Double>>of())
@@ -52,20 +52,6 @@ final class OperatingPointAudit {
             }
             findings.equal(Rule.HEAT_SPLIT, schedule.id(), t, "against what its zones get, the heat", at[2], delivered);
         }
-    }
-
-    private static double distanceToCurve(List<Point> curve, double[] at) {
-        double nearest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < curve.size(); i++) {
-            Point a = curve.get(Math.max(0, i - 1));
-            Point b = curve.get(i);
-            double[] along = {b.fuel() - a.fuel(), b.power() - a.power(), b.heat() - a.heat()};
-            double[] away = {at[0] - a.fuel(), at[1] - a.power(), at[2] - a.heat()};
-            double share = length(along) == 0 ? 0 : Math.max(0, Math.min(1, dot(away, along) / dot(along, along)));
-            Arrays.setAll(away, d -> away[d] - share * along[d]);
-            nearest = Math.min(nearest, length(away));
-        }
-        return nearest;
     }
 
     private static void checkSurface(
@@ -106,11 +92,7 @@ final class OperatingPointAudit {
         }
     }
 
-    private static double dot(double[] a, double[] b) {
-        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-    }
-
     private static double length(double[] vector) {
-        return Math.sqrt(dot(vector, vector));
+        return Math.sqrt(Arrays.stream(vector).map(part -> part * part).sum());
     }
 }

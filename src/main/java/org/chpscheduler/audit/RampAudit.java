@@ -40,6 +40,22 @@ final class RampAudit {
         }
     }
 
+    /** The most that output and reserve may be together in a period on. */
+    static double ceiling(UnitRun run, int t) {
+        Double rise = perPeriod(run.unit.rampUpMwPerHour(), run);
+        Double previous = run.outputBefore(t);
+        Double comingIn = run.startsAt(t)
+                ? edgeLimit(run.unit.startupLimitMw(), rise, run)
+                : rise == null || previous == null ? null : Double.valueOf(previous + rise);
+        boolean stopsNext = (t + 1 < run.periods || run.before == null) && !run.on((t + 1) % run.periods);
+        Double goingOut = stopsNext
+                ? edgeLimit(run.unit.shutdownLimitMw(), perPeriod(run.unit.rampDownMwPerHour(), run), run)
+                : null;
+        return Math.min(
+                run.mostOutput,
+                Math.min(requireNonNullElse(comingIn, run.mostOutput), requireNonNullElse(goingOut, run.mostOutput)));
+    }
+
     private static @Nullable Double perPeriod(@Nullable Double perHour, UnitRun run) {
         return perHour == null ? null : Double.valueOf(perHour * run.dt);
     }

@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Line;
+import org.chpscheduler.model.Market;
+import org.chpscheduler.model.Pipe;
 import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Renewable;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Storage;
 import org.chpscheduler.model.Unit;
@@ -28,7 +31,9 @@ final class ShapeAudit {
         pair("units", system.units(), Unit::id, dispatch.units(), Dispatch.UnitSchedule::id, findings, (unit, run) -> {
             Map<String, List<Double>> byZone = requireNonNullElse(run.heatByZoneMw(), Map.of());
             return run.on().size() == periods
-                    && Stream.of(run.fuelMw(), run.powerMw(), run.heatMw()).allMatch(series -> whole(series, periods))
+                    && Stream.of(run.fuelMw(), run.powerMw(), run.heatMw(), run.reserveMw())
+                            .allMatch(series -> whole(series, periods))
+                    && (run.costPerHour() == null || whole(run.costPerHour(), periods))
                     && (unit.surface() == null ? run.control() == null : whole(run.control(), periods))
                     && byZone.keySet().equals(Set.copyOf(unit.zones()))
                     && byZone.values().stream().allMatch(series -> whole(series, periods));
@@ -59,7 +64,39 @@ final class ShapeAudit {
                 dispatch.zones(),
                 Dispatch.ZoneSchedule::id,
                 findings,
-                (zone, run) -> whole(run.dumpedMw(), periods));
+                (zone, run) -> whole(run.dumpedMw(), periods) && whole(run.unservedMw(), periods));
+        pair(
+                "buses",
+                system.busIds(),
+                id -> id,
+                dispatch.buses(),
+                Dispatch.BusSchedule::id,
+                findings,
+                (bus, run) -> whole(run.unservedMw(), periods));
+        pair(
+                "markets",
+                system.markets(),
+                Market::id,
+                dispatch.markets(),
+                Dispatch.MarketSchedule::id,
+                findings,
+                (market, run) -> whole(run.importMw(), periods) && whole(run.exportMw(), periods));
+        pair(
+                "renewables",
+                system.renewables(),
+                Renewable::id,
+                dispatch.renewables(),
+                Dispatch.RenewableSchedule::id,
+                findings,
+                (renewable, run) -> whole(run.outputMw(), periods));
+        pair(
+                "pipes",
+                system.pipes(),
+                Pipe::id,
+                dispatch.pipes(),
+                Dispatch.PipeSchedule::id,
+                findings,
+                (pipe, run) -> whole(run.flowMw(), periods));
     }
 
     private static <E, R> void pair(

@@ -36,7 +36,10 @@ final class StorageAudit {
                     t,
                     "the level at the period's end",
                     next,
-                    new Sum().add(left, level.get(t)).add(dt, charge).add(-dt, discharge));
+                    new Sum()
+                            .add(left, level.get(t))
+                            .add(dt * storage.efficiencyIn(), charge)
+                            .add(-dt / storage.efficiencyOut(), discharge));
             findings.atMost(Rule.STORAGE_LEVEL, id, t, "the level at the period's end", next, storage.capacityMwh());
             findings.atLeast(Rule.STORAGE_LEVEL, id, t, "the level at the period's end", next, storage.lowestMwh());
         }

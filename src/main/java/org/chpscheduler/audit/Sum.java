@@ -25,6 +25,11 @@ final class Sum {
         return value;
     }
 
+    /** As a schedule would state it. */
+    double rounded() {
+        return Math.rint(value / Findings.ROUNDING) / Math.rint(1 / Findings.ROUNDING) + 0.0;
+    }
+
     double tolerance() {
         return Findings.tolerance(size) + rounding;
     }

@@ -1,11 +1,11 @@
 package org.chpscheduler.audit;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Point;
@@ -44,13 +44,19 @@ final class UnitRun {
         output = byPower ? schedule.powerMw() : schedule.heatMw();
     }
 
+    static List<UnitRun> all(Problem problem, List<Dispatch.UnitSchedule> schedules) {
+        return IntStream.range(0, schedules.size())
+                .mapToObj(i -> new UnitRun(problem, problem.system().units().get(i), schedules.get(i)))
+                .toList();
+    }
+
     private List<Double> quantity(Function<Point, Double> ofPoint, Function<Surface, List<List<Double>>> ofSurface) {
         if (unit.surface() != null) {
             return ofSurface.apply(unit.surface()).stream()
                     .flatMap(List::stream)
                     .toList();
         }
-        return requireNonNull(unit.curve()).stream().map(ofPoint).toList();
+        return unit.points().stream().map(ofPoint).toList();
     }
 
     boolean on(int t) {
@@ -59,6 +65,10 @@ final class UnitRun {
 
     double output(int t) {
         return output.get(t);
+    }
+
+    double costPerHour(int t) {
+        return schedule.costPerHour() == null ? 0 : schedule.costPerHour().get(t);
     }
 
     boolean onBefore(int t) {

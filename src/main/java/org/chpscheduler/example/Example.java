@@ -10,6 +10,10 @@ public enum Example {
     PAPER_NO_STORAGE("paper", "{\"storage\": false}", "The paper's case 2: without the heat tanks."),
     PAPER_NO_LINE_LIMITS("paper", "{\"lineLimits\": false}", "The paper's case 3: without line limits."),
     PAPER_HEAT_LED("paper", "{\"mode\": \"HEAT_LED\"}", "The paper's case 4: heat is scheduled before power."),
+    TOWN(
+            "town",
+            "{}",
+            "A town in quarter hours: an extraction CHP, an engine, a heat pump, two boilers, a tank and a spot market."),
     SMALL_PLANT("small-plant", "{}", "A CHP engine, a generator, a boiler and a tank over four hours. Solves at once.");
 
     private final String file;

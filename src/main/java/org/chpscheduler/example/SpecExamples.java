@@ -8,6 +8,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Json;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Gives each body that is a request, or a part of one, examples that run on "Execute". */
 @Component
@@ -28,17 +30,30 @@ class SpecExamples implements OpenApiCustomizer {
     private static void addTo(MediaType body) {
         String schema = body.getSchema() == null ? null : body.getSchema().get$ref();
         String part = schema == null ? null : PARTS.get(StringUtils.substringAfterLast(schema, "/"));
+        if (schema != null && schema.endsWith("/AuditRequest")) {
+            addAudit(body);
+        }
         if (part == null) {
             return;
         }
         for (Example example : List.of(Example.PAPER_BASE, Example.SMALL_PLANT)) {
-            Object value = Json.MAPPER.treeToValue(example.request().at(part), Object.class);
-            body.addExamples(
-                    example.label(),
-                    new io.swagger.v3.oas.models.examples.Example()
-                            .summary(example.label())
-                            .description(example.description())
-                            .value(value));
+            add(body, example.label(), example.description(), example.request().at(part));
         }
+    }
+
+    private static void addAudit(MediaType body) {
+        ObjectNode audit = Json.MAPPER.createObjectNode().set("request", Example.SMALL_PLANT.request());
+        audit.set("schedule", Json.MAPPER.readTree("""
+        {"units": [{"id": "generator", "powerMw": [5, 20, 30, 20]}, {"id": "boiler", "heatMw": [10, 10, 40, 20]}]}"""));
+        add(body, "small-plant-without-chp", "The small plant, run without its engine and its tank.", audit);
+    }
+
+    private static void add(MediaType body, String name, String description, JsonNode value) {
+        body.addExamples(
+                name,
+                new io.swagger.v3.oas.models.examples.Example()
+                        .summary(name)
+                        .description(description)
+                        .value(Json.MAPPER.treeToValue(value, Object.class)));
     }
 }

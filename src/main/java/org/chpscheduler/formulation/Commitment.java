@@ -13,13 +13,15 @@ import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Unit;
 
 /** When a unit is on, starts and stops: the rules commitment, min-up, min-down and max-starts. */
-record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPeriods) {
+record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPeriods, int minDownPeriods) {
     private static final int DAY_MINUTES = 24 * 60;
 
     /** The extra hour of the day on which the clocks go back is not a day of its own. */
     private static final int SPARE_MINUTES = 60;
 
-    static Commitment add(Unit unit, Horizon horizon, LinearModel model) {
+    static Commitment add(Unit unit, Frame frame) {
+        Horizon horizon = frame.horizon();
+        LinearModel model = frame.model();
         double minUpHours = requireNonNullElse(unit.minUpHours(), 0.0);
         double minDownHours = requireNonNullElse(unit.minDownHours(), 0.0);
         // A window of one period is what keeps a start and a stop from falling together.
@@ -53,7 +55,23 @@ record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPer
         if (unit.maxStartsPerDay() != null) {
             limitStarts(start, unit.maxStartsPerDay(), horizon, model);
         }
-        return new Commitment(on, start, stop, up);
+        obeyOrders(unit, on, frame);
+        return new Commitment(on, start, stop, up, down);
+    }
+
+    /** An outage is a fact, so an elastic model breaks any number of orders to run before it breaks one to stand still. */
+    private static void obeyOrders(Unit unit, List<Expr> on, Frame frame) {
+        for (int t = 0; t < on.size(); t++) {
+            Boolean order = frame.problem().order(unit, t);
+            if (order != null) {
+                Expr against = order ? Expr.ONE.minus(on.get(t)) : on.get(t);
+                frame.model()
+                        .atMost(
+                                Rule.COMMITMENT.label(),
+                                against,
+                                frame.slacks().upTo(Slacks.Tier.OWN, 1, order ? 1 : on.size()));
+            }
+        }
     }
 
     private static void limitStarts(List<Expr> start, int most, Horizon horizon, LinearModel model) {

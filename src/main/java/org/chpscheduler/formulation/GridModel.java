@@ -2,92 +2,82 @@ package org.chpscheduler.formulation;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Bus;
-import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.DcPowerFlow;
 import org.chpscheduler.model.Line;
 import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Rule;
 
-/** DC power flow: the rules line-flow, line-limit and power-balance. {@code flows} is in the order of the lines. */
-record GridModel(List<List<Expr>> flows) {
+/** DC power flow: the rules line-flow, line-limit, power-balance and unserved. {@code flows} is in the order of the lines. */
+record GridModel(List<List<Expr>> flows, List<BusModel> buses) {
 
-    static GridModel add(Problem problem, Horizon horizon, LinearModel model, Balances power) {
-        Map<String, List<Expr>> angles = angles(problem.system(), horizon, model);
-        List<List<Expr>> flows = new ArrayList<>();
-        for (Line line : problem.system().lines()) {
-            double limit = problem.options().limitsLines() && line.limitMw() != null
-                    ? line.limitMw()
-                    : Double.POSITIVE_INFINITY;
-            List<Expr> flow = horizon.series(t -> model.continuous(-limit, limit));
-            List<Expr> from = requireNonNull(angles.get(line.from()));
-            List<Expr> to = requireNonNull(angles.get(line.to()));
-            for (int t = 0; t < horizon.periods(); t++) {
-                model.equal(
-                        Rule.LINE_FLOW.label(),
-                        flow.get(t),
-                        from.get(t).minus(to.get(t)).times(1 / line.reactancePu()));
-            }
-            power.subtract(line.from(), flow);
-            power.add(line.to(), flow);
-            flows.add(flow);
-        }
-        addLoads(problem.system(), problem.profile(), horizon, power);
-        for (String bus : problem.system().busIds()) {
-            for (int t = 0; t < horizon.periods(); t++) {
-                model.equal(Rule.POWER_BALANCE.label(), power.supply(bus, t), Expr.ZERO);
-            }
-        }
-        return new GridModel(flows);
+    /** {@code rows} are its balance's. */
+    record BusModel(String id, List<Double> load, List<Expr> unserved, List<Integer> rows) {}
+
+    static GridModel add(Frame frame) {
+        Map<String, List<Expr>> angles = angles(frame);
+        List<List<Expr>> flows = Plant.each(frame.problem().system().lines(), line -> addLine(line, angles, frame));
+        List<BusModel> buses = new ArrayList<>();
+        frame.problem().busLoads().forEach((bus, load) -> buses.add(addBus(bus, load, frame)));
+        return new GridModel(flows, buses);
     }
 
     /** Angles in radians × baseMva, which keeps them near the size of the flows. One bus of each island is at 0. */
-    private static Map<String, List<Expr>> angles(ChpSystem system, Horizon horizon, LinearModel model) {
-        Map<String, List<String>> neighbours = new HashMap<>();
-        for (Line line : system.lines()) {
-            neighbours.computeIfAbsent(line.from(), bus -> new ArrayList<>()).add(line.to());
-            neighbours.computeIfAbsent(line.to(), bus -> new ArrayList<>()).add(line.from());
-        }
+    private static Map<String, List<Expr>> angles(Frame frame) {
+        List<String> buses = frame.problem().system().busIds();
+        int[] reference = DcPowerFlow.references(frame.problem().system());
         Map<String, List<Expr>> angles = new HashMap<>();
-        for (String reference : system.busIds()) {
-            if (angles.containsKey(reference)) {
-                continue;
-            }
-            angles.put(reference, horizon.series(t -> Expr.ZERO));
-            Deque<String> open = new ArrayDeque<>(List.of(reference));
-            while (!open.isEmpty()) {
-                for (String bus : neighbours.getOrDefault(open.remove(), List.of())) {
-                    if (!angles.containsKey(bus)) {
-                        angles.put(bus, horizon.series(t -> model.free()));
-                        open.add(bus);
-                    }
-                }
-            }
+        for (int b = 0; b < reference.length; b++) {
+            boolean held = reference[b] == b;
+            angles.put(
+                    buses.get(b),
+                    frame.horizon().series(t -> held ? Expr.ZERO : frame.model().free()));
         }
         return angles;
     }
 
-    private static void addLoads(ChpSystem system, Profile profile, Horizon horizon, Balances power) {
-        profile.busLoadMw()
-                .forEach((bus, load) -> power.subtract(bus, horizon.series(t -> Expr.constant(load.get(t)))));
-        List<Double> total = profile.electricLoadMw();
-        if (total == null) {
-            return;
+    private static List<Expr> addLine(Line line, Map<String, List<Expr>> angles, Frame frame) {
+        Problem problem = frame.problem();
+        double limit =
+                problem.options().limitsLines() && line.limitMw() != null ? line.limitMw() : Double.POSITIVE_INFINITY;
+        List<Expr> flow = frame.horizon()
+                .series(t -> frame.model()
+                        .continuous(-limit, limit)
+                        .plus(frame.slacks().beyond(limit))
+                        .minus(frame.slacks().beyond(limit)));
+        List<Expr> from = requireNonNull(angles.get(line.from()));
+        List<Expr> to = requireNonNull(angles.get(line.to()));
+        Expr shift = Expr.constant(line.shiftRadians() * problem.system().baseMvaOrDefault());
+        for (int t = 0; t < flow.size(); t++) {
+            frame.model()
+                    .equal(
+                            Rule.LINE_FLOW.label(),
+                            flow.get(t),
+                            from.get(t).minus(to.get(t)).minus(shift).times(1 / line.reactancePu()));
         }
-        List<Bus> buses = system.buses().isEmpty() ? List.of(new Bus(ChpSystem.SINGLE_BUS, 1.0)) : system.buses();
-        double shares = buses.stream().mapToDouble(Bus::share).sum();
-        for (Bus bus : buses) {
-            if (bus.share() > 0) {
-                power.subtract(bus.id(), horizon.series(t -> Expr.constant(total.get(t) * (bus.share() / shares))));
-            }
+        frame.power().subtract(line.from(), flow);
+        frame.power().add(line.to(), flow);
+        return flow;
+    }
+
+    private static BusModel addBus(String bus, double[] load, Frame frame) {
+        List<Expr> unserved = frame.horizon()
+                .series(t -> frame.unserved(load[t], frame.problem().options().unservedPowerCostPerMwh()));
+        List<Integer> rows = new ArrayList<>();
+        for (int t = 0; t < load.length; t++) {
+            Expr slack = frame.slacks().shortfall(load[t]).minus(frame.slacks().surplus());
+            rows.add(frame.model().rowCount());
+            frame.model()
+                    .equal(
+                            Rule.POWER_BALANCE.label(),
+                            frame.power().supply(bus, t).plus(unserved.get(t)).plus(slack),
+                            Expr.constant(load[t]));
         }
+        return new BusModel(bus, Arrays.stream(load).boxed().toList(), unserved, rows);
     }
 }

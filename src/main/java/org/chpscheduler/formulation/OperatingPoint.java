@@ -17,23 +17,26 @@ import org.chpscheduler.model.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where on its curve or surface a unit runs: the rule operating-point.
+ * Where on its curve, surface or regions a unit runs: the rule operating-point.
  *
  * <p>The point is a weighted mean of the unit's points, with weights that sum to "on". It lies in one cell exactly when
  * the weights sit on at most two neighbouring levels of each axis. A curve has one axis. A surface has three: the row j,
- * the column k, and the diagonal j − k, which parts the two triangles of a rectangle.
+ * the column k, and the diagonal j − k, which parts the two triangles of a rectangle. Among regions, the weights sit on one.
  */
 record OperatingPoint(
         List<Expr> fuel,
         List<Expr> power,
         List<Expr> heat,
+        List<Expr> costPerHour,
         @Nullable List<Expr> control) {
     private static final String LABEL = Rule.OPERATING_POINT.label();
 
     /** After this many levels a running sum gets a variable, so that rows stay short on long curves. */
     private static final int LEVELS_PER_SUM = 6;
 
-    static OperatingPoint add(Unit unit, List<Expr> on, Horizon horizon, LinearModel model) {
+    static OperatingPoint add(Unit unit, List<Expr> on, Frame frame) {
+        Horizon horizon = frame.horizon();
+        LinearModel model = frame.model();
         List<Point> points = unit.points();
         List<List<List<Integer>>> axes = axes(unit.surface(), points.size());
         List<List<Expr>> weights = new ArrayList<>();
@@ -41,7 +44,11 @@ record OperatingPoint(
             List<Expr> weight =
                     points.stream().map(point -> model.continuous(0, 1)).toList();
             model.equal(LABEL, Expr.sum(weight), running);
-            axes.forEach(levels -> keepToNeighbours(levels, weight, model));
+            if (unit.regions() == null) {
+                axes.forEach(levels -> keepToNeighbours(levels, weight, model));
+            } else {
+                keepToOneRegion(unit.regions(), weight, model);
+            }
             weights.add(weight);
         }
         Function<IntToDoubleFunction, List<Expr>> mean = value -> horizon.series(
@@ -51,6 +58,7 @@ record OperatingPoint(
                 mean.apply(p -> points.get(p).fuel()),
                 mean.apply(p -> points.get(p).power()),
                 mean.apply(p -> points.get(p).heat()),
+                mean.apply(p -> points.get(p).cost()),
                 surface == null
                         ? null
                         : mean.apply(
@@ -74,6 +82,14 @@ record OperatingPoint(
                 .boxed()
                 .collect(Collectors.groupingBy(level, TreeMap::new, Collectors.toList()))
                 .values());
+    }
+
+    private static void keepToOneRegion(List<List<Point>> regions, List<Expr> weight, LinearModel model) {
+        int first = 0;
+        for (List<Point> region : regions.subList(0, regions.size() - 1)) {
+            model.equal(LABEL, Expr.sum(weight.subList(first, first + region.size())), model.binary());
+            first += region.size();
+        }
     }
 
     /** One binary for each inner level: at 1 no weight lies below that level, at 0 none lies above it. */

@@ -10,10 +10,11 @@ import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Unit;
 
-/** How fast a unit's output may change: the rules ramp, startup-limit and shutdown-limit. */
+/** How fast a unit's output may change: the rules ramp, startup-limit and shutdown-limit. Reserve counts as output on the way up. */
 final class Ramps {
     private final Commitment commitment;
     private final List<Expr> output;
+    private final List<Expr> reserve;
     private final Horizon horizon;
     private final LinearModel model;
     private final double least;
@@ -23,11 +24,12 @@ final class Ramps {
     private final double startLimit;
     private final double stopLimit;
 
-    private Ramps(Unit unit, Commitment commitment, List<Expr> output, Horizon horizon, LinearModel model) {
+    private Ramps(Unit unit, Commitment commitment, List<Expr> output, List<Expr> reserve, Frame frame) {
         this.commitment = commitment;
         this.output = output;
-        this.horizon = horizon;
-        this.model = model;
+        this.reserve = reserve;
+        this.horizon = frame.horizon();
+        this.model = frame.model();
         DoubleSummaryStatistics range = unit.outputRange();
         least = range.getMin();
         most = range.getMax();
@@ -37,8 +39,9 @@ final class Ramps {
         stopLimit = Math.min(most, requireNonNullElse(unit.shutdownLimitMw(), Math.max(least, down)));
     }
 
-    static void add(Unit unit, Commitment commitment, List<Expr> output, Horizon horizon, LinearModel model) {
-        Ramps ramps = new Ramps(unit, commitment, output, horizon, model);
+    static void add(Unit unit, Commitment commitment, List<Expr> output, List<Expr> reserve, Frame frame) {
+        Horizon horizon = frame.horizon();
+        Ramps ramps = new Ramps(unit, commitment, output, reserve, frame);
         for (int t = 0; t < horizon.periods(); t++) {
             ramps.limitStartAndStop(t);
             if (t > 0 || horizon.cyclic()) {
@@ -73,15 +76,19 @@ final class Ramps {
             model.equal(Rule.SHUTDOWN_LIMIT.label(), commitment.stop().get(t), Expr.ZERO);
         }
         Expr full = commitment.on().get(t).times(most);
+        Expr offered = output.get(t).plus(reserve.get(t));
         Expr lessAtStart = start.times(most - startLimit);
         Expr lessAtStop = stopNext.times(most - stopLimit);
         if (startLimit < most) {
             // A unit that must run two periods never starts and stops in one, so both cuts fit into one tighter row.
             Expr less = commitment.minUpPeriods() > 1 ? lessAtStart.plus(lessAtStop) : lessAtStart;
-            model.atMost(Rule.STARTUP_LIMIT.label(), output.get(t), full.minus(less));
+            model.atMost(Rule.STARTUP_LIMIT.label(), offered, full.minus(less));
         }
         if (stopLimit < most && !(startLimit < most && commitment.minUpPeriods() > 1)) {
-            model.atMost(Rule.SHUTDOWN_LIMIT.label(), output.get(t), full.minus(lessAtStop));
+            model.atMost(Rule.SHUTDOWN_LIMIT.label(), offered, full.minus(lessAtStop));
+        }
+        if (startLimit == most && stopLimit == most && !reserve.get(t).isZero()) {
+            model.atMost(Rule.RESERVE.label(), offered, full);
         }
     }
 
@@ -93,7 +100,7 @@ final class Ramps {
         if (up < most - least) {
             model.atMost(
                     Rule.RAMP.label(),
-                    rise,
+                    rise.plus(reserve.get(t)),
                     staysOn.times(up).plus(start.times(startLimit)).minus(stop.times(least)));
         }
         if (down < most - least) {

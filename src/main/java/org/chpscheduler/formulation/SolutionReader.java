@@ -2,141 +2,164 @@ package org.chpscheduler.formulation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.Dispatch;
-import org.chpscheduler.model.Dispatch.LineSchedule;
-import org.chpscheduler.model.Dispatch.StorageSchedule;
-import org.chpscheduler.model.Dispatch.UnitSchedule;
-import org.chpscheduler.model.Dispatch.ZoneSchedule;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.History;
 import org.chpscheduler.model.Line;
+import org.chpscheduler.model.Point;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the values of the variables into a dispatch, rounded to the watt so that a solver's noise does not show. */
 final class SolutionReader {
     private static final double PER_UNIT = 1e6;
-
     /** A control has no known unit and may span a tiny range. */
     private static final double PER_UNIT_OF_CONTROL = 1e9;
+    /** A level further below its minimum than this, in MWh, is not noise. */
+    private static final double LEVEL_NOISE = 1e-4;
 
+    private final Plant plant;
     private final double[] solution;
-    private final Horizon horizon;
+    private final double[] duals;
+    private final Problem problem;
 
-    SolutionReader(double[] solution, Horizon horizon) {
+    /** {@code duals} is empty where there are no prices. */
+    SolutionReader(Plant plant, double[] solution, double[] duals) {
+        this.plant = plant;
         this.solution = solution;
-        this.horizon = horizon;
+        this.duals = duals;
+        this.problem = plant.frame().problem();
     }
 
-    Dispatch read(
-            List<UnitModel> units, List<Line> lines, GridModel grid, List<TankModel> tanks, List<ZoneModel> zones) {
-        List<UnitSchedule> unitSchedules = units.stream().map(this::unit).toList();
-        List<StorageSchedule> tankSchedules = tanks.stream().map(this::tank).toList();
-        Map<String, InitialState.UnitState> lastOfUnits = new LinkedHashMap<>();
-        for (int i = 0; i < units.size(); i++) {
-            lastOfUnits.put(units.get(i).unit().id(), finalState(units.get(i).unit(), unitSchedules.get(i)));
-        }
-        Map<String, InitialState.StorageState> lastOfTanks = new LinkedHashMap<>();
-        tankSchedules.forEach(tank -> lastOfTanks.put(
-                tank.id(), new InitialState.StorageState(tank.levelMwh().get(horizon.periods()), null)));
-
-        double fuel = total(units, UnitModel::fuelCost);
-        double startup = total(units, UnitModel::startupCost);
-        double maintenance = total(units, UnitModel::maintenanceCost);
+    Dispatch read() {
+        List<Dispatch.UnitSchedule> units = Plant.each(plant.units(), this::unit);
+        List<Dispatch.StorageSchedule> storages = Plant.each(plant.storages(), this::storage);
+        History history = new History(problem, units, storages);
+        Dispatch.Costs costs = costs();
+        List<Line> lines = problem.system().lines();
         return new Dispatch(
-                round(fuel + startup + maintenance),
-                new Dispatch.Costs(fuel, 0, startup, maintenance, 0, 0, 0),
-                total(units, UnitModel::co2Tonnes),
-                unitSchedules,
+                round(costs.total()),
+                costs,
+                total(UnitModel::co2Tonnes),
+                units,
                 IntStream.range(0, lines.size())
-                        .mapToObj(i -> line(lines.get(i), grid.flows().get(i)))
+                        .mapToObj(i -> line(lines.get(i), plant.grid().flows().get(i)))
                         .toList(),
-                tankSchedules,
-                zones.stream()
-                        .map(zone -> new ZoneSchedule(
-                                zone.zone().id(),
-                                map(values(zone.dumped()), mw -> Math.max(0, mw)),
-                                Collections.nCopies(horizon.periods(), 0.0),
-                                null))
-                        .toList(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                new InitialState(lastOfUnits, lastOfTanks));
+                storages,
+                Plant.each(plant.zones(), this::zone),
+                Plant.each(plant.grid().buses(), this::bus),
+                Plant.each(
+                        plant.markets(),
+                        each -> new Dispatch.MarketSchedule(
+                                each.market().id(), positive(each.netImport()), negative(each.netImport()))),
+                Plant.each(
+                        plant.renewables(),
+                        each -> new Dispatch.RenewableSchedule(each.renewable().id(), positive(each.output()))),
+                Plant.each(
+                        plant.pipes(),
+                        each -> new Dispatch.PipeSchedule(each.pipe().id(), positive(each.flow()))),
+                history.stateAfter(history.length()));
     }
 
-    private UnitSchedule unit(UnitModel model) {
-        List<Boolean> on = model.commitment().on().stream()
-                .map(flag -> flag.valueAt(solution) > 0.5)
-                .toList();
+    private Dispatch.Costs costs() {
+        return new Dispatch.Costs(
+                total(unit -> unit.costs().fuel()),
+                total(unit -> unit.costs().production()),
+                total(unit -> unit.costs().startup()),
+                total(unit -> unit.costs().maintenance()),
+                total(unit -> unit.costs().co2()),
+                round(plant.marketCost().valueAt(solution)),
+                round(plant.unservedCost().valueAt(solution)));
+    }
+
+    private Dispatch.UnitSchedule unit(UnitModel model) {
+        List<Boolean> on = Plant.each(model.commitment().on(), flag -> flag.valueAt(solution) > 0.5);
         Function<List<Expr>, List<Double>> megawatts =
-                series -> map(whileOn(on, series, PER_UNIT), mw -> Math.max(0, mw));
+                series -> Plant.each(whileOn(on, series, PER_UNIT), mw -> Math.max(0, mw));
         Map<String, List<Double>> byZone = new LinkedHashMap<>();
         model.heatByZone().forEach((zone, share) -> byZone.put(zone, megawatts.apply(share)));
         OperatingPoint point = model.point();
-        return new UnitSchedule(
+        List<Point> points = model.unit().points();
+        return new Dispatch.UnitSchedule(
                 model.unit().id(),
                 on,
                 megawatts.apply(point.fuel()),
-                megawatts.apply(point.power()),
+                points.stream().anyMatch(each -> each.power() < 0)
+                        ? whileOn(on, point.power(), PER_UNIT)
+                        : megawatts.apply(point.power()),
                 megawatts.apply(point.heat()),
                 byZone.isEmpty() ? null : byZone,
                 point.control() == null ? null : whileOn(on, point.control(), PER_UNIT_OF_CONTROL),
-                null,
-                Collections.nCopies(on.size(), 0.0),
+                points.stream().anyMatch(each -> each.cost() != 0) ? whileOn(on, point.costPerHour(), PER_UNIT) : null,
+                megawatts.apply(model.reserve()),
                 (int) Math.round(Expr.sum(model.commitment().start()).valueAt(solution)));
     }
 
-    private InitialState.UnitState finalState(Unit unit, UnitSchedule schedule) {
-        int last = horizon.periods() - 1;
-        boolean on = schedule.on().get(last);
-        int periods = last - schedule.on().lastIndexOf(!on);
-        Double hours = periods * horizon.dt();
-        if (periods == horizon.periods()) {
-            InitialState.UnitState before = horizon.initial() == null
-                    ? new InitialState.UnitState(on, null, null)
-                    : horizon.initial().unit(unit.id());
-            if (before.on() == on) {
-                hours = before.hoursInState() == null
-                        ? null
-                        : Double.valueOf(Math.min(Limits.MAGNITUDE, hours + before.hoursInState()));
-            }
-        }
-        DoubleSummaryStatistics range = unit.outputRange();
-        double output = (unit.makesPower() ? schedule.powerMw() : schedule.heatMw()).get(last);
-        return new InitialState.UnitState(
-                on, hours, on ? Double.valueOf(clamp(output, range.getMin(), range.getMax())) : null);
-    }
-
-    private LineSchedule line(Line line, List<Expr> flow) {
+    private Dispatch.LineSchedule line(Line line, List<Expr> flow) {
         List<Double> flowMw = values(flow);
         double limit = requireNonNullElse(line.limitMw(), 0.0);
-        return new LineSchedule(
-                line.id(), flowMw, limit < 1 / PER_UNIT ? null : map(flowMw, mw -> round(100 * Math.abs(mw) / limit)));
+        return new Dispatch.LineSchedule(
+                line.id(),
+                flowMw,
+                limit < 1 / PER_UNIT ? null : Plant.each(flowMw, mw -> round(100 * Math.abs(mw) / limit)));
     }
 
-    private StorageSchedule tank(TankModel tank) {
-        Storage storage = tank.storage();
-        List<Double> net = values(tank.netCharge());
-        return new StorageSchedule(
+    private Dispatch.StorageSchedule storage(StorageModel model) {
+        Storage storage = model.storage();
+        double lowest = storage.lowestMwh();
+        return new Dispatch.StorageSchedule(
                 storage.id(),
-                map(values(tank.level()), mwh -> clamp(mwh, storage.lowestMwh(), storage.highestMwh())),
-                map(net, mw -> Math.max(0, mw)),
-                map(net, mw -> Math.max(0, -mw)));
+                Plant.each(
+                        values(model.level()),
+                        mwh -> mwh < lowest - LEVEL_NOISE
+                                ? mwh
+                                : Math.max(lowest, Math.min(storage.highestMwh(), mwh))),
+                positive(model.netCharge()),
+                negative(model.netCharge()));
     }
 
-    private double total(List<UnitModel> units, Function<UnitModel, Expr> part) {
-        return round(Expr.sum(units.stream().map(part).toList()).valueAt(solution));
+    private Dispatch.ZoneSchedule zone(ZoneModel model) {
+        return new Dispatch.ZoneSchedule(
+                model.zone().id(),
+                positive(model.dumped()),
+                positive(model.unserved()),
+                prices(model.rows(), problem.options().unservedHeatCostPerMwh(), t -> true));
+    }
+
+    private Dispatch.BusSchedule bus(GridModel.BusModel model) {
+        return new Dispatch.BusSchedule(
+                model.id(),
+                positive(model.unserved()),
+                prices(
+                        model.rows(),
+                        problem.options().unservedPowerCostPerMwh(),
+                        t -> model.load().get(t) >= 0));
+    }
+
+    /** One more MWh that may itself go unserved never costs more than that, whatever the dual says. */
+    private @Nullable List<Double> prices(
+            List<Integer> rows, @Nullable Double unservedCost, IntPredicate mayGoUnserved) {
+        if (duals.length == 0) {
+            return null;
+        }
+        double cap = requireNonNullElse(unservedCost, Double.POSITIVE_INFINITY);
+        return IntStream.range(0, rows.size())
+                .mapToObj(t -> {
+                    double price = duals[rows.get(t)] / problem.profile().dt();
+                    return round(mayGoUnserved.test(t) ? Math.min(cap, price) : price);
+                })
+                .toList();
+    }
+
+    private double total(Function<UnitModel, Expr> part) {
+        return round(plant.sumOfUnits(part).valueAt(solution));
     }
 
     private List<Double> whileOn(List<Boolean> on, List<Expr> series, double perUnit) {
@@ -146,15 +169,15 @@ final class SolutionReader {
     }
 
     private List<Double> values(List<Expr> series) {
-        return series.stream().map(value -> round(value.valueAt(solution))).toList();
+        return Plant.each(series, value -> round(value.valueAt(solution)));
     }
 
-    private static List<Double> map(List<Double> values, UnaryOperator<Double> change) {
-        return values.stream().map(change).toList();
+    private List<Double> positive(List<Expr> series) {
+        return Plant.each(values(series), mw -> Math.max(0, mw));
     }
 
-    private static double clamp(double value, double least, double most) {
-        return Math.max(least, Math.min(most, value));
+    private List<Double> negative(List<Expr> series) {
+        return Plant.each(values(series), mw -> Math.max(0, -mw));
     }
 
     private static double round(double value) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Fuel;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
@@ -20,39 +19,43 @@ record UnitModel(
         Commitment commitment,
         OperatingPoint point,
         Map<String, List<Expr>> heatByZone,
-        Expr fuelCost,
-        Expr startupCost,
-        Expr maintenanceCost,
+        List<Expr> reserve,
+        Costs costs,
         Expr co2Tonnes) {
 
-    static UnitModel add(
-            Unit unit, @Nullable Fuel fuel, Horizon horizon, LinearModel model, Balances power, Balances heat) {
-        Commitment commitment = Commitment.add(unit, horizon, model);
-        OperatingPoint point = OperatingPoint.add(unit, commitment.on(), horizon, model);
-        Ramps.add(unit, commitment, unit.makesPower() ? point.power() : point.heat(), horizon, model);
-        Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), horizon, model);
-        heatByZone.forEach(heat::add);
-        power.add(unit.busOrDefault(), point.power());
+    record Costs(Expr fuel, Expr production, Expr startup, Expr maintenance, Expr co2) {
+        Expr total() {
+            return Expr.sum(List.of(fuel, production, startup, maintenance, co2));
+        }
+    }
 
-        UnitCosts costs = unit.costsOrNone();
+    static UnitModel add(Unit unit, Tariff tariff, Frame frame) {
+        Horizon horizon = frame.horizon();
+        Commitment commitment = Commitment.add(unit, frame);
+        OperatingPoint point = OperatingPoint.add(unit, commitment.on(), frame);
+        List<Expr> reserve = Reserve.heldBy(unit, frame);
+        Ramps.add(unit, commitment, unit.makesPower() ? point.power() : point.heat(), reserve, frame);
+        Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), horizon, frame.model());
+        heatByZone.forEach(frame.heat()::add);
+        frame.power().add(unit.busOrDefault(), point.power());
+
+        UnitCosts own = unit.costsOrNone();
         Expr fuelMwh = Expr.sum(point.fuel()).times(horizon.dt());
         Expr hoursOn = Expr.sum(commitment.on()).times(horizon.dt());
         Expr starts = Expr.sum(commitment.start());
-        return new UnitModel(
-                unit,
-                commitment,
-                point,
-                heatByZone,
-                priced(fuelMwh, fuel == null ? null : fuel.pricePerMwh()),
-                priced(starts, costs.start()),
-                priced(starts, costs.omPerStart())
-                        .plus(priced(hoursOn, costs.omPerHour()))
-                        .plus(priced(fuelMwh, costs.omPerMwhFuel())),
-                priced(fuelMwh, fuel == null ? null : fuel.co2TonnesPerMwh()));
-    }
-
-    Expr cost() {
-        return fuelCost.plus(startupCost).plus(maintenanceCost);
+        Expr co2Tonnes = fuelMwh.times(tariff.co2TonnesPerMwh());
+        Costs costs = new Costs(
+                Expr.sum(
+                        0,
+                        horizon.periods(),
+                        t -> point.fuel().get(t).times(tariff.fuelPerMwh().get(t) * horizon.dt())),
+                Expr.sum(point.costPerHour()).times(horizon.dt()),
+                priced(starts, own.start()).plus(StartTiers.cost(unit, commitment, frame)),
+                priced(starts, own.omPerStart())
+                        .plus(priced(hoursOn, own.omPerHour()))
+                        .plus(fuelMwh.times(tariff.omPerMwh())),
+                co2Tonnes.times(tariff.co2PerTonne()));
+        return new UnitModel(unit, commitment, point, heatByZone, reserve, costs, co2Tonnes);
     }
 
     private static Expr priced(Expr amount, @Nullable Double price) {

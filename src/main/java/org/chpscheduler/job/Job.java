@@ -14,6 +14,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.planning.Outcome;
@@ -67,6 +69,8 @@ class Job {
     private List<String> warnings;
 
     private @Nullable String error;
+    /** A JSON list of findings. */
+    private @Nullable String diagnosis;
 
     protected Job() {}
 
@@ -123,6 +127,12 @@ class Job {
             end(JobState.SUCCEEDED, null);
         } else {
             end(ending == Outcome.Kind.INFEASIBLE ? JobState.INFEASIBLE : JobState.FAILED, reason);
+        }
+    }
+
+    void diagnose(List<Finding> findings) {
+        if (state == JobState.INFEASIBLE) {
+            diagnosis = Json.write(findings);
         }
     }
 
@@ -217,7 +227,10 @@ class Job {
                 attempts,
                 known ? new Progress(totalCost, bound, gap) : null,
                 shownWarnings,
-                error);
+                error,
+                shownWarnings == null || diagnosis == null
+                        ? null
+                        : List.of(Json.MAPPER.readValue(diagnosis, Finding[].class)));
     }
 
     /** PostgreSQL keeps less than Java's clock gives, and a job must read the same before and after it is stored. */

@@ -1,6 +1,11 @@
 package org.chpscheduler.job;
 
 import java.util.UUID;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.History;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.MemoryGate;
 import org.chpscheduler.platform.web.Uuids;
@@ -31,6 +36,19 @@ public class JobResults {
                     "The job is " + job.state() + outlook + " See /api/v1/jobs/" + job.id(), job.state());
         }
         return load(JobDocuments.Part.SCHEDULE, job.id());
+    }
+
+    public History history(String id) {
+        Dispatch dispatch = Json.MAPPER.readValue(schedule(id), Dispatch.class);
+        return new History(
+                DocumentReader.readStored(request(id), Problem.class), dispatch.units(), dispatch.storages());
+    }
+
+    boolean hasSchedule(String id) {
+        return Uuids.parse(id)
+                .flatMap(repository::read)
+                .map(Job::servesSchedule)
+                .orElse(false);
     }
 
     private String load(JobDocuments.Part part, UUID job) {

@@ -62,6 +62,9 @@ class JobStore {
             if (report.ending() != null) {
                 job.finish(report.ending(), report.error(), report.warnings());
             }
+            if (report.diagnosis() != null) {
+                job.diagnose(report.diagnosis());
+            }
         });
     }
 

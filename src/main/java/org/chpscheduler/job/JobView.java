@@ -4,6 +4,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -28,4 +29,8 @@ public record JobView(
         @Doc("What is allowed but may not be meant, and what the solvers ran into. Left out of lists.") @Nullable
         List<String> warnings,
 
-        @Doc("Why it is FAILED or INFEASIBLE.") @Nullable String error) {}
+        @Doc("Why it is FAILED or INFEASIBLE.") @Nullable String error,
+
+        @Doc("Where it is INFEASIBLE, the least that must change for the day to be possible. Left out of lists.")
+        @Nullable
+        List<Finding> diagnosis) {}

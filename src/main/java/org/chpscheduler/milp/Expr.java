@@ -45,7 +45,7 @@ public final class Expr {
     }
 
     public Expr plus(Expr other) {
-        return new Expr(1, NO_COLUMN, List.of(this, other));
+        return other.isZero() ? this : new Expr(1, NO_COLUMN, List.of(this, other));
     }
 
     public Expr minus(Expr other) {
@@ -53,7 +53,12 @@ public final class Expr {
     }
 
     public Expr times(double scale) {
-        return scale == 0 ? ZERO : new Expr(factor * scale, column, parts);
+        return scale == 0 || isZero() ? ZERO : new Expr(factor * scale, column, parts);
+    }
+
+    /** Whether it is 0 as written, whatever the solution. */
+    public boolean isZero() {
+        return factor == 0;
     }
 
     public double valueAt(double[] solution) {
@@ -62,6 +67,11 @@ public final class Expr {
             value += part.valueAt(solution);
         }
         return factor * value;
+    }
+
+    /** Gives a variable, as the model made it, a value in a solution. */
+    public void set(double[] solution, double value) {
+        solution[column] = value;
     }
 
     /** Adds the terms × scale to {@code coefficients}, by column, and returns the constant × scale. */

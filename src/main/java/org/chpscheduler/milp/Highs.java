@@ -6,6 +6,7 @@ import com.google.ortools.linearsolver.MPVariableProto;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +27,28 @@ public final class Highs implements MilpSolver {
 
     @Override
     public Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException {
+        return with(model, observer, run -> run.solve(settings));
+    }
+
+    @Override
+    public Optional<Vertex> solveLinear(MPModelProto model, double seconds) throws SolverException {
+        return with(model, Observer.NONE, run -> run.solveLinear(seconds));
+    }
+
+    private interface Work<T> {
+        T on(Run run) throws SolverException;
+    }
+
+    private static <T> T with(MPModelProto model, Observer observer, Work<T> work) throws SolverException {
         synchronized (ONE_AT_A_TIME) {
             try {
                 if (bound == null) {
-                    OrTools.newScip().delete();
+                    OrTools.newSolver("SCIP").delete();
                     bound = HighsApi.bind();
                 }
                 Pointer highs = bound.create();
                 try {
-                    return new Run(bound, highs, model, observer).solve(settings);
+                    return work.on(new Run(bound, highs, model, observer));
                 } finally {
                     bound.destroy(highs);
                 }
@@ -79,6 +93,18 @@ public final class Highs implements MilpSolver {
                 throw thrownInCallback;
             }
             return ending();
+        }
+
+        Optional<Vertex> solveLinear(double seconds) throws SolverException {
+            configure(new Settings(0, seconds, true, new double[0]));
+            passModel();
+            need(api.run(highs), "solve");
+            if (api.getModelStatus(highs) != HighsApi.MODEL_OPTIMAL) {
+                return Optional.empty();
+            }
+            Vertex vertex = new Vertex(new double[model.getVariableCount()], new double[model.getConstraintCount()]);
+            need(api.getSolution(highs, vertex.values(), null, null, vertex.duals()), "give its solution");
+            return Optional.of(vertex);
         }
 
         private void configure(Settings settings) throws SolverException {

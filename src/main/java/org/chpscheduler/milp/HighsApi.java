@@ -97,5 +97,5 @@ interface HighsApi extends Library {
             double[] columnValue,
             @Nullable Pointer columnDual,
             @Nullable Pointer rowValue,
-            @Nullable Pointer rowDual);
+            double @Nullable [] rowDual);
 }

@@ -3,9 +3,12 @@ package org.chpscheduler.milp;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Builds an OR-Tools model from variables and rows that read as their equations. */
 public final class LinearModel {
@@ -15,6 +18,8 @@ public final class LinearModel {
     private static final double NEGLIGIBLE = 1e-12;
 
     private final MPModelProto.Builder proto = MPModelProto.newBuilder();
+
+    private final List<Consumer<double[]>> tidiers = new ArrayList<>();
 
     public LinearModel() {
         // HiGHS does not look at the rows of a model without columns.
@@ -65,6 +70,23 @@ public final class LinearModel {
             }
         });
         proto.addConstraint(row);
+    }
+
+    /** The index that the next row will have. */
+    public int rowCount() {
+        return proto.getConstraintCount();
+    }
+
+    /** For variables that only an optimum pins down: a step that gives them their cheapest values and keeps all rows. */
+    public void tidyWith(Consumer<double[]> step) {
+        tidiers.add(step);
+    }
+
+    /** A copy of a solution in which the objective is the true cost of the schedule that it stands for. */
+    public double[] tidy(double[] solution) {
+        double[] copy = solution.clone();
+        tidiers.forEach(step -> step.accept(copy));
+        return copy;
     }
 
     /** The model as it stands, with this objective to minimise. */

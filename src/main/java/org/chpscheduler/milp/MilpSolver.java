@@ -1,6 +1,7 @@
 package org.chpscheduler.milp;
 
 import com.google.ortools.linearsolver.MPModelProto;
+import java.util.Optional;
 
 /** A solver. It runs one solve at a time, on the caller's thread. */
 public interface MilpSolver {
@@ -9,6 +10,13 @@ public interface MilpSolver {
 
     /** Minimises, and tells {@code observer} of each better solution, the last included, and of the bound. */
     Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException;
+
+    /** The optimum of a model without integers; nothing where there is none, or none in time. */
+    Optional<Vertex> solveLinear(MPModelProto model, double seconds) throws SolverException;
+
+    /** A dual is what the objective gains for each unit added to its row's right-hand side. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
+    record Vertex(double[] values, double[] duals) {}
 
     enum Ending {
         /** Proven within the gap. */
@@ -24,6 +32,19 @@ public interface MilpSolver {
     record Settings(double relativeGap, double seconds, boolean presolve, double[] start) {}
 
     interface Observer {
+        Observer NONE = new Observer() {
+            @Override
+            public void found(double[] solution) {}
+
+            @Override
+            public void bounded(double bound) {}
+
+            @Override
+            public boolean stopRequested() {
+                return false;
+            }
+        };
+
         void found(double[] solution);
 
         void bounded(double bound);

@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -35,7 +36,7 @@ public final class Scip implements MilpSolver {
     public Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException {
         long deadline = System.nanoTime() + (long) (settings.seconds() * 1e9);
         BooleanSupplier over = () -> observer.stopRequested() || System.nanoTime() - deadline >= 0;
-        MPSolver solver = OrTools.newScip();
+        MPSolver solver = OrTools.newSolver("SCIP");
         MPSolverParameters parameters = new MPSolverParameters();
         Interrupter interrupter = new Interrupter(solver, over);
         try {
@@ -60,6 +61,11 @@ public final class Scip implements MilpSolver {
             parameters.delete();
             solver.delete();
         }
+    }
+
+    @Override
+    public Optional<Vertex> solveLinear(MPModelProto model, double seconds) throws SolverException {
+        return Glop.solve(model, seconds);
     }
 
     private static Ending search(

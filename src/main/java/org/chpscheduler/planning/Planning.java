@@ -2,6 +2,8 @@ package org.chpscheduler.planning;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.ortools.linearsolver.MPModelProto;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,10 @@ public final class Planning {
     /** Warnings come with every poll of a job; the schedule lists all overloads. */
     private static final int MOST_LINES_WARNED_OF = 20;
 
+    private static final int MOST_FINDINGS = 1_000;
+    /** Prices may take this long past the time limit. */
+    private static final double PRICE_SECONDS = 1.5;
+
     private final String id;
     private final Problem problem;
     private final Solvers.Order order;
@@ -38,6 +44,7 @@ public final class Planning {
     private final AtomicBoolean stopRequested = new AtomicBoolean();
     private final List<Stage> stages = new CopyOnWriteArrayList<>();
     private volatile @Nullable Stage costStage;
+    private volatile @Nullable Diagnosis diagnosis;
 
     /** A bound on the total cost that holds before its own stage has begun. */
     private volatile double plainBound = Double.NEGATIVE_INFINITY;
@@ -52,12 +59,11 @@ public final class Planning {
 
     public Outcome run() {
         Budget budget = Budget.of(beganNanos, problem.options().seconds(), stopRequested::get);
-        Formulation formulation = new Formulation(problem);
+        Formulation formulation = Formulation.of(problem);
         List<Expr> objectives = formulation.objectives();
         int last = objectives.size() - 1;
-        if (last > 0) {
-            plainBound = LinearModel.plainBound(formulation.model().minimising(objectives.get(last)));
-        }
+        MPModelProto costModel = formulation.model().minimising(objectives.get(last));
+        plainBound = LinearModel.plainBound(costModel);
         boolean proven = true;
         for (int i = 0; i <= last; i++) {
             Stage stage = new Stage(problem, formulation, objectives.get(i), best());
@@ -66,6 +72,11 @@ public final class Planning {
             }
             stages.add(stage);
             Stage.Verdict verdict = stage.run(order, budget, i == last);
+            if (verdict == Stage.Verdict.INFEASIBLE) {
+                Diagnosis begun = new Diagnosis(problem, order);
+                diagnosis = begun;
+                begun.run(budget);
+            }
             if (stage.best() == null) {
                 return withoutSchedule(verdict);
             }
@@ -79,7 +90,14 @@ public final class Planning {
                                 Expr.constant(stage.value() + Stage.noise(stage.value())));
             }
         }
-        return outcome(proven);
+        Candidate best = requireNonNull(best());
+        Budget forPrices = Budget.of(System.nanoTime(), Math.max(PRICE_SECONDS, budget.seconds()), () -> false);
+        return outcome(
+                Prices.duals(costModel, formulation.loadRows(), best.solution(), order.solvers(), forPrices)
+                        .map(duals ->
+                                new Candidate(best.solution(), formulation.read(best.solution(), duals), best.solver()))
+                        .orElse(best),
+                proven);
     }
 
     public void stop() {
@@ -88,7 +106,10 @@ public final class Planning {
 
     /** The outcome if the search ended now. */
     public Outcome soFar() {
-        return outcome(false);
+        Candidate best = best();
+        return best == null
+                ? withoutSchedule(diagnosis == null ? Stage.Verdict.STOPPED : Stage.Verdict.INFEASIBLE)
+                : outcome(best, false);
     }
 
     public Progress progress() {
@@ -123,11 +144,7 @@ public final class Planning {
                 .toList();
     }
 
-    private Outcome outcome(boolean proven) {
-        Candidate best = best();
-        if (best == null) {
-            return withoutSchedule(Stage.Verdict.STOPPED);
-        }
+    private Outcome outcome(Candidate best, boolean proven) {
         Dispatch dispatch = best.dispatch();
         Progress progress = progressAt(dispatch.totalCost(), proven);
         // Where lines are limited, the audit has already ruled overloads out.
@@ -159,7 +176,15 @@ public final class Planning {
                 Outcome.Kind.SCHEDULED,
                 schedule,
                 null,
-                Stream.concat(setbacks().stream(), describe(overloads)).toList());
+                Stream.of(
+                                setbacks().stream(),
+                                describe(overloads),
+                                dispatch.buses().get(0).pricePerMwh() == null
+                                        ? Stream.of("the job ended before its prices were found")
+                                        : Stream.<String>of())
+                        .flatMap(each -> each)
+                        .toList(),
+                null);
     }
 
     private static Stream<String> describe(List<Finding> overloads) {
@@ -181,17 +206,33 @@ public final class Planning {
     private Outcome withoutSchedule(Stage.Verdict verdict) {
         String routes = setbacks().isEmpty() ? "" : " " + String.join("; ", setbacks()) + ".";
         return switch (verdict) {
-            case INFEASIBLE ->
-                new Outcome(Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + routes, List.of());
+            case INFEASIBLE -> infeasible(requireNonNull(diagnosis), routes);
             case STOPPED ->
-                new Outcome(
+                Outcome.without(
                         Outcome.Kind.STOPPED,
-                        null,
                         "The time limit of " + Wording.number(problem.options().seconds())
-                                + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + routes,
-                        List.of());
-            case FAILED, PROVEN ->
-                new Outcome(Outcome.Kind.FAILED, null, "No solver gave a valid answer." + routes, List.of());
+                                + " s ended before a schedule was found or ruled out; raise timeLimitSeconds."
+                                + routes);
+            case FAILED, PROVEN -> Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + routes);
         };
+    }
+
+    private static Outcome infeasible(Diagnosis diagnosis, String routes) {
+        List<Finding> findings = diagnosis.findings();
+        List<String> warnings = new ArrayList<>();
+        if (findings == null) {
+            warnings.add("the job ended before a diagnosis was found; a longer timeLimitSeconds may give one");
+        } else if (findings.isEmpty()) {
+            warnings.add("the rules are missed by less than the audit can measure, so the diagnosis is empty");
+        } else if (!diagnosis.least()) {
+            warnings.add("the job ended before the diagnosis was proven: it makes the day possible, but less may do");
+        }
+        if (findings != null && findings.size() > MOST_FINDINGS) {
+            warnings.add("the diagnosis lists the first " + Wording.count(MOST_FINDINGS) + " of "
+                    + Wording.count(findings.size()) + " findings");
+            findings = findings.subList(0, MOST_FINDINGS);
+        }
+        return new Outcome(
+                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + routes, warnings, findings);
     }
 }

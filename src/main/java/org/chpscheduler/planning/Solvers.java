@@ -29,6 +29,10 @@ public record Solvers(MilpSolver highs, MilpSolver scip) {
 
     /** Where a solver was {@code chosen} by name, the other one runs only to check a claim of infeasibility. */
     record Order(List<Route> routes, boolean chosen) {
+        List<MilpSolver> solvers() {
+            return routes.stream().map(Route::solver).distinct().toList();
+        }
+
         boolean allows(Route route, boolean infeasibilityClaimed) {
             return !chosen
                     || infeasibilityClaimed

@@ -190,7 +190,8 @@ final class Stage {
             }
         }
 
-        private void offer(double[] solution, double allowance) {
+        private void offer(double[] found, double allowance) {
+            double[] solution = formulation.model().tidy(found);
             if (objective.valueAt(solution) > value() + allowance) {
                 return;
             }

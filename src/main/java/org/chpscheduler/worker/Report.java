@@ -1,7 +1,7 @@
 package org.chpscheduler.worker;
 
-import org.chpscheduler.catalog.Kind;
 import java.util.List;
+import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.planning.Outcome;
@@ -19,10 +19,11 @@ public record Report(
         boolean optimal,
         @Nullable String error,
         List<String> warnings,
+        @Nullable List<Finding> diagnosis,
         boolean spent) {
 
     static Report pulse(Progress progress) {
-        return new Report(progress, null, false, null, List.of(), false);
+        return new Report(progress, null, false, null, List.of(), null, false);
     }
 
     static Report of(Outcome outcome, boolean spent) {
@@ -33,6 +34,7 @@ public record Report(
                 schedule != null && schedule.status() == Schedule.Status.OPTIMAL,
                 outcome.error(),
                 outcome.warnings(),
+                outcome.diagnosis(),
                 spent);
     }
 }

@@ -39,6 +39,9 @@ class AuditTest {
                         {'id': 'bc', 'from': 'b', 'to': 'c', 'reactancePu': 0.2}, {'id': 'ca', 'from': 'c', 'to': 'a', 'reactancePu': 0.3}],
               'zones': [{'id': 'town', 'efficiency': 0.9}, {'id': 'village'}, {'id': 'works'}],
               'storages': [{'id': 'tank', 'zone': 'town', 'capacityMwh': 50, 'lossPerHour': 0.02}],
+               'pipes': [{'id': 'spur', 'from': 'town', 'to': 'village', 'limitMw': 0}],
+               'markets': [{'id': 'spot', 'bus': 'b', 'importLimitMw': 1, 'exportLimitMw': 1}],
+               'renewables': [{'id': 'wind', 'bus': 'c'}],
               'units': [
                 {'id': 'gen', 'fuel': 'gas', 'bus': 'a',
                  'curve': [{'fuelMw': 50, 'powerMw': 10}, {'fuelMw': 200, 'powerMw': 50}, {'fuelMw': 500, 'powerMw': 200}]},
@@ -47,13 +50,14 @@ class AuditTest {
                 {'id': 'boiler', 'fuel': 'gas', 'zones': ['works'], 'costs': {'start': 5},
                  'curve': [{'fuelMw': 20, 'heatMw': 20}, {'fuelMw': 60, 'heatMw': 60}]}]},
              'profile': {'electricLoadMw': [80, 150, 200, 90],
+               'powerPricePerMwh': {'spot': [50, 50, 50, 50]}, 'availableMw': {'wind': [2, 2, 2, 2]},
                          'heatLoadMw': {'town': [10, 10, 50, 10], 'village': [5, 5, 5, 5], 'works': [0, 40, 0, 15]}},
              'initialState': {'units': {'gen': {'on': true}}, 'storages': {'tank': {'levelMwh': 10}}}}""");
 
     private static final JsonNode GOOD =
             Json.MAPPER.valueToTree(Requests.plan(REQUEST).schedule());
 
-    /** Changes to the schedule; one whose pointer begins with /system or /initialState tightens the request instead. */
+    /** Changes to the schedule; one whose pointer begins with /system, /profile or /initialState tightens the request instead. */
     private record Spoiling(Rule rule, String element, Map<String, Object> changes) {}
 
     private static Spoiling spoil(Rule rule, String element, String pointer, Object value) {
@@ -109,6 +113,26 @@ class AuditTest {
                                 1,
                                 "/storages/0/dischargeMw/2",
                                 plus("/storages/0/dischargeMw/2", 1))),
+                spoil(Rule.RESERVE, "turbine", "/units/1/reserveMw/0", 1),
+                spoil(Rule.RESERVE, "gen", "/units/0/reserveMw/2", 100),
+                spoil(Rule.RESERVE, null, "/profile/reserveMw", List.of(0, 0, 500, 0)),
+                spoil(Rule.COMMITMENT, "boiler", "/system/units/2/mustRun", true),
+                spoil(Rule.COMMITMENT, "gen", "/profile/commitment", Map.of("gen", List.of(true, false, true, true))),
+                spoil(Rule.PIPE_LIMIT, "spur", "/pipes/0/flowMw/0", 1),
+                spoil(Rule.MARKET, "spot", "/markets/0/importMw/0", 2),
+                new Spoiling(Rule.MARKET, "spot", Map.of("/markets/0/importMw/0", 1, "/markets/0/exportMw/0", 1)),
+                spoil(Rule.RENEWABLE, "wind", "/renewables/0/outputMw/0", 3),
+                spoil(Rule.UNSERVED, "town", "/zones/0/unservedMw/0", 1),
+                spoil(Rule.UNSERVED, "b", "/buses/1/unservedMw/0", 1),
+                spoil(Rule.LINE_FLOW, "ca", "/system/lines/2/phaseShiftDeg", 1),
+                spoil(Rule.STORAGE_LEVEL, "tank", "/system/storages/0/dischargeEfficiency", 0.9),
+                spoil(
+                        Rule.COST,
+                        "startup",
+                        "/system/units/2/costs/startTiers",
+                        List.of(Map.of("afterHoursOff", 2, "cost", 1))),
+                spoil(Rule.COST, "co2", "/profile/co2PricePerTonne", 1),
+                nudge(Rule.COST, "market", "/costs/market", 1),
                 nudge(Rule.COST, "fuel", "/costs/fuel", -1),
                 nudge(Rule.COST, "startup", "/costs/startup", -5),
                 nudge(Rule.COST, null, "/totalCost", -1),
@@ -122,8 +146,8 @@ class AuditTest {
     private static List<Finding> audit(Map<String, Object> changes) {
         JsonNode request = REQUEST.deepCopy();
         JsonNode schedule = GOOD.deepCopy();
-        changes.forEach((pointer, value) ->
-                Requests.set(pointer.matches("/(system|initialState)/.*") ? request : schedule, pointer, value));
+        changes.forEach((pointer, value) -> Requests.set(
+                pointer.matches("/(system|profile|initialState)/.*") ? request : schedule, pointer, value));
         return Audit.violations(Requests.problem(request), Json.MAPPER.treeToValue(schedule, Dispatch.class));
     }
 

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.ortools.linearsolver.MPModelProto;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.chpscheduler.example.Example;
@@ -33,6 +34,11 @@ class RoutesTest {
         @Override
         public Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException {
             return behaviour.solve(model, settings, observer);
+        }
+
+        @Override
+        public Optional<Vertex> solveLinear(MPModelProto model, double seconds) throws SolverException {
+            return new Scip().solveLinear(model, seconds);
         }
     }
 

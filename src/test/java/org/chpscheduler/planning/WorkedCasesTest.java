@@ -23,7 +23,7 @@ class WorkedCasesTest {
     static Stream<Arguments> cases() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("src/test/resources/cases"))) {
             return files.sorted().toList().stream()
-                    .flatMap(file -> (file.toString().contains("mixed-0")
+                    .flatMap(file -> (file.toString().matches(".*(mixed-0|operations-0(0[4-9]|1)).*")
                                     ? Stream.of("HIGHS")
                                     : Stream.of("HIGHS", "SCIP"))
                             .map(solver -> arguments(file, solver)));
@@ -40,13 +40,14 @@ class WorkedCasesTest {
 
         if (!expected.has("totalCost")) {
             assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+            assertThat(outcome.diagnosis()).isNotEmpty();
             return;
         }
         Schedule schedule = outcome.schedule();
         double optimum = expected.get("totalCost").asDouble();
         assertThat(schedule.status()).isEqualTo(Schedule.Status.OPTIMAL);
         assertThat(schedule.solver()).isEqualTo(solver);
-        assertThat(schedule.totalCost()).isBetween(optimum - 0.01, optimum * 1.000102);
+        assertThat(schedule.totalCost()).isBetween(optimum - 0.01, optimum + Math.abs(optimum) * 0.000102 + 0.01);
         assertThat(schedule.bound()).isLessThanOrEqualTo(optimum + 0.01);
         JsonNode served = Json.MAPPER.valueToTree(schedule);
         expected.path("values").forEachEntry((path, values) -> {

@@ -3,13 +3,13 @@ package org.chpscheduler.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
-import java.util.Optional;
 import java.util.Random;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.Holdings;
 import org.chpscheduler.model.check.RequestCheck;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
@@ -36,7 +36,7 @@ public final class Requests {
     public static Problem problem(String request, Faults faults) {
         ScheduleRequest read =
                 DocumentReader.read(new ByteArrayInputStream(request.getBytes(UTF_8)), ScheduleRequest.class, faults);
-        return RequestCheck.check(read, id -> Optional.empty(), id -> Optional.empty(), faults);
+        return RequestCheck.check(read, Holdings.NONE, faults);
     }
 
     public static Outcome plan(JsonNode request) {

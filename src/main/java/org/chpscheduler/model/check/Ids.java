@@ -23,6 +23,10 @@ final class Ids {
         this.faults = faults;
     }
 
+    String kind() {
+        return kind;
+    }
+
     void checkUnique() {
         Map<String, Integer> first = new HashMap<>();
         for (int i = 0; i < listed.size(); i++) {
@@ -43,6 +47,16 @@ final class Ids {
         if (id != null && !known.contains(id) && faults.readable(listPointer)) {
             faults.add(pointer, "unknown " + kind + " " + Wording.quoted(id) + Wording.suggestion(id, listed));
         }
+    }
+
+    /** Each id needs an entry; {@code what} names it in the fault. */
+    void checkAllGiven(String pointer, Map<String, ?> byId, String what) {
+        listed.stream()
+                .filter(id -> !id.isBlank() && !byId.containsKey(id))
+                .distinct()
+                .forEach(id -> faults.add(
+                        Faults.child(pointer, id),
+                        "is required: " + kind + " " + Wording.quoted(id) + " needs " + what));
     }
 
     void checkKeys(String pointer, Map<String, ?> byId) {

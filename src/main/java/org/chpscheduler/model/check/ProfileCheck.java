@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.chpscheduler.model.Profile;
@@ -19,6 +20,7 @@ public final class ProfileCheck {
 
     public static void check(Profile profile, String at, Faults faults) {
         checkLengths(profile, at, faults);
+        checkMustTake(profile, at, faults);
         if (profile.start() != null && !isTime(profile.start())) {
             faults.add(at + "/start", "must be an ISO 8601 time with an offset, such as 2026-01-15T00:00:00+01:00");
         }
@@ -39,7 +41,20 @@ public final class ProfileCheck {
         return column.id() == null ? field : Faults.child(field, column.id());
     }
 
-    private static boolean isTime(String text) {
+    private static void checkMustTake(Profile profile, String at, Faults faults) {
+        profile.mustTakeMw().forEach((id, least) -> {
+            List<Double> most = profile.availableMw().getOrDefault(id, List.of());
+            for (int t = 0; t < Math.min(least.size(), most.size()); t++) {
+                if (least.get(t) > most.get(t)) {
+                    faults.add(
+                            Faults.child(at + "/mustTakeMw", id) + "/" + t,
+                            "is above availableMw, " + Wording.number(most.get(t)));
+                }
+            }
+        });
+    }
+
+    static boolean isTime(String text) {
         try {
             int year = Profile.parseStart(text).getYear();
             return year > 0 && year <= LAST_YEAR;

@@ -2,15 +2,19 @@ package org.chpscheduler.model.check;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.History;
+import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.Zone;
+import org.chpscheduler.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a request's references, and checks its parts alone and against each other. */
@@ -18,13 +22,11 @@ public final class RequestCheck {
     private RequestCheck() {}
 
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before. */
-    public static Problem check(
-            ScheduleRequest request,
-            Function<String, Optional<ChpSystem>> storedSystems,
-            Function<String, Optional<Profile>> storedProfiles,
-            Faults faults) {
-        ChpSystem system = resolve("system", request.system(), request.systemId(), storedSystems, faults);
-        Profile profile = resolve("profile", request.profile(), request.profileId(), storedProfiles, faults);
+    public static Problem check(ScheduleRequest request, Holdings stored, Faults faults) {
+        ChpSystem system = resolve("system", request.system(), request.systemId(), stored::system, faults);
+        Profile profile = request.profileIds() == null
+                ? resolve("profile", request.profile(), request.profileId(), stored::profile, faults)
+                : join(request, request.profileIds(), stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
         if (system != null) {
             SystemCheck.check(system, "/system", faults);
@@ -36,13 +38,22 @@ public final class RequestCheck {
             throw faults.refusal();
         }
         SystemIds ids = SystemIds.of(system, "/system", faults);
-        if (request.initialState() != null) {
-            InitialStateCheck.check(request.initialState(), system, options, ids, faults);
+        InitialState initial = request.initialState();
+        if (initial != null) {
+            InitialStateCheck.check(initial, system, options, ids, faults);
         }
         if (profile == null) {
             throw faults.refusal();
         }
-        checkLoads(system, profile, ids, faults);
+        checkSeries(system, profile, ids, faults);
+        if (request.previousScheduleId() != null) {
+            if (initial != null) {
+                faults.add("/previousScheduleId", "give initialState or previousScheduleId, not both");
+            } else {
+                initial = continueFrom(
+                        request.previousScheduleId(), stored, new Problem(system, profile, options, null), faults);
+            }
+        }
         long size = ModelSize.coefficients(system, profile);
         if (size > Limits.MODEL_COEFFICIENTS) {
             faults.add(
@@ -52,7 +63,7 @@ public final class RequestCheck {
                             + Wording.count(Limits.MODEL_COEFFICIENTS) + ". Use fewer periods, units, points or lines");
         }
         faults.throwIfAny();
-        return new Problem(system, profile, options, request.initialState());
+        return new Problem(system, profile, options, initial);
     }
 
     private static <T> @Nullable T resolve(
@@ -67,23 +78,64 @@ public final class RequestCheck {
             faults.add("/" + kind + "Id", "give " + kind + " or " + kind + "Id, not both");
             return inline;
         }
-        Optional<T> found = stored.apply(id);
-        if (found.isEmpty()) {
-            faults.add("/" + kind + "Id", "no stored " + kind + " has the id " + Wording.quoted(id));
-        }
-        return found.orElse(null);
+        return lookUp(kind, "/" + kind + "Id", id, stored, faults).orElse(null);
     }
 
-    private static void checkLoads(ChpSystem system, Profile profile, SystemIds ids, Faults faults) {
-        ids.buses().checkKeys("/profile/busLoadMw", profile.busLoadMw());
-        ids.zones().checkKeys("/profile/heatLoadMw", profile.heatLoadMw());
-        for (Zone zone : system.zones()) {
-            if (!zone.id().isBlank() && !profile.heatLoadMw().containsKey(zone.id())) {
-                faults.add(
-                        Faults.child("/profile/heatLoadMw", zone.id()),
-                        "is required: zone " + Wording.quoted(zone.id()) + " needs its heat load");
+    private static <T> Optional<T> lookUp(
+            String kind, String pointer, String id, Function<String, Optional<T>> stored, Faults faults) {
+        Optional<T> found = stored.apply(id);
+        if (found.isEmpty()) {
+            faults.add(pointer, "no stored " + kind + " has the id " + Wording.quoted(id));
+        }
+        return found;
+    }
+
+    private static @Nullable Profile join(ScheduleRequest request, List<String> ids, Holdings stored, Faults faults) {
+        if (request.profile() != null || request.profileId() != null) {
+            faults.add("/profileIds", "give only one of profile, profileId and profileIds");
+            return request.profile();
+        }
+        List<Profile> parts = new ArrayList<>();
+        long values = 0;
+        for (int i = 0; i < ids.size(); i++) {
+            Optional<Profile> part = lookUp("profile", "/profileIds/" + i, ids.get(i), stored::profile, faults);
+            part.ifPresent(parts::add);
+            values += part.map(found -> (long) found.series().size() * found.periods())
+                    .orElse(0L);
+            if (values > Limits.VALUES) {
+                throw faults.stopAt(
+                        "/profileIds",
+                        "is past the limit of " + Wording.count(Limits.VALUES) + " values in a document");
             }
         }
+        return parts.isEmpty() || parts.size() < ids.size() ? null : ProfileJoin.of(parts, faults);
+    }
+
+    private static @Nullable InitialState continueFrom(
+            String scheduleId, Holdings stored, Problem next, Faults faults) {
+        Optional<History> previous = stored.history(scheduleId);
+        if (previous.isEmpty()) {
+            faults.add(
+                    "/previousScheduleId",
+                    "no schedule has the id " + Wording.quoted(scheduleId) + "; its job must have ended with one");
+            return null;
+        }
+        String start = next.profile().start();
+        return start != null && !ProfileCheck.isTime(start)
+                ? null
+                : Continuation.from(previous.get(), next.system(), next.profile(), next.options(), faults);
+    }
+
+    private static void checkSeries(ChpSystem system, Profile profile, SystemIds ids, Faults faults) {
+        for (Series.Column column : profile.series()) {
+            Ids keys = ids.keysOf(column.kind());
+            if (keys != null) {
+                keys.checkReference(ProfileCheck.pointer("/profile", column), column.id());
+            }
+        }
+        ids.zones().checkAllGiven("/profile/heatLoadMw", profile.heatLoadMw(), "its heat load");
+        ids.markets().checkAllGiven("/profile/powerPricePerMwh", profile.powerPricePerMwh(), "its price");
+        ids.renewables().checkAllGiven("/profile/availableMw", profile.availableMw(), "its forecast");
         boolean hasLoad = profile.electricLoadMw() != null
                 && profile.electricLoadMw().stream().anyMatch(load -> load > 0);
         if (hasLoad && !system.buses().isEmpty() && system.buses().stream().allMatch(bus -> bus.share() == 0)) {

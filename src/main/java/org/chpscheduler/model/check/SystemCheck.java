@@ -2,6 +2,8 @@ package org.chpscheduler.model.check;
 
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Line;
+import org.chpscheduler.model.Pipe;
+import org.chpscheduler.model.Sited;
 import org.chpscheduler.model.Storage;
 
 /** What must hold between the fields of a system. */
@@ -19,16 +21,49 @@ public final class SystemCheck {
         }
         for (int i = 0; i < system.storages().size(); i++) {
             Storage storage = system.storages().get(i);
-            ids.zones().checkReference(at + "/storages/" + i + "/zone", storage.zone());
+            checkSite(storage, at + "/storages/" + i, system, ids, faults);
             if (storage.lowestMwh() > storage.highestMwh()) {
                 faults.add(
                         at + "/storages/" + i + "/minLevelMwh",
                         "is above capacityMwh, " + Wording.number(storage.highestMwh()));
             }
         }
+        for (int i = 0; i < system.pipes().size(); i++) {
+            checkPipe(system.pipes().get(i), at + "/pipes/" + i, ids, faults);
+        }
+        for (int i = 0; i < system.markets().size(); i++) {
+            String bus = system.markets().get(i).bus();
+            ids.buses().checkReference(at + "/markets/" + i + "/bus", bus);
+            if (bus == null && !system.buses().isEmpty()) {
+                faults.add(at + "/markets/" + i + "/bus", "is required: the system lists buses");
+            }
+        }
+        for (int i = 0; i < system.renewables().size(); i++) {
+            checkSite(system.renewables().get(i), at + "/renewables/" + i, system, ids, faults);
+        }
         for (int i = 0; i < system.units().size(); i++) {
             new UnitCheck(system.units().get(i), at + "/units/" + i, faults)
                     .check(ids, !system.buses().isEmpty());
+        }
+    }
+
+    private static void checkSite(Sited element, String at, ChpSystem system, SystemIds ids, Faults faults) {
+        ids.zones().checkReference(at + "/zone", element.zone());
+        ids.buses().checkReference(at + "/bus", element.bus());
+        if (element.zone() != null && element.bus() != null) {
+            faults.add(at + "/bus", "give a zone for heat or a bus for power, not both");
+        } else if (element.zone() == null
+                && element.bus() == null
+                && !system.buses().isEmpty()) {
+            faults.add(at + "/bus", "is required, or a zone in its place: a bus for power, a zone for heat");
+        }
+    }
+
+    private static void checkPipe(Pipe pipe, String at, SystemIds ids, Faults faults) {
+        ids.zones().checkReference(at + "/from", pipe.from());
+        ids.zones().checkReference(at + "/to", pipe.to());
+        if (pipe.from().equals(pipe.to())) {
+            faults.add(at + "/to", "is the same zone as from; a pipe joins two zones");
         }
     }
 

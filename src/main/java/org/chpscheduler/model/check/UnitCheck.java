@@ -2,12 +2,15 @@ package org.chpscheduler.model.check;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Surface;
 import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitCosts;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between the fields of one unit. */
@@ -23,14 +26,27 @@ final class UnitCheck {
     }
 
     void check(SystemIds ids, boolean systemListsBuses) {
-        if (unit.curve() != null && unit.surface() != null) {
-            faults.add(at + "/surface", "give a curve or a surface, not both");
+        if (Stream.of(unit.curve(), unit.surface(), unit.regions())
+                        .filter(Objects::nonNull)
+                        .count()
+                > 1) {
+            faults.add(
+                    at + (unit.regions() == null ? "/surface" : "/regions"),
+                    "give only one of curve, surface and regions");
         } else if (unit.curve() != null) {
             checkCurve(unit.curve());
         } else if (unit.surface() != null) {
             checkSurface(unit.surface());
+        } else if (unit.regions() != null) {
+            checkPointCount("regions", unit.points().size());
         } else {
-            faults.add(at + "/curve", "a unit needs a curve or a surface");
+            faults.add(at + "/curve", "a unit needs a curve, a surface or regions");
+        }
+        checkTiers(unit.costsOrNone().tiers());
+        if (Boolean.TRUE.equals(unit.providesReserve())
+                && !unit.makesPower()
+                && !unit.points().isEmpty()) {
+            faults.add(at + "/providesReserve", "is only for a unit that makes power");
         }
         checkConnections(ids, systemListsBuses);
         warnBelowMinimum("startupLimitMw", unit.startupLimitMw(), "start");
@@ -43,8 +59,10 @@ final class UnitCheck {
             faults.add(at + "/fuel", "is required: the unit burns fuel");
         }
         ids.buses().checkReference(at + "/bus", unit.bus());
-        if (unit.bus() == null && systemListsBuses && unit.makesPower()) {
-            faults.add(at + "/bus", "is required: the unit makes power");
+        if (unit.bus() == null
+                && systemListsBuses
+                && unit.points().stream().anyMatch(point -> Math.abs(point.power()) > 0)) {
+            faults.add(at + "/bus", "is required: the unit " + (unit.makesPower() ? "makes" : "uses") + " power");
         }
         if (unit.zones().isEmpty() && unit.makesHeat()) {
             faults.add(at + "/zones", "needs at least one zone: the unit makes heat");
@@ -78,12 +96,27 @@ final class UnitCheck {
         checkRising("control", surface.control());
         checkGrid("powerMw", surface.powerMw(), surface);
         checkGrid("heatMw", surface.heatMw(), surface);
-        int points = surface.fuelMw().size() * surface.control().size();
+        checkPointCount("surface", surface.fuelMw().size() * surface.control().size());
+    }
+
+    private void checkPointCount(String shape, int points) {
         if (points > Limits.POINTS_PER_UNIT) {
             faults.add(
-                    at + "/surface",
+                    at + "/" + shape,
                     "has " + Wording.count(points) + " points; the limit is " + Limits.POINTS_PER_UNIT
                             + " points for a unit");
+        }
+    }
+
+    private void checkTiers(List<UnitCosts.StartTier> tiers) {
+        for (int i = 1; i < tiers.size(); i++) {
+            String tier = at + "/costs/startTiers/" + i;
+            if (tiers.get(i).afterHoursOff() <= tiers.get(i - 1).afterHoursOff()) {
+                faults.add(tier + "/afterHoursOff", "must be above that of the tier before it");
+            }
+            if (tiers.get(i).cost() < tiers.get(i - 1).cost()) {
+                faults.add(tier + "/cost", "must not be below that of the tier before it");
+            }
         }
     }
 

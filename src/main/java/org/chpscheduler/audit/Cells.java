@@ -1,0 +1,135 @@
+package org.chpscheduler.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chpscheduler.model.Point;
+import org.chpscheduler.model.Unit;
+
+/**
+ * Where a unit can run, as a union of convex cells: segments, triangles or regions. A point is fuel, power, heat, cost
+ * per hour and control; in one that is asked about, NaN leaves a coordinate open.
+ */
+final class Cells {
+    static final int FUEL = 0;
+    static final int POWER = 1;
+    static final int HEAT = 2;
+    static final int COST = 3;
+    static final int CONTROL = 4;
+    private static final int DIMENSIONS = 5;
+    /** Cells whose distances differ by less than this, in MW, are equally near. */
+    private static final double TIE = 2e-6;
+
+    private final List<List<double[]>> cells = new ArrayList<>();
+    /** Brings cost and control to the size of the megawatts, so that no coordinate drowns the others. */
+    private final double[] scale = {1, 1, 1, 1, 1};
+
+    private final double size;
+
+    Cells(Unit unit) {
+        List<Point> points = unit.points();
+        List<Double> controls =
+                unit.surface() == null ? List.of(0.0) : unit.surface().control();
+        size = points.stream()
+                .mapToDouble(point -> Math.max(point.fuel(), Math.max(Math.abs(point.power()), point.heat())))
+                .reduce(1, Math::max);
+        scale[COST] = size
+                / points.stream().mapToDouble(point -> Math.abs(point.cost())).reduce(size, Math::max);
+        scale[CONTROL] = size / controls.stream().mapToDouble(Math::abs).reduce(size, Math::max);
+        List<double[]> corners = IntStream.range(0, points.size())
+                .mapToObj(p -> {
+                    Point point = points.get(p);
+                    return scaled(new double[] {
+                        point.fuel(), point.power(), point.heat(), point.cost(), controls.get(p % controls.size())
+                    });
+                })
+                .toList();
+        if (unit.regions() != null) {
+            int first = 0;
+            for (List<Point> region : unit.regions()) {
+                cells.add(corners.subList(first, first + region.size()));
+                first += region.size();
+            }
+        } else if (unit.surface() != null) {
+            int columns = controls.size();
+            for (int p = 0; p + columns < corners.size(); p++) {
+                if (p % columns < columns - 1) {
+                    cells.add(List.of(corners.get(p), corners.get(p + 1), corners.get(p + columns + 1)));
+                    cells.add(List.of(corners.get(p), corners.get(p + columns), corners.get(p + columns + 1)));
+                }
+            }
+        } else {
+            for (int p = Math.min(1, corners.size() - 1); p < corners.size(); p++) {
+                cells.add(List.of(corners.get(Math.max(0, p - 1)), corners.get(p)));
+            }
+        }
+    }
+
+    /** The unit's largest megawatts, and at least 1. */
+    double size() {
+        return size;
+    }
+
+    double distance(double[] point) {
+        double[] wanted = scaled(point);
+        return distance(nearest(wanted, new double[DIMENSIONS]), wanted);
+    }
+
+    /** The nearest point at which the unit can run; of several, the cheapest at this price for a MWh of fuel. */
+    double[] complete(double[] point, double fuelPrice) {
+        double[] found = nearest(scaled(point), new double[] {fuelPrice, 0, 0, 1 / scale[COST], 0});
+        return IntStream.range(0, DIMENSIONS)
+                .mapToDouble(d -> found[d] / scale[d])
+                .toArray();
+    }
+
+    private double[] nearest(double[] wanted, double[] price) {
+        double[] bounds =
+                cells.stream().mapToDouble(cell -> distanceToBox(cell, wanted)).toArray();
+        double[] best = cells.get(0).get(0);
+        for (int c : IntStream.range(0, bounds.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> bounds[cell]))
+                .toList()) {
+            if (bounds[c] > distance(best, wanted) + TIE) {
+                break;
+            }
+            double[] found = Hull.nearest(cells.get(c), wanted, price);
+            double nearer = distance(best, wanted) - distance(found, wanted);
+            if (nearer > TIE || (nearer >= -TIE && Hull.dot(price, found) < Hull.dot(price, best))) {
+                best = found;
+            }
+        }
+        return best;
+    }
+
+    private static double distanceToBox(List<double[]> cell, double[] wanted) {
+        double[] inside = new double[DIMENSIONS];
+        for (int d = 0; d < DIMENSIONS; d++) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (double[] corner : cell) {
+                least = Math.min(least, corner[d]);
+                most = Math.max(most, corner[d]);
+            }
+            inside[d] = Math.max(least, Math.min(most, wanted[d]));
+        }
+        return distance(inside, wanted);
+    }
+
+    private static double distance(double[] point, double[] wanted) {
+        double squares = 0;
+        for (int d = 0; d < DIMENSIONS; d++) {
+            squares += Double.isNaN(wanted[d]) ? 0 : (point[d] - wanted[d]) * (point[d] - wanted[d]);
+        }
+        return Math.sqrt(squares);
+    }
+
+    private double[] scaled(double[] point) {
+        double[] scaled = new double[DIMENSIONS];
+        Arrays.setAll(scaled, d -> point[d] * scale[d]);
+        return scaled;
+    }
+}

@@ -1,0 +1,143 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+
+/** The flows that follow from what each bus feeds in. Buses and lines are counted in the system's order. */
+public final class DcPowerFlow {
+    /** Reactances that cancel to within this, relative to their size, leave flows open. */
+    private static final double SINGULAR = 1e-7;
+
+    private final List<Line> lines;
+    private final double baseMva;
+    private final int[] from;
+    private final int[] to;
+    /** For each bus, the first bus of its island, which has angle 0 and takes what the island lacks. */
+    private final int[] reference;
+    /** Each bus's row in the matrix. Buses with few lines come first, which keeps its factors sparse. */
+    private final int[] row;
+
+    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
+            LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+
+    private DcPowerFlow(ChpSystem system) {
+        lines = system.lines();
+        baseMva = system.baseMvaOrDefault();
+        Map<String, Integer> index = new HashMap<>();
+        system.busIds().forEach(bus -> index.put(bus, index.size()));
+        from = lines.stream()
+                .mapToInt(line -> requireNonNull(index.get(line.from())))
+                .toArray();
+        to = lines.stream()
+                .mapToInt(line -> requireNonNull(index.get(line.to())))
+                .toArray();
+        reference = references(system);
+        int[] degree = new int[index.size()];
+        IntStream.concat(Arrays.stream(from), Arrays.stream(to)).forEach(bus -> degree[bus]++);
+        List<Integer> order = IntStream.range(0, degree.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(bus -> degree[bus]))
+                .toList();
+        row = new int[degree.length];
+        IntStream.range(0, degree.length).forEach(place -> row[order.get(place)] = place);
+    }
+
+    /** Nothing where negative reactances cancel the others, so that the injections do not decide the flows. */
+    public static Optional<DcPowerFlow> of(ChpSystem system) {
+        DcPowerFlow flow = new DcPowerFlow(system);
+        return flow.factorise() ? Optional.of(flow) : Optional.empty();
+    }
+
+    /** For each bus, the first bus of its island. */
+    public static int[] references(ChpSystem system) {
+        Map<String, Integer> index = new HashMap<>();
+        system.busIds().forEach(bus -> index.put(bus, index.size()));
+        int[] parent = IntStream.range(0, index.size()).toArray();
+        for (Line line : system.lines()) {
+            int a = root(parent, requireNonNull(index.get(line.from())));
+            int b = root(parent, requireNonNull(index.get(line.to())));
+            parent[Math.max(a, b)] = Math.min(a, b);
+        }
+        return IntStream.range(0, parent.length).map(bus -> root(parent, bus)).toArray();
+    }
+
+    private static int root(int[] parent, int start) {
+        int bus = start;
+        while (parent[bus] != bus) {
+            parent[bus] = parent[parent[bus]];
+            bus = parent[bus];
+        }
+        return bus;
+    }
+
+    private boolean factorise() {
+        int buses = row.length;
+        Map<Long, Double> entries = new HashMap<>();
+        for (int l = 0; l < lines.size(); l++) {
+            for (int a : new int[] {from[l], to[l]}) {
+                for (int b : new int[] {from[l], to[l]}) {
+                    if (reference[a] != a && reference[b] != b) {
+                        entries.merge(
+                                (long) row[a] * buses + row[b],
+                                (a == b ? 1 : -1) / lines.get(l).reactancePu(),
+                                Double::sum);
+                    }
+                }
+            }
+        }
+        Arrays.stream(reference).forEach(bus -> entries.put((long) row[bus] * buses + row[bus], 1.0));
+        DMatrixSparseTriplet matrix = new DMatrixSparseTriplet(buses, buses, entries.size());
+        entries.forEach((at, value) -> matrix.addItem((int) (at / buses), (int) (at % buses), value));
+        if (!solver.setA(DConvertMatrixStruct.convert(matrix, (DMatrixSparseCSC) null))) {
+            return false;
+        }
+        double[] trial = IntStream.range(0, buses).mapToDouble(Math::cos).toArray();
+        return Arrays.stream(unshifted(trial)).allMatch(flow -> Math.abs(flow) < 1 / SINGULAR);
+    }
+
+    /** The flow on each line, MW. */
+    public double[] flows(double[] injections) {
+        double[] pushed = injections.clone();
+        double[] shifted = new double[lines.size()];
+        for (int l = 0; l < shifted.length; l++) {
+            shifted[l] = baseMva * lines.get(l).shiftRadians() / lines.get(l).reactancePu();
+            pushed[from[l]] += shifted[l];
+            pushed[to[l]] -= shifted[l];
+        }
+        double[] flows = unshifted(pushed);
+        Arrays.setAll(flows, l -> flows[l] - shifted[l]);
+        return flows;
+    }
+
+    private double[] unshifted(double[] injections) {
+        double[] angle = angles(injections);
+        return IntStream.range(0, lines.size())
+                .mapToDouble(l -> (angle[from[l]] - angle[to[l]]) / lines.get(l).reactancePu())
+                .toArray();
+    }
+
+    /** In radians × baseMva. */
+    private synchronized double[] angles(double[] injections) {
+        DMatrixRMaj given = new DMatrixRMaj(row.length, 1);
+        IntStream.range(0, row.length)
+                .filter(bus -> reference[bus] != bus)
+                .forEach(bus -> given.set(row[bus], injections[bus]));
+        DMatrixRMaj angles = new DMatrixRMaj(row.length, 1);
+        solver.solve(given, angles);
+        return Arrays.stream(row).mapToDouble(angles::get).toArray();
+    }
+}

@@ -1,0 +1,70 @@
+package org.chpscheduler.schedule;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import org.chpscheduler.job.JobResults;
+import org.chpscheduler.model.History;
+import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Schedules")
+class StateController {
+    private static final String AT = "at";
+
+    private final JobResults results;
+
+    StateController(JobResults results) {
+        this.results = results;
+    }
+
+    @GetMapping(path = "/api/v1/schedules/{id}/state", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "Read the plant's state at a time",
+            description =
+                    "What `previousScheduleId` would take. Correct it, as after a trip, and send it as an `initialState`.")
+    @ApiResponse(responseCode = "200", description = "The state.")
+    @ApiResponse(responseCode = "409", description = "There is no schedule; `state` is the job's.")
+    InitialState getState(
+            @Parameter(description = "The job's id.") @PathVariable String id,
+            @Parameter(description = "A time within the schedule, ISO 8601 with an offset. Default: its end.")
+                    @RequestParam(name = AT, required = false)
+                    @Nullable
+                    String at) {
+        History history = results.history(id);
+        return history.stateAfter(at == null ? history.length() : elapsed(history, at));
+    }
+
+    private static Duration elapsed(History history, String at) {
+        OffsetDateTime first = history.start();
+        if (first == null) {
+            throw new InvalidInputException(AT, "cannot be placed: this schedule's profile has no start");
+        }
+        try {
+            // A plus sign that was not escaped arrives as a space.
+            Duration elapsed = Duration.between(
+                    first, Profile.parseStart(at.replaceFirst("(:\\d\\d) (\\d\\d:?\\d\\d)$", "$1+$2")));
+            if (!history.covers(elapsed)) {
+                throw new InvalidInputException(
+                        AT,
+                        "is outside the schedule, which runs from " + first + " to " + first.plus(history.length()));
+            }
+            return elapsed;
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(
+                    AT, "must be an ISO 8601 time with an offset, such as 2026-01-15T12:00:00+01:00");
+        }
+    }
+}

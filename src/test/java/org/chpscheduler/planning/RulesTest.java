@@ -52,6 +52,46 @@ class RulesTest {
     }
 
     @Test
+    void reserveKeepsWithinTheRampUp() {
+        ObjectNode request = from(
+                "{'on': true, 'outputMw': 20}",
+                plant("'rampUpMwPerHour': 30", "'electricLoadMw': [100], 'reserveMw': [10]"));
+        Requests.set(request, "/system/units/1/providesReserve", false);
+        assertThat(powerOfA(request)).containsExactly(40.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.75, 0", "1, 100", "3.75, 100", "4, 300"})
+    void aStartPaysTheLastTierThatItsTimeOffHasReached(double hoursOffBefore, double cost) {
+        ObjectNode request = plant(
+                "'costs': {'startTiers': [{'afterHoursOff': 2, 'cost': 100}, {'afterHoursOff': 5, 'cost': 300}]}",
+                "'electricLoadMw': [0, 50]");
+        assertThat(Requests.plan(from("{'on': false, 'hoursInState': " + hoursOffBefore + "}", request))
+                        .schedule()
+                        .costs()
+                        .startup())
+                .isEqualTo(cost);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HIGHS", "SCIP"})
+    void atAKinkThePriceIsThatOfOneMoreMwh(String solver) {
+        ObjectNode request = Requests.with(
+                plant("", "'electricLoadMw': [10, 100, 300, 400], 'commitment': {'b': [true, true, true, true]}"),
+                "solver",
+                solver);
+        assertThat(Requests.plan(Requests.with(request, "unservedPowerCostPerMwh", 900))
+                        .schedule()
+                        .buses()
+                        .get(0)
+                        .pricePerMwh())
+                .containsExactly(10.0, 50.0, 900.0, 900.0);
+        Requests.set(request, "/profile/electricLoadMw/3", 300);
+        assertThat(Requests.plan(request).schedule().buses().get(0).pricePerMwh())
+                .startsWith(10.0, 50.0);
+    }
+
+    @Test
     void aCyclicDayOfOnePeriodHasNoStart() {
         assertThat(Requests.plan(plant("'costs': {'start': 999}, 'minUpHours': 5", "'electricLoadMw': [50]"))
                         .schedule()

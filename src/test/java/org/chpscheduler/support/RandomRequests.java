@@ -10,7 +10,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Small random systems that mix all the features of the model. The same seed gives the same request. */
+/** Small random systems that mix all the features of the paper's model. The same seed gives the same request. */
 public final class RandomRequests {
     private final Random random;
     private final ObjectNode request = Json.MAPPER.createObjectNode();
@@ -172,11 +172,20 @@ public final class RandomRequests {
     }
 
     private JsonNode series(double least, double most) {
-        return Json.MAPPER.valueToTree(
-                DoubleStream.generate(() -> between(least, most)).limit(periods).toArray());
+        return series(random, periods, least, most);
+    }
+
+    static JsonNode series(Random random, int periods, double least, double most) {
+        return Json.MAPPER.valueToTree(DoubleStream.generate(() -> between(random, least, most))
+                .limit(periods)
+                .toArray());
     }
 
     private double between(double least, double most) {
+        return between(random, least, most);
+    }
+
+    static double between(Random random, double least, double most) {
         return Math.round(100 * (least + (most - least) * random.nextDouble())) / 100.0;
     }
 }

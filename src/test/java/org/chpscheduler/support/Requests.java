@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.util.Random;
+import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Proposal;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Holdings;
@@ -34,9 +36,22 @@ public final class Requests {
     }
 
     public static Problem problem(String request, Faults faults) {
+        return problem(request, Holdings.NONE, faults);
+    }
+
+    public static AuditReport audit(JsonNode request, JsonNode schedule) {
+        Faults faults = new Faults();
+        return AuditReport.of(
+                problem(request),
+                DocumentReader.read(
+                        new ByteArrayInputStream(schedule.toString().getBytes(UTF_8)), Proposal.class, faults),
+                faults);
+    }
+
+    public static Problem problem(String request, Holdings holdings, Faults faults) {
         ScheduleRequest read =
                 DocumentReader.read(new ByteArrayInputStream(request.getBytes(UTF_8)), ScheduleRequest.class, faults);
-        return RequestCheck.check(read, Holdings.NONE, faults);
+        return RequestCheck.check(read, holdings, faults);
     }
 
     public static Outcome plan(JsonNode request) {

@@ -21,6 +21,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Reads JSON into a record, strictly. Data binding stops at the first fault and builds whatever it is sent; this notes
@@ -52,7 +53,14 @@ public final class DocumentReader {
                     .replaceAll(
                             "(?s)( \\((start marker|for \\w+ starting) at|[:(] ?(enable|not recognized as one since|consider enabling)).*",
                             "");
-            throw new UnparsableException("The body is not JSON in UTF-8" + where + ": " + what);
+            throw new UnparsableException("The body is not JSON in UTF-8 or UTF-16" + where + ": " + what);
+        }
+    }
+
+    /** A document that the service has put together from a user's file. */
+    static <T extends Record> T read(JsonNode draft, Class<T> type, Faults faults) {
+        try (JsonParser parser = Json.MAPPER.treeAsTokens(draft)) {
+            return new DocumentReader(parser, faults).document(type);
         }
     }
 

@@ -1,8 +1,8 @@
 package org.chpscheduler.formats;
 
-/** The input is not JSON at all. */
+/** The input is not in its format at all. */
 public final class UnparsableException extends RuntimeException {
-    UnparsableException(String detail) {
+    public UnparsableException(String detail) {
         super(detail);
     }
 }

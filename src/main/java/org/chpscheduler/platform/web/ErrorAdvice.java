@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.chpscheduler.formats.UnparsableException;
@@ -13,6 +14,7 @@ import org.chpscheduler.platform.database.Outage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -52,9 +54,14 @@ class ErrorAdvice {
                     HttpStatus.BAD_REQUEST, "The parameter " + mismatch.getName() + " must be " + wanted + ".");
         } else if (e instanceof InvalidParameterException) {
             return ApiProblem.of(HttpStatus.BAD_REQUEST, "The query string cannot be decoded.");
-        } else if (e instanceof HttpMediaTypeNotSupportedException) {
+        } else if (e instanceof HttpMediaTypeNotSupportedException unsupported) {
+            String types = unsupported.getSupportedMediaTypes().stream()
+                    .map(type -> "'Content-Type: " + (type.isWildcardSubtype() ? MediaType.TEXT_PLAIN : type) + "'")
+                    .sorted()
+                    .collect(Collectors.joining(" or "));
             return ApiProblem.of(
-                    HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the body with 'Content-Type: application/json'.");
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "Send the body with " + (types.isEmpty() ? "a valid Content-Type" : types) + ".");
         } else if (e instanceof NoResourceFoundException) {
             return ApiProblem.of(HttpStatus.NOT_FOUND, "There is no such route; /swagger-ui.html lists them.");
         } else if (e instanceof ErrorResponse known) {

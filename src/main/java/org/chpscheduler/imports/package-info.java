@@ -1,0 +1,5 @@
+/** The routes that turn other programs' files into requests. */
+@NullMarked
+package org.chpscheduler.imports;
+
+import org.jspecify.annotations.NullMarked;

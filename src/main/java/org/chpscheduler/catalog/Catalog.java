@@ -3,7 +3,6 @@ package org.chpscheduler.catalog;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.persistence.EntityManager;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.MemoryGate;
@@ -74,17 +72,18 @@ public class Catalog {
                 row -> new CatalogSummary(row.id().toString(), row.name(), row.createdAt(), row.updatedAt()));
     }
 
-    Stored create(Kind<?> kind, HttpServletRequest request) throws IOException {
+    <T extends Record> Stored create(Kind<T> kind, Source<T> source) throws IOException {
         UUID id = UUID.randomUUID();
-        Checked checked = check(kind, id, request);
+        Checked checked = check(kind, id, source);
         CatalogEntry entry = new CatalogEntry(id, kind.label(), checked.name(), checked.json());
         transaction.executeWithoutResult(status -> entities.persist(entry));
         return entry.stored();
     }
 
-    Stored replace(Kind<?> kind, String id, @Nullable String ifMatch, HttpServletRequest request) throws IOException {
+    <T extends Record> Stored replace(Kind<T> kind, String id, @Nullable String ifMatch, Source<T> source)
+            throws IOException {
         UUID uuid = Uuids.orNotFound(id, kind.label());
-        Checked checked = check(kind, uuid, request);
+        Checked checked = check(kind, uuid, source);
         return requireNonNull(transaction.execute(status -> {
             long version = lock(kind, uuid, ifMatch);
             repository.replace(uuid, checked.name(), checked.json(), Instant.now());
@@ -116,13 +115,10 @@ public class Catalog {
 
     private record Checked(@Nullable String name, String json) {}
 
-    private <T extends Record> Checked check(Kind<T> kind, UUID id, HttpServletRequest request) throws IOException {
-        Faults faults = new Faults();
-        T document = bodies.read(request, kind.type(), faults);
-        kind.check().accept(document, faults);
-        faults.throwIfAny();
+    private <T extends Record> Checked check(Kind<T> kind, UUID id, Source<T> source) throws IOException {
+        Source.Read<T> read = source.read(bodies);
         return new Checked(
-                kind.name().apply(document),
-                Json.write(kind.stamp().apply(document, id.toString(), faults.warnings())));
+                kind.name().apply(read.document()),
+                Json.write(kind.stamp().apply(read.document(), id.toString(), read.warnings())));
     }
 }

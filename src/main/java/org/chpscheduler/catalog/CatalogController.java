@@ -20,7 +20,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 /** The routes of one kind of document. Those whose spec names the document's schema are declared by the subclass. */
-abstract class CatalogController {
+abstract class CatalogController<T extends Record> {
     static final String ID = "The id that it was given when it was stored.";
     static final String IF_MATCH =
             "The `ETag` last read, with its quotes. The call is refused if it has changed since.";
@@ -30,9 +30,9 @@ abstract class CatalogController {
     static final String CHANGED = "It has changed since `If-Match`.";
 
     private final Catalog catalog;
-    private final Kind<?> kind;
+    private final Kind<T> kind;
 
-    CatalogController(Catalog catalog, Kind<?> kind) {
+    CatalogController(Catalog catalog, Kind<T> kind) {
         this.catalog = catalog;
         this.kind = kind;
     }
@@ -58,7 +58,7 @@ abstract class CatalogController {
     }
 
     ResponseEntity<String> create(String route, HttpServletRequest request) throws IOException {
-        Stored stored = catalog.create(kind, request);
+        Stored stored = catalog.create(kind, source(request));
         return stored.answer(ResponseEntity.created(URI.create(route + "/" + stored.id())));
     }
 
@@ -67,6 +67,10 @@ abstract class CatalogController {
     }
 
     ResponseEntity<String> replace(String id, @Nullable String ifMatch, HttpServletRequest request) throws IOException {
-        return catalog.replace(kind, id, ifMatch, request).answer(ResponseEntity.ok());
+        return catalog.replace(kind, id, ifMatch, source(request)).answer(ResponseEntity.ok());
+    }
+
+    Source<T> source(HttpServletRequest request) {
+        return Source.json(kind, request);
     }
 }

@@ -1,5 +1,7 @@
 package org.chpscheduler.catalog;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -28,16 +30,21 @@ import org.springframework.web.bind.annotation.RestController;
         name = "Profiles",
         description =
                 "Store a profile once, and name it in requests by `profileId`. No change reaches a job already accepted.")
-class ProfileController extends CatalogController {
+class ProfileController extends CatalogController<Profile> {
     static final String ROUTE = "/api/v1/profiles";
 
     ProfileController(Catalog catalog) {
         super(catalog, Kind.PROFILE);
     }
 
-    @PostMapping(consumes = MediaType.APPLICATION_JSON_VALUE)
+    @PostMapping(consumes = {MediaType.APPLICATION_JSON_VALUE, CsvBody.CSV, CsvBody.TSV, CsvBody.WINDOWS_CSV})
     @Operation(summary = "Store a profile")
-    @RequestBody(required = true, content = @Content(schema = @Schema(implementation = Profile.class)))
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                            schema = @Schema(implementation = Profile.class)))
     @ApiResponse(
             responseCode = "201",
             description = CREATED,
@@ -56,9 +63,16 @@ class ProfileController extends CatalogController {
         return get(id);
     }
 
-    @PutMapping(path = "/{id}", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @PutMapping(
+            path = "/{id}",
+            consumes = {MediaType.APPLICATION_JSON_VALUE, CsvBody.CSV, CsvBody.TSV, CsvBody.WINDOWS_CSV})
     @Operation(summary = "Replace a profile")
-    @RequestBody(required = true, content = @Content(schema = @Schema(implementation = Profile.class)))
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                            schema = @Schema(implementation = Profile.class)))
     @ApiResponse(
             responseCode = "200",
             description = FOUND,
@@ -71,5 +85,14 @@ class ProfileController extends CatalogController {
             HttpServletRequest request)
             throws IOException {
         return replace(id, ifMatch, request);
+    }
+
+    @Override
+    Source<Profile> source(HttpServletRequest request) {
+        MediaType type = MediaType.parseMediaType(
+                requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), MediaType.APPLICATION_JSON_VALUE));
+        return type.isCompatibleWith(MediaType.APPLICATION_JSON)
+                ? super.source(request)
+                : new CsvBody(request, type.getCharset());
     }
 }

@@ -28,7 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
         name = "Systems",
         description =
                 "Store a system once, and name it in requests by `systemId`. No change reaches a job already accepted.")
-class SystemController extends CatalogController {
+class SystemController extends CatalogController<ChpSystem> {
     static final String ROUTE = "/api/v1/systems";
 
     SystemController(Catalog catalog) {

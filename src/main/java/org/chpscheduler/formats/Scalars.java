@@ -12,7 +12,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 /** Reads one number, text, flag or choice, or says what is wrong with it. */
-final class Scalars {
+public final class Scalars {
     private static final int LONGEST_QUOTE = 40;
 
     private Scalars() {}
@@ -61,7 +61,7 @@ final class Scalars {
     }
 
     /** Whether PostgreSQL would keep the text as it is. */
-    static boolean storable(String text) {
+    public static boolean storable(String text) {
         return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 
@@ -73,6 +73,11 @@ final class Scalars {
         }
         return mismatch(
                 parser, "one of " + Arrays.stream(choices).map(Object::toString).collect(Collectors.joining(", ")));
+    }
+
+    /** What is wrong with a number for a field of this range, if anything. */
+    public static @Nullable String rangeFault(double value, @Nullable Range range) {
+        return number(value, false, range).fault();
     }
 
     private static Reading number(double value, boolean whole, @Nullable Range range) {

@@ -11,6 +11,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
+import org.chpscheduler.formats.csv.ScheduleCsv;
 import org.chpscheduler.job.JobIntake;
 import org.chpscheduler.job.JobResults;
 import org.chpscheduler.job.JobView;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -35,6 +37,9 @@ import org.springframework.web.bind.annotation.RestController;
 class ScheduleController {
     private static final String ID = "The job's id.";
     private static final String NONE = "There is no schedule; `state` is the job's.";
+    private static final String TABLE = "A row for each period, and a column for each series and id.";
+    private static final String SEPARATOR =
+            "For CSV. SEMICOLON comes with decimal commas, as spreadsheets in much of Europe expect.";
 
     private final Bodies bodies;
     private final JobIntake intake;
@@ -88,37 +93,70 @@ class ScheduleController {
         return results.schedule(id);
     }
 
-    @GetMapping("/{id}/commitments")
+    @GetMapping(
+            path = "/{id}/commitments",
+            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
     @Operation(summary = "Read a schedule's unit commitments")
     @ApiResponse(
             responseCode = "200",
             description = "The units.",
-            content = @Content(schema = @Schema(implementation = Extracts.Commitments.class)))
+            content = {
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON_VALUE,
+                        schema = @Schema(implementation = Extracts.Commitments.class)),
+                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
+            })
     @ApiResponse(responseCode = "409", description = NONE)
-    byte[] getCommitments(@Parameter(description = ID) @PathVariable String id) {
-        return Extracts.of(results.schedule(id), Extracts.Commitments.class);
+    ResponseEntity<byte[]> getCommitments(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
+            HttpServletRequest request)
+            throws IOException {
+        return Extracts.answer(results.schedule(id), "units", request, separator);
     }
 
-    @GetMapping("/{id}/line-flows")
+    @GetMapping(
+            path = "/{id}/line-flows",
+            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
     @Operation(summary = "Read a schedule's line flows")
     @ApiResponse(
             responseCode = "200",
             description = "The lines.",
-            content = @Content(schema = @Schema(implementation = Extracts.LineFlows.class)))
+            content = {
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON_VALUE,
+                        schema = @Schema(implementation = Extracts.LineFlows.class)),
+                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
+            })
     @ApiResponse(responseCode = "409", description = NONE)
-    byte[] getLineFlows(@Parameter(description = ID) @PathVariable String id) {
-        return Extracts.of(results.schedule(id), Extracts.LineFlows.class);
+    ResponseEntity<byte[]> getLineFlows(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
+            HttpServletRequest request)
+            throws IOException {
+        return Extracts.answer(results.schedule(id), "lines", request, separator);
     }
 
-    @GetMapping("/{id}/storage")
+    @GetMapping(
+            path = "/{id}/storage",
+            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
     @Operation(summary = "Read a schedule's storage trajectories")
     @ApiResponse(
             responseCode = "200",
             description = "The storages.",
-            content = @Content(schema = @Schema(implementation = Extracts.StorageTrajectories.class)))
+            content = {
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON_VALUE,
+                        schema = @Schema(implementation = Extracts.StorageTrajectories.class)),
+                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
+            })
     @ApiResponse(responseCode = "409", description = NONE)
-    byte[] getStorage(@Parameter(description = ID) @PathVariable String id) {
-        return Extracts.of(results.schedule(id), Extracts.StorageTrajectories.class);
+    ResponseEntity<byte[]> getStorage(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
+            HttpServletRequest request)
+            throws IOException {
+        return Extracts.answer(results.schedule(id), "storages", request, separator);
     }
 
     @GetMapping("/{id}/request")

@@ -1,0 +1,75 @@
+package org.chpscheduler.formats.csv;
+
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads numbers with a decimal point or comma, and tallies which of the two a file's cells speak for. */
+final class Numbers {
+    private static final Pattern WITH_POINT = pattern("\\.", ",");
+    private static final Pattern WITH_COMMA = pattern(",", "\\.");
+
+    /** A few odd cells do not undo what the rest of a file shows. */
+    private static final int CLEAR_MAJORITY = 2;
+
+    private long points;
+    private long commas;
+    private long open;
+
+    private static Pattern pattern(String decimal, String thousands) {
+        String grouped = "[1-9]\\d{0,2}([" + thousands + " '])\\d{3}(?:\\1\\d{3})*+";
+        return Pattern.compile("[+-]?(?:(?:" + grouped + "|\\d++)(?:" + decimal + "\\d*+)?|" + decimal
+                + "\\d++|\\d++(?:" + decimal + "\\d*+)?e[+-]?\\d{1,3})");
+    }
+
+    static boolean isNumber(String cell) {
+        String text = Cells.value(cell);
+        return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    }
+
+    /** Whether it is two different numbers, as 1.234 is. */
+    static boolean readsBothWays(String cell) {
+        Numbers tally = new Numbers();
+        tally.count(cell);
+        return tally.hasOpen();
+    }
+
+    /** Null where it is no number with this mark. */
+    static @Nullable Double read(String cell, CsvQuery.Decimal decimal) {
+        String text = Cells.value(cell);
+        boolean point = decimal == CsvQuery.Decimal.POINT;
+        if (!(point ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+            return null;
+        }
+        return Double.parseDouble(StringUtils.replaceChars(text, point ? ".,' " : ",.' ", ".")) + 0.0;
+    }
+
+    void count(String cell) {
+        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0 && StringUtils.isAsciiPrintable(cell)) {
+            return;
+        }
+        String text = Cells.value(cell);
+        boolean point = WITH_POINT.matcher(text).matches();
+        boolean comma = WITH_COMMA.matcher(text).matches();
+        points += point && !comma ? 1 : 0;
+        commas += comma && !point ? 1 : 0;
+        open += point && comma && StringUtils.containsAny(text, '.', ',') ? 1 : 0;
+    }
+
+    boolean hasOpen() {
+        return open > 0;
+    }
+
+    boolean isSilent() {
+        return points + commas == 0;
+    }
+
+    CsvQuery.Decimal leaning() {
+        return commas > points ? CsvQuery.Decimal.COMMA : CsvQuery.Decimal.POINT;
+    }
+
+    /** Null where the cells do not tell, or disagree. */
+    CsvQuery.@Nullable Decimal verdict() {
+        return isSilent() || Math.max(points, commas) < CLEAR_MAJORITY * Math.min(points, commas) ? null : leaning();
+    }
+}

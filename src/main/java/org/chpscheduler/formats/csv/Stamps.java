@@ -1,0 +1,157 @@
+package org.chpscheduler.formats.csv;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the dates, times and spans that cells hold. A formatter would need each of their many forms spelled out. */
+final class Stamps {
+    private static final Pattern WEEKDAY = Pattern.compile("(\\p{L}{2,12})\\.?,? ");
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.] ?(\\d\\d?)[-/.] ?(\\d\\d?)(?!\\d)\\.?");
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?=$|[ t]|\\d{4})");
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)(?!\\d)\\.?");
+    private static final Pattern DAY_AND_NAME =
+            Pattern.compile("(\\d\\d?)\\.?[ /-]?(\\p{L}{3,12})\\.?[ /-]?(\\d{4}|\\d\\d)(?![\\d:])");
+    private static final Pattern NAME_AND_DAY = Pattern.compile("(\\p{L}{3,12})\\.? (\\d\\d?),? (\\d{4})");
+    private static final Pattern BEFORE_TIME =
+            Pattern.compile("(?:t|_|,? (?:kl\\.? |klo |at |- (?=\\d\\d?:))?|,)(?=\\d)");
+    private static final Pattern CLOCK =
+            Pattern.compile("(\\d\\d?)[ab]?[:.h](\\d\\d)(?:[:.](\\d\\d(?:[.,]\\d{1,9})?))?(?!\\d)");
+    private static final Pattern COMPACT_CLOCK = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d)?(?!\\d)");
+    private static final Pattern BARE_HOUR =
+            Pattern.compile("(\\d\\d?)(?![\\d:.])[ab]?(?!\\.?m)|(\\d\\d?)(?= ?[ap]\\.? ?m)");
+    private static final Pattern HALF_DAY = Pattern.compile(" ?([ap])\\.? ?m\\.?");
+    private static final Pattern CLOCK_WORD = Pattern.compile(" ?(?:uhr|h)\\b");
+    private static final Pattern OFFSET =
+            Pattern.compile(" ?([+-])(\\d\\d)(?::?(\\d\\d))?(?![\\d:./])(?:\\[[\\w/+-]+]| utc)?");
+    private static final Pattern LABEL = Pattern.compile(" ?\\(?(z\\b|" + Zones.LABEL + ")\\)?");
+    private static final Pattern UNTIL = Pattern.compile(" ?(?:--?|/|to|bis|til) ?");
+    private static final Pattern HOUR_SPAN =
+            Pattern.compile("\\d\\d?[ab]? ?- ?\\d\\d?[ab]?(?: ?(?:uhr|h))?|\\d\\d? ?[ap]\\.?m.*");
+
+    private final String text;
+    private final boolean dashJoinsTimes;
+    private final Matcher found;
+    private int at;
+
+    private Stamps(String text, boolean dashJoinsTimes) {
+        this.text = text;
+        this.dashJoinsTimes = dashJoinsTimes;
+        found = UNTIL.matcher(text);
+    }
+
+    /** Null where the cell is none. {@code dashJoinsTimes} reads "2026-01-15 04:00-05:00" as a span, not as an offset. */
+    static @Nullable Stamp parse(String cell, boolean dashJoinsTimes) {
+        try {
+            return new Stamps(Cells.value(cell), dashJoinsTimes).span();
+        } catch (DateTimeException e) {
+            return null; // such as an offset of 99 hours
+        }
+    }
+
+    private @Nullable Stamp span() {
+        Stamp start = point(HOUR_SPAN.matcher(text).matches());
+        if (start == null || at == text.length()) {
+            return start;
+        }
+        Stamp end = take(UNTIL) ? point(true) : null;
+        if (end == null || at < text.length()) {
+            return null;
+        }
+        return new Stamp(start.day(), start.second(), start.zone() == null ? end.zone() : start.zone(), end);
+    }
+
+    private @Nullable Stamp point(boolean bareHour) {
+        int begin = at;
+        Stamp.Day day = day();
+        if (day == null && take(WEEKDAY) && CalendarNames.isWeekday(found.group(1))) {
+            day = day();
+        }
+        if (day == null) {
+            at = begin;
+        } else if (at == text.length()) {
+            return new Stamp(day, null, null, null);
+        } else {
+            take(BEFORE_TIME);
+        }
+        Integer second = second(day != null, bareHour);
+        return second == null ? null : new Stamp(day, second, zone(day != null), null);
+    }
+
+    private Stamp.@Nullable Day day() {
+        int begin = at;
+        if (take(YEAR_FIRST) || take(COMPACT)) {
+            return Stamp.Day.of(number(1), number(2), number(3));
+        } else if (take(YEAR_LAST) && (found.group(4).length() == 4 || at == text.length() || text.charAt(at) != '-')) {
+            return new Stamp.Day(
+                    number(4), number(1), number(3), true, found.group(2).equals("."));
+        }
+        at = begin;
+        if (take(DAY_AND_NAME) && CalendarNames.month(found.group(2)) > 0) {
+            return Stamp.Day.of(number(3), CalendarNames.month(found.group(2)), number(1));
+        }
+        at = begin;
+        if (take(NAME_AND_DAY) && CalendarNames.month(found.group(1)) > 0) {
+            return Stamp.Day.of(number(3), CalendarNames.month(found.group(1)), number(2));
+        }
+        at = begin;
+        return null;
+    }
+
+    private @Nullable Integer second(boolean dated, boolean bareHour) {
+        int hour;
+        int minute = 0;
+        double seconds = 0;
+        if (take(CLOCK) || (dated && take(COMPACT_CLOCK))) {
+            hour = number(1);
+            minute = number(2);
+            seconds = found.group(3) == null
+                    ? 0
+                    : Double.parseDouble(found.group(3).replace(',', '.'));
+        } else if ((dated || bareHour) && take(BARE_HOUR)) {
+            hour = number(found.group(1) == null ? 2 : 1);
+        } else {
+            return null;
+        }
+        if (take(HALF_DAY)) {
+            if (hour > 12) {
+                return null;
+            }
+            hour = hour % 12 + (found.group(1).equals("p") ? 12 : 0);
+        }
+        take(CLOCK_WORD);
+        int second = 3600 * hour + 60 * minute + mended(seconds);
+        return minute < 60 && seconds < 60 && second <= Stamp.DAY_SECONDS ? second : null;
+    }
+
+    /** A spreadsheet that adds up fractions of a day drifts to 00:59:59.995. */
+    static int mended(double seconds) {
+        long wholeMinutes = 60 * Math.round(seconds / 60);
+        return (int) (Math.abs(seconds - wholeMinutes) <= 1 ? wholeMinutes : Math.round(seconds));
+    }
+
+    private @Nullable ZoneId zone(boolean dated) {
+        boolean mayBeOffset = (dated && !dashJoinsTimes) || text.startsWith("+", at) || text.startsWith(" +", at);
+        if (mayBeOffset && take(OFFSET)) {
+            int sign = found.group(1).equals("-") ? -1 : 1;
+            return ZoneOffset.ofHoursMinutes(sign * number(2), found.group(3) == null ? 0 : sign * number(3));
+        }
+        return take(LABEL) ? Zones.labelled(found.group(1)) : null;
+    }
+
+    private boolean take(Pattern pattern) {
+        if (!found.usePattern(pattern).region(at, text.length()).lookingAt()) {
+            return false;
+        }
+        at = found.end();
+        return true;
+    }
+
+    private int number(int group) {
+        return Integer.parseInt(found.group(group));
+    }
+}

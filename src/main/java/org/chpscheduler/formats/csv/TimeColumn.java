@@ -1,0 +1,150 @@
+package org.chpscheduler.formats.csv;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A column that holds times or a part of them, as its first rows show. */
+record TimeColumn(
+        int index, Heading heading, Kind kind, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
+    private static final Pattern COUNT =
+            Pattern.compile("(?:t|h|he|q|ph|hour) ?(\\d{1,6})|(\\d{1,4})(?:[.,]0*)?(?: ?[abh])?");
+    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
+    private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
+    private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
+    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
+    enum Kind {
+        DATE_AND_TIME,
+        /** Days since 1900 as spreadsheets count them, or seconds since 1970. */
+        SERIAL,
+        DATE,
+        CLOCK,
+        /** Hours or periods by their numbers. */
+        COUNT
+    }
+
+    /** Null where most of the cells are no times. Numbers pass for times only under such a heading, or as a leading count. */
+    static @Nullable TimeColumn of(int index, String title, List<String> cells, boolean named) {
+        Heading heading = Heading.of(title);
+        boolean expected = named || heading.saysTime();
+        boolean dashJoins = dashJoinsTimes(cells);
+        List<Stamp> stamps = cells.stream()
+                .filter(cell -> expected || !Numbers.isNumber(cell))
+                .flatMap(cell -> Stream.ofNullable(Stamps.parse(cell, dashJoins)))
+                .toList();
+        List<Integer> counts =
+                cells.stream().flatMap(cell -> Stream.ofNullable(count(cell))).toList();
+        List<Stamp> serials =
+                cells.stream().flatMap(cell -> Stream.ofNullable(serial(cell))).toList();
+        int most = Math.max(1, (int) (cells.stream().filter(Cells::hasDigit).count() + 1) / 2);
+        Kind kind;
+        if (counts.size() >= most && (expected || countsRows(counts))) {
+            kind = Kind.COUNT;
+        } else if (stamps.size() >= most) {
+            boolean dated =
+                    2 * stamps.stream().filter(stamp -> stamp.day() != null).count() >= stamps.size();
+            kind = !dated ? Kind.CLOCK : hasClock(stamps) ? Kind.DATE_AND_TIME : Kind.DATE;
+        } else if (serials.size() >= most && expected) {
+            kind = Kind.SERIAL;
+            stamps = serials;
+        } else {
+            return null;
+        }
+        return new TimeColumn(index, heading, kind, Zones.inHeading(title), dashJoins, stamps);
+    }
+
+    /** An offset stays the same from row to row, and the end of a span does not. */
+    private static boolean dashJoinsTimes(List<String> cells) {
+        List<String> tails = cells.stream()
+                .map(Cells::value)
+                .distinct()
+                .filter(cell -> cell.indexOf(':') > 0)
+                .flatMap(cell -> DASHED_TAIL.matcher(cell).results().map(MatchResult::group))
+                .toList();
+        long changes = IntStream.range(1, tails.size())
+                .filter(i -> !tails.get(i).equals(tails.get(i - 1)))
+                .count();
+        return tails.size() == 1 ? !cells.get(0).contains("T") : changes > 0 && 2 * changes >= tails.size();
+    }
+
+    private static boolean countsRows(List<Integer> counts) {
+        long steps = IntStream.range(1, counts.size())
+                .filter(i -> Math.abs(counts.get(i) - counts.get(i - 1)) == 1)
+                .count();
+        return Collections.min(counts) <= 1 && 2 * steps >= Math.max(1, counts.size() - 1);
+    }
+
+    private static boolean hasClock(List<Stamp> stamps) {
+        return stamps.stream().anyMatch(stamp -> requireNonNullElse(stamp.second(), 0) > 0);
+    }
+
+    static @Nullable Integer count(String cell) {
+        Matcher count = COUNT.matcher(Cells.value(cell));
+        return count.matches() ? Integer.valueOf(count.group(count.group(1) == null ? 2 : 1)) : null;
+    }
+
+    private static @Nullable Stamp serial(String cell) {
+        Matcher unix = UNIX.matcher(cell);
+        LocalDateTime time;
+        ZoneId zone = null;
+        if (unix.matches()) {
+            zone = ZoneOffset.UTC;
+            time = LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC);
+        } else if (SERIAL.matcher(cell).matches()) {
+            time = SERIAL_ZERO
+                    .atStartOfDay()
+                    .plusMinutes(Math.round(Double.parseDouble(cell.replace(',', '.')) * 24 * 60));
+        } else {
+            return null;
+        }
+        return new Stamp(
+                Stamp.Day.of(time.getYear(), time.getMonthValue(), time.getDayOfMonth()),
+                time.toLocalTime().toSecondOfDay(),
+                zone,
+                null);
+    }
+
+    @Nullable
+    Stamp read(Row row) {
+        return kind == Kind.SERIAL ? serial(row.cell(index)) : Stamps.parse(row.cell(index), dashJoinsTimes);
+    }
+
+    boolean isWhole() {
+        return kind == Kind.DATE_AND_TIME || (kind == Kind.SERIAL && hasClock(sample));
+    }
+
+    boolean isDate() {
+        return !isWhole() && (kind == Kind.DATE || kind == Kind.SERIAL);
+    }
+
+    /** Whether it gives instants whatever the clocks do. */
+    boolean isAbsolute() {
+        return zone instanceof ZoneOffset
+                || (!sample.isEmpty() && sample.stream().allMatch(stamp -> stamp.zone() instanceof ZoneOffset));
+    }
+
+    /** Whether its times are those of the other column's next row. */
+    boolean follows(TimeColumn other) {
+        int size = Math.min(sample.size(), other.sample.size());
+        int votes = 0;
+        for (int i = 0; i < size; i++) {
+            int ahead = requireNonNullElse(sample.get(i).second(), 0)
+                    - requireNonNullElse(other.sample.get(i).second(), 0);
+            int minutes = Math.floorMod(ahead, Stamp.DAY_SECONDS) / 60;
+            votes += minutes > 0 && minutes <= CsvQuery.LONGEST_STEP ? 1 : -1;
+        }
+        return votes > 0 && isAbsolute() == other.isAbsolute();
+    }
+}

@@ -1,15 +1,13 @@
 package org.chpscheduler.formats;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.chpscheduler.model.Doc;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.Holdings;
 import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.ProfileCheck;
-import org.chpscheduler.model.check.SystemCheck;
+import org.chpscheduler.model.check.RequestCheck;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -26,9 +24,7 @@ public record Imported(
         Faults faults = new Faults();
         try {
             ScheduleRequest request = DocumentReader.read(draft, ScheduleRequest.class, faults);
-            SystemCheck.check(requireNonNull(request.system()), "/system", faults);
-            ProfileCheck.check(requireNonNull(request.profile()), "/profile", faults);
-            faults.throwIfAny();
+            RequestCheck.check(request, Holdings.NONE, faults);
             return new Imported(
                     request,
                     Stream.concat(warnings.stream(), faults.warnings().stream()).toList());

@@ -44,6 +44,6 @@ final class CalendarNames {
     }
 
     private static String plain(String name) {
-        return Cells.key(name).replace(".", "");
+        return CellText.key(name).replace(".", "");
     }
 }

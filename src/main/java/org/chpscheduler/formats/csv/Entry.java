@@ -33,6 +33,6 @@ record Entry(
     }
 
     boolean isVoid() {
-        return row.cells().stream().allMatch(Cells::isVoid);
+        return row.cells().stream().allMatch(CellText::isVoid);
     }
 }

@@ -27,7 +27,7 @@ record Heading(Set<String> words) {
 
     /** In lower case, with a space where a capital began a word. */
     static String spaced(String heading) {
-        return Cells.key(WORD_START.matcher(heading).replaceAll(" "));
+        return CellText.key(WORD_START.matcher(heading).replaceAll(" "));
     }
 
     private static Set<String> set(String words) {

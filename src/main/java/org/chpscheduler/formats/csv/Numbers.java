@@ -22,8 +22,17 @@ final class Numbers {
                 + "\\d++|\\d++(?:" + decimal + "\\d*+)?e[+-]?\\d{1,3})");
     }
 
+    /** With the sign in front, where accounts write (5) or 5-. */
+    private static String signed(String cell) {
+        String text = CellText.value(cell);
+        if (text.startsWith("(") && text.endsWith(")")) {
+            return "-" + text.substring(1, text.length() - 1);
+        }
+        return text.endsWith("-") ? "-" + StringUtils.chop(text) : text;
+    }
+
     static boolean isNumber(String cell) {
-        String text = Cells.value(cell);
+        String text = signed(cell);
         return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
     }
 
@@ -36,7 +45,7 @@ final class Numbers {
 
     /** Null where it is no number with this mark. */
     static @Nullable Double read(String cell, CsvQuery.Decimal decimal) {
-        String text = Cells.value(cell);
+        String text = signed(cell);
         boolean point = decimal == CsvQuery.Decimal.POINT;
         if (!(point ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
             return null;
@@ -48,7 +57,7 @@ final class Numbers {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0 && StringUtils.isAsciiPrintable(cell)) {
             return;
         }
-        String text = Cells.value(cell);
+        String text = signed(cell);
         boolean point = WITH_POINT.matcher(text).matches();
         boolean comma = WITH_COMMA.matcher(text).matches();
         points += point && !comma ? 1 : 0;

@@ -3,7 +3,6 @@ package org.chpscheduler.formats.csv;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,7 +85,9 @@ public final class ProfileCsv {
 
     private static void warnOfHeading(String heading, SeriesName series, int stepMinutes, CsvQuery query, Notes notes) {
         if (query.map().isEmpty()) {
-            if (series.id() != null && heading.startsWith(series.field().toUpperCase(Locale.ROOT))) {
+            if (series.id() != null
+                    && !heading.startsWith(series.field())
+                    && series.id().chars().anyMatch(Character::isUpperCase)) {
                 notes.add("Ids keep the case of their headings, and must match the system's", Excerpt.of(series.id()));
             }
         } else if (Values.OTHER_POWER.matcher(heading).find()

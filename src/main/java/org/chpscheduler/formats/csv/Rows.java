@@ -57,7 +57,7 @@ final class Rows {
             }
             String[] cells = charsLeft <= 0 || swallowsRows(record) ? firstLineOf(record) : record.values();
             int width = cells.length;
-            while (width > 0 && Cells.trim(cells[width - 1]).isEmpty()) {
+            while (width > 0 && CellText.trim(cells[width - 1]).isEmpty()) {
                 width--;
             }
             if (width > MOST_COLUMNS) {
@@ -65,7 +65,9 @@ final class Rows {
                         "row " + number, "is past the limit of " + Wording.count(MOST_COLUMNS) + " columns");
             } else if (width > 0) {
                 return new Row(
-                        number, Arrays.stream(cells, 0, width).map(Cells::trim).toList(), cells.length);
+                        number,
+                        Arrays.stream(cells, 0, width).map(CellText::trim).toList(),
+                        cells.length);
             }
         }
     }
@@ -78,7 +80,7 @@ final class Rows {
                     && cell.lines()
                             .skip(1)
                             .anyMatch(line -> line.indexOf(separator) > 0
-                                    && Cells.hasDigit(line.substring(0, line.indexOf(separator))))) {
+                                    && CellText.hasDigit(line.substring(0, line.indexOf(separator))))) {
                 return true;
             }
         }

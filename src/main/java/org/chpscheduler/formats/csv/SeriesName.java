@@ -34,7 +34,7 @@ public record SeriesName(String field, @Nullable String id) {
     /** The field may be in any case, and in words. The id is taken as it is written. */
     static Optional<SeriesName> parse(String heading) {
         String field = BY_LETTERS.get(letters(StringUtils.substringBefore(heading, '.')));
-        String id = Normalizer.normalize(Cells.trim(StringUtils.substringAfter(heading, '.')), Normalizer.Form.NFC);
+        String id = Normalizer.normalize(CellText.trim(StringUtils.substringAfter(heading, '.')), Normalizer.Form.NFC);
         if (field == null
                 || (keyedBy(field) == null) != id.isEmpty()
                 || id.length() > Limits.TEXT_LENGTH
@@ -64,7 +64,7 @@ public record SeriesName(String field, @Nullable String id) {
     }
 
     private static String letters(String text) {
-        return StringUtils.replaceChars(Cells.key(text), " _-", "");
+        return StringUtils.replaceChars(CellText.key(text), " _-", "");
     }
 
     /** Null for the price of CO2. */

@@ -68,8 +68,8 @@ record Sheet(String text, Charset charset, char separator, Row header, int match
         Matcher declared = SEP_LINE.matcher(head);
         String separators = declared.lookingAt() ? declared.group(1) : SEPARATORS;
         String text = withoutSepLine(head);
-        Set<String> wanted = query.columns().stream().map(Cells::key).collect(Collectors.toSet());
-        Predicate<String> isWanted = cell -> wanted.contains(Cells.key(cell))
+        Set<String> wanted = query.columns().stream().map(CellText::key).collect(Collectors.toSet());
+        Predicate<String> isWanted = cell -> wanted.contains(CellText.key(cell))
                 || (query.map().isEmpty() && SeriesName.parse(cell).isPresent());
         Sheet best = null;
         InvalidInputException refusal = null;

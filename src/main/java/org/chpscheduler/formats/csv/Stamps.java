@@ -47,7 +47,7 @@ final class Stamps {
     /** Null where the cell is none. {@code dashJoinsTimes} reads "2026-01-15 04:00-05:00" as a span, not as an offset. */
     static @Nullable Stamp parse(String cell, boolean dashJoinsTimes) {
         try {
-            return new Stamps(Cells.value(cell), dashJoinsTimes).span();
+            return new Stamps(CellText.value(cell), dashJoinsTimes).span();
         } catch (DateTimeException e) {
             return null; // such as an offset of 99 hours
         }

@@ -47,10 +47,10 @@ final class Strays {
     void untimed(Row row) {
         String label = layout.text(row);
         List<String> values = table.values(row);
-        boolean summary = !Cells.hasDigit(label)
+        boolean summary = !CellText.hasDigit(label)
                 && !Collections.disjoint(Heading.of(label).words(), SUMMARIES);
-        boolean remark =
-                values.stream().noneMatch(Cells::hasDigit) && (label.isEmpty() || !Character.isDigit(label.charAt(0)));
+        boolean remark = values.stream().noneMatch(CellText::hasDigit)
+                && (label.isEmpty() || !Character.isDigit(label.charAt(0)));
         if (!summary && !remark && !row.cell(0).startsWith("#")) {
             if (held.size() < MOST_HELD) {
                 held.add(unreadable(row));

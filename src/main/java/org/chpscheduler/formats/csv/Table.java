@@ -29,11 +29,11 @@ final class Table {
     Table(Sheet sheet, CsvQuery query, Faults faults) {
         this.sheet = sheet;
         this.faults = faults;
-        keys = sheet.header().cells().stream().map(Cells::key).toList();
+        keys = sheet.header().cells().stream().map(CellText::key).toList();
         query.map().forEach(mapping -> targets.add(new Target(mapping.series(), find("map", mapping.column()))));
         query.where()
                 .forEach(filter -> filters.computeIfAbsent(find("where", filter.column()), column -> new HashSet<>())
-                        .add(Cells.key(filter.value())));
+                        .add(CellText.key(filter.value())));
         for (int i = 0; query.map().isEmpty() && i < keys.size(); i++) {
             int column = i;
             SeriesName.parse(sheet.header().cell(i)).ifPresent(series -> targets.add(new Target(series, column)));
@@ -72,9 +72,9 @@ final class Table {
     /** The column that a parameter names; -1 and a fault where there is none. */
     int find(String parameter, String heading) {
         List<String> written = sheet.header().cells();
-        boolean exact = written.contains(Cells.trim(heading));
+        boolean exact = written.contains(CellText.trim(heading));
         List<String> among = exact ? written : keys;
-        String wanted = exact ? Cells.trim(heading) : Cells.key(heading);
+        String wanted = exact ? CellText.trim(heading) : CellText.key(heading);
         int column = among.indexOf(wanted);
         if (column < 0) {
             String suggestion = Wording.suggestion(heading, written);
@@ -108,7 +108,7 @@ final class Table {
     private boolean keeps(Row row) {
         return !row.cells().equals(sheet.header().cells()) // where files were joined
                 && filters.entrySet().stream()
-                        .allMatch(filter -> filter.getValue().contains(Cells.key(row.cell(filter.getKey()))));
+                        .allMatch(filter -> filter.getValue().contains(CellText.key(row.cell(filter.getKey()))));
     }
 
     /** The row's cell for each target. */

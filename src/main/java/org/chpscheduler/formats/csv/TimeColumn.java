@@ -48,7 +48,7 @@ record TimeColumn(
                 cells.stream().flatMap(cell -> Stream.ofNullable(count(cell))).toList();
         List<Stamp> serials =
                 cells.stream().flatMap(cell -> Stream.ofNullable(serial(cell))).toList();
-        int most = Math.max(1, (int) (cells.stream().filter(Cells::hasDigit).count() + 1) / 2);
+        int most = Math.max(1, (int) (cells.stream().filter(CellText::hasDigit).count() + 1) / 2);
         Kind kind;
         if (counts.size() >= most && (expected || countsRows(counts))) {
             kind = Kind.COUNT;
@@ -68,7 +68,7 @@ record TimeColumn(
     /** An offset stays the same from row to row, and the end of a span does not. */
     private static boolean dashJoinsTimes(List<String> cells) {
         List<String> tails = cells.stream()
-                .map(Cells::value)
+                .map(CellText::value)
                 .distinct()
                 .filter(cell -> cell.indexOf(':') > 0)
                 .flatMap(cell -> DASHED_TAIL.matcher(cell).results().map(MatchResult::group))
@@ -91,7 +91,7 @@ record TimeColumn(
     }
 
     static @Nullable Integer count(String cell) {
-        Matcher count = COUNT.matcher(Cells.value(cell));
+        Matcher count = COUNT.matcher(CellText.value(cell));
         return count.matches() ? Integer.valueOf(count.group(count.group(1) == null ? 2 : 1)) : null;
     }
 

@@ -73,7 +73,7 @@ record TimeLayout(
             if (!layout.isDated()
                     && !layout.has(index)
                     && Heading.of(sheet.header().cell(index)).saysDate()
-                    && cells.stream().anyMatch(Cells::hasDigit)) {
+                    && cells.stream().anyMatch(CellText::hasDigit)) {
                 throw faults.stopAt(
                         sheet.place(sheet.header(), index),
                         "holds no dates that can be read, beginning with " + Excerpt.of(cells.get(0))
@@ -214,7 +214,7 @@ record TimeLayout(
 
     /** The row's time, for a message. */
     String text(Row row) {
-        return Cells.trim((date == null ? "" : row.cell(date.index()) + " ") + row.cell(time.index()));
+        return CellText.trim((date == null ? "" : row.cell(date.index()) + " ") + row.cell(time.index()));
     }
 
     boolean has(int column) {

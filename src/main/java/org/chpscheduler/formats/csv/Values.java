@@ -93,7 +93,7 @@ final class Values {
     }
 
     private static @Nullable Boolean state(String cell) {
-        String word = Cells.value(cell);
+        String word = CellText.value(cell);
         if (!ON.contains(word) && !OFF.contains(word) && !FREE.contains(word)) {
             throw new BadValue(Excerpt.of(cell) + " must be true, false, 1 or 0, or empty to leave the unit free");
         }

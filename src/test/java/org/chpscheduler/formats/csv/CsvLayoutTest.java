@@ -114,11 +114,11 @@ class CsvLayoutTest {
     @Test
     void everyKindOfSeriesIsRead() {
         Profile profile = Csv.read(
-                        "hour,commitment.a,powerPricePerMwh.x.1,co2PricePerTonne / 0,TRUE,−5,80 / 1,,0,80 / 2,0,7,80",
+                        "hour,commitment.a,powerPricePerMwh.x.1,co2PricePerTonne / 0,TRUE,−5,80 / 1,,(1.5),80 / 2,0,7-,80",
                         "name=N")
                 .profile();
         assertThat(profile.commitment().get("a")).containsExactly(true, null, false);
-        assertThat(profile.powerPricePerMwh().get("x.1")).containsExactly(-5.0, 0.0, 7.0);
+        assertThat(profile.powerPricePerMwh().get("x.1")).containsExactly(-5.0, -1.5, -7.0);
         assertThat(profile.co2PricePerTonne()).isEqualTo(80);
         assertThat(profile.name()).isEqualTo("N");
     }

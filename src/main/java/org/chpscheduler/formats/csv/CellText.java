@@ -6,7 +6,7 @@ import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 
 /** The text of cells, without what only shows how it was typed. */
-final class Cells {
+final class CellText {
     private static final String BLANKS = " \t\r\n\0\u001A\u00A0\u2007\u202F\u200B\u200E\u200F\u3000\uFEFF";
 
     /** No time or number is longer. */
@@ -14,7 +14,7 @@ final class Cells {
 
     private static final Set<String> NO_VALUE = Set.of("", "-", "--", "n/a", "n/e", "#n/a", "na", "nan", "null");
 
-    private Cells() {}
+    private CellText() {}
 
     static String trim(String cell) {
         return StringUtils.strip(cell, BLANKS);

@@ -7,7 +7,6 @@ import org.chpscheduler.model.check.Wording;
 /** Pieces of a user's file, cut to fit into a message. */
 public final class Excerpt {
     private static final int LONGEST = 80;
-    private static final int MOST_LISTED = 10;
 
     private Excerpt() {}
 
@@ -21,10 +20,6 @@ public final class Excerpt {
     }
 
     /** The first few, and how many more there are. */
-    public static String list(Collection<?> items) {
-        return list(items, MOST_LISTED);
-    }
-
     public static String list(Collection<?> items, int most) {
         String first = items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
         return items.size() > most ? first + " and " + Wording.count(items.size() - most) + " more" : first;

@@ -58,7 +58,11 @@ class FileSizes {
     private static void compare(String format, IntFunction<String> maker, int size, Consumer<byte[]> reader) {
         byte[] small = maker.apply(size).getBytes(UTF_8);
         byte[] large = maker.apply(10 * size).getBytes(UTF_8);
-        millis(large, reader); // warms the JVM up
+        // These warm the JVM up.
+        for (int i = 0; i < 3; i++) {
+            millis(small, reader);
+            millis(large, reader);
+        }
         double brief = millis(small, reader);
         double lengthy = millis(large, reader);
         System.out.printf(

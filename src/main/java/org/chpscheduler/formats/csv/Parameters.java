@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ final class Parameters {
                 text -> Arrays.stream(choices)
                         .filter(choice -> choice.name().equalsIgnoreCase(text))
                         .findFirst()
-                        .orElseThrow(() -> new BadValue("must be one of " + Excerpt.list(List.of(choices)))));
+                        .orElseThrow(() -> new BadValue("must be one of " + Arrays.toString(choices))));
     }
 
     void finish() {

@@ -2,17 +2,22 @@ package org.chpscheduler.formats.csv;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Series;
+import org.chpscheduler.model.check.Fault;
 import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
@@ -58,18 +63,32 @@ public final class ProfileCsv {
         faults.throwIfAny();
         String zone = query.timeZone() == null ? null : query.timeZone().getId();
         Profile profile = Profile.of(query.name(), timeline.start(), zone, timeline.stepMinutes(), columns, co2Price);
-        ProfileCheck.check(profile, "", faults);
-        if (columns.stream()
-                .collect(Collectors.groupingBy(Series.Column::kind, Collectors.counting()))
-                .values()
-                .stream()
-                .anyMatch(count -> count > Limits.KEYS_PER_MAP)) {
-            faults.add(
-                    "row " + table.sheet().header().number(),
-                    "is past the limit of " + Wording.count(Limits.KEYS_PER_MAP) + " ids for a series");
-        }
+        check(profile, table, rows, faults);
         faults.throwIfAny();
         return new Result(profile, notes.list());
+    }
+
+    /** What holds for every profile, with each fault at its row and column. */
+    private static void check(Profile profile, Table table, List<Row> rows, Faults faults) {
+        String headings = "row " + table.sheet().header().number();
+        if (Arrays.stream(Series.values()).anyMatch(kind -> kind.in(profile).count() > Limits.KEYS_PER_MAP)) {
+            faults.add(headings, "is past the limit of " + Wording.count(Limits.KEYS_PER_MAP) + " ids for a series");
+        }
+        try {
+            Faults found = new Faults();
+            ProfileCheck.check(profile, "", found);
+            found.throwIfAny();
+        } catch (InvalidInputException e) {
+            Map<String, Integer> columns = table.targets().stream()
+                    .collect(Collectors.toMap(target -> target.series().pointer(), Table.Target::column));
+            for (Fault fault : e.faults()) {
+                Integer column = columns.get(StringUtils.substringBeforeLast(fault.pointer(), "/"));
+                String period = StringUtils.substringAfterLast(fault.pointer(), '/');
+                faults.add(
+                        column == null ? headings : table.sheet().place(rows.get(Integer.parseInt(period)), column),
+                        fault.detail());
+            }
+        }
     }
 
     private static @Nullable Double single(

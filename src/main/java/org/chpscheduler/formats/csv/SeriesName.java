@@ -15,6 +15,7 @@ import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Range;
 import org.chpscheduler.model.Series;
+import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,10 @@ public record SeriesName(String field, @Nullable String id) {
                 .findFirst()
                 .orElseThrow()
                 .range();
+    }
+
+    String pointer() {
+        return id == null ? "/" + field : Faults.child("/" + field, id);
     }
 
     String label() {

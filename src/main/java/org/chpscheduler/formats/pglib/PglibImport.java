@@ -94,11 +94,13 @@ public final class PglibImport {
             }
             while (hull.size() > 1 && isAboveChord(hull.get(hull.size() - 2), hull.get(hull.size() - 1), point)) {
                 hull.remove(hull.size() - 1);
-                notes.add(
-                        "Points above a convex cost curve are left out, as the format's model never uses them",
-                        Excerpt.of(id));
             }
             hull.add(point);
+        }
+        if (hull.size() < source.piecewise_production().size()) {
+            notes.add(
+                    "Points that repeat or lie above a convex cost curve are left out, as the format's model never needs them",
+                    Excerpt.of(id));
         }
         double least = source.power_output_minimum();
         double most = source.power_output_maximum();

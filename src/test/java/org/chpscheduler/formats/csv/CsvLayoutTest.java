@@ -157,6 +157,7 @@ class CsvLayoutTest {
             hour,reserveMw,heatLodMw.a / 1,1,1 | | row 1, column 'heatLodMw.a' | 'heatLoadMw'?
             hour,reserveMw,heatLoadMw / 1,1,1 | | row 1, column 'heatLoadMw' | id of its zone
             hour,reserveMw,RESERVEMW / 1,1,1 | | row 1, column 'RESERVEMW' | twice
+            hour,availableMw.a,mustTakeMw.a / 1,1,1 / 2,1,2 | | row 3, column 'mustTakeMw.a' | above availableMw
             hour,load / 1,1 | | row 1 | map=SERIES:COLUMN
             reserveMw / 1 | | row 1 | no column holds the time
             hour,reserveMw | | row 1 | no row of data

@@ -2,6 +2,7 @@ package org.chpscheduler.formats.csv;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.zone.ZoneOffsetTransition;
@@ -62,17 +63,20 @@ final class Clocks {
         }
         boolean shuffled = moves(entries).filter(move -> move < 0).count() > 1;
         boolean anyZoned = entries.stream().anyMatch(entry -> entry.zone() != null);
+        Set<ZoneId> written = entries.stream().map(Entry::clock).collect(Collectors.toSet());
         Set<LocalDateTime> seen = new HashSet<>();
         List<Placed> placed = new ArrayList<>();
         for (Entry entry : entries) {
             int readings =
                     entry.clock().getRules().getValidOffsets(entry.local()).size();
             ZonedDateTime start = entry.local().atZone(entry.clock());
-            boolean again = !seen.add(entry.local());
+            // Where rows in summer time are marked, as CEST, those that are not are in winter time.
+            boolean marked = readings > 1 && written.contains(start.getOffset());
+            boolean again = !seen.add(entry.local()) && !marked;
             if (anyZoned && entry.zone() == null) {
                 refuse.accept(entry, "has no offset, unlike other rows; add it, or give timeZone");
             } else if (readings > 0) {
-                placed.add(new Placed(entry, again ? start.withLaterOffsetAtOverlap() : start));
+                placed.add(new Placed(entry, again || marked ? start.withLaterOffsetAtOverlap() : start));
             } else if (!entry.isVoid()) { // some exports keep an empty row for the hour that is skipped
                 refuse.accept(
                         entry,

@@ -105,6 +105,9 @@ final class Selection {
         }
         strays.timed(row, true);
         Stamp end = layout.end() == null ? stamp.end() : layout.end().read(row);
+        if (end == null && layout.end() != null) {
+            notes.add("The end cannot be read, and the start decides", "row " + row.number());
+        }
         entries.add(new Entry(
                 new Row(row.number(), table.values(row), table.targets().size()),
                 layout.text(row),

@@ -104,6 +104,7 @@ record Sheet(String text, Charset charset, char separator, Row header, int match
         }
         int order = Comparator.comparingInt(Sheet::matches)
                 .thenComparingLong(Sheet::words)
+                .thenComparingInt(sheet -> sheet.header.cells().size())
                 .compare(first, second);
         return order >= 0 ? first : second;
     }

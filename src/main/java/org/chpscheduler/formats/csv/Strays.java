@@ -24,6 +24,9 @@ final class Strays {
     private final Notes notes;
     private final int lastUsed;
 
+    /** Some exports have a heading more than any row has cells. */
+    private final int usualWidth;
+
     /** Those since the last row with a time. */
     private final List<Fault> held = new ArrayList<>();
 
@@ -39,6 +42,7 @@ final class Strays {
         this.query = query;
         this.faults = faults;
         this.notes = notes;
+        usualWidth = table.rows().limit(MOST_HELD).mapToInt(Row::width).max().orElse(0);
         lastUsed = Math.max(
                 layout.time().index(),
                 table.targets().stream().mapToInt(Table.Target::column).max().orElse(0));
@@ -123,7 +127,7 @@ final class Strays {
                 && Numbers.isNumber(row.cell(lastUsed + 1))) {
             // A cell that was split has pushed a number out of the columns in use, unless the split came after them.
             refuseSurplus(row, row.cells().size() - 1);
-        } else if (row.width() < width || row.cells().size() > width) {
+        } else if (row.cells().size() > width || (row.width() < width && row.width() != usualWidth)) {
             notes.add(
                     "Rows with more or fewer cells than there are headings are read from the left",
                     "row " + row.number());

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record TimeColumn(
         int index, Heading heading, Kind kind, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
     private static final Pattern COUNT =
-            Pattern.compile("(?:t|h|he|q|ph|hour) ?(\\d{1,6})|(\\d{1,4})(?:[.,]0*)?(?: ?[abh])?");
+            Pattern.compile("(?:t|h|he|q|ph|hour) ?(\\d{1,6})|(\\d{1,4})(?:[.,](?!00$)0*)?(?: ?[abh])?");
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
     private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
     private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
@@ -125,8 +125,12 @@ record TimeColumn(
         return kind == Kind.DATE_AND_TIME || (kind == Kind.SERIAL && hasClock(sample));
     }
 
+    boolean hasDates() {
+        return kind != Kind.CLOCK && kind != Kind.COUNT;
+    }
+
     boolean isDate() {
-        return !isWhole() && (kind == Kind.DATE || kind == Kind.SERIAL);
+        return hasDates() && !isWhole();
     }
 
     /** Whether it gives instants whatever the clocks do. */

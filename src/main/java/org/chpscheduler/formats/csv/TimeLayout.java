@@ -44,11 +44,15 @@ record TimeLayout(
                 .filter(column -> column.index() == named || !column.heading().saysAside())
                 .toList();
         TimeColumn time = choose(usable, named).orElseThrow(() -> noTime(sheet, samples, named));
-        TimeColumn date = time.isWhole() || time.isDate()
+        TimeColumn date = time.hasDates()
                 ? null
                 : best(usable.stream().filter(TimeColumn::isDate)).orElse(null);
         List<TimeColumn> rivals = usable.stream()
-                .filter(column -> column.index() != time.index() && column.kind() == time.kind())
+                .filter(column -> column.index() != time.index()
+                        && (column.kind() == time.kind()
+                                || (column.hasDates()
+                                        && time.hasDates()
+                                        && column.heading().saysEnd())))
                 .toList();
         TimeColumn end = time.kind() == TimeColumn.Kind.COUNT || time.heading().saysEnd()
                 ? null
@@ -122,14 +126,16 @@ record TimeLayout(
                 column -> column.kind() == TimeColumn.Kind.CLOCK
                         && !column.heading().saysEnd(),
                 column -> column.isDate()
-                        && column.sample().stream().anyMatch(stamp -> stamp.zone() != null)
-                        && column.sample().size() == 1,
+                        && column.sample().size() == 1
+                        && !column.heading().saysEnd() // one row, at midnight
+                        && columns.stream().allMatch(TimeColumn::hasDates),
                 varies.and(TimeColumn::isWhole),
                 column -> column.kind() == TimeColumn.Kind.CLOCK,
                 column -> column.kind() == TimeColumn.Kind.COUNT
                         && column.heading().saysHour(),
                 column -> column.kind() == TimeColumn.Kind.COUNT
-                        && column.heading().saysTime(),
+                        && column.heading().saysTime()
+                        && !column.heading().saysDate(),
                 column -> column.kind() == TimeColumn.Kind.COUNT
                         && (column.index() == 0
                                 || columns.stream()
@@ -224,6 +230,6 @@ record TimeLayout(
     }
 
     boolean isDated() {
-        return date != null || time.isWhole() || time.isDate();
+        return date != null || time.hasDates();
     }
 }

@@ -135,6 +135,9 @@ class CsvTimesTest {
             from;to | 2026-01-15 00:00;2026-01-15 01:00 / 2026-01-15 01:00;2026-01-14 02:00 | | 2026-01-15T00:00:00+01:00 | start decides: row 3
             time | 23:00 / 00:00 | | | next day
             time | 06:00 / 07:00 | date=2026-01-15 | 2026-01-15T06:00:00+01:00 |
+            Dato;Tid | 15.01.2026;01.00 / 15.01.2026;02.00 | | 2026-01-15T01:00:00+01:00 |
+            time | 25.10.2026 02:45 (CEST) / 25.10.2026 02:00 (CET) | | 2026-10-25T02:45:00+02:00 |
+            from;to | 2026-01-15 00:00;2026-01-15 01:00 / 2026-01-15 01:00;soon | | 2026-01-15T00:00:00+01:00 | end cannot be read
             hour | 1 / 2 | date=2026-01-15 | 2026-01-15T00:00:00+01:00 |
             slice | T0001 / T0002 | | | 60 minutes
             """)
@@ -154,6 +157,14 @@ class CsvTimesTest {
                 IntStream.range(0, 48).mapToObj(t -> t % 24 + ":00").toList();
         assertThat(Csv.refusal(numbered("time", twoDays), query))
                 .startsWith("row 26, column 'time': '0:00' begins a second day");
+    }
+
+    @Test
+    void aSingleRowTakesItsStepFromItsEnd() {
+        Profile profile = Csv.read(numbered("from;to", "2026-01-15 00:00;2026-01-15 00:15"), BERLIN)
+                .profile();
+        assertInOrder(profile, "2026-01-15T00:00:00+01:00", 1);
+        assertThat(profile.stepMinutes()).isEqualTo(15);
     }
 
     @Test

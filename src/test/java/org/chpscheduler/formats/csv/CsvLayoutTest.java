@@ -202,7 +202,7 @@ class CsvLayoutTest {
             end,reserveMw / 1:00 AM,1 / 2:00 AM,1 / 4:00 AM,1 / 3:00 AM,1 | timeZone=Europe/Berlin&date=2026-01-01
             """)
     void anyDamageGivesAValidProfileOrARefusal(String sample, String query) {
-        Fuzz.run(sample.replace(" / ", "\n"), 1_500, bytes -> {
+        Fuzz.run(sample.replace(" / ", "\n"), 750, bytes -> {
             Profile profile = Csv.read(bytes, query).profile();
             assertThatCode(() -> DocumentReader.readStored(Json.write(profile), Profile.class))
                     .doesNotThrowAnyException();

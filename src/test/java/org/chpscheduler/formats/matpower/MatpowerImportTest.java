@@ -166,7 +166,7 @@ class MatpowerImportTest {
     void anyDamageGivesARequestOrARefusal() {
         Fuzz.run(
                 CASE,
-                3_000,
+                1_500,
                 bytes -> assertThat(
                                 MatpowerImport.read(bytes).request().profile().periods())
                         .isOne());

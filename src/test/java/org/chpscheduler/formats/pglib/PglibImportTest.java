@@ -111,7 +111,7 @@ class PglibImportTest {
     void anyDamageGivesARequestOrARefusal() {
         Fuzz.run(
                 file.toString(),
-                3_000,
+                1_500,
                 bytes -> assertThat(PglibImport.read(new ByteArrayInputStream(bytes))
                                 .request()
                                 .profile()

@@ -11,14 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
 import org.chpscheduler.platform.web.Uuids;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -34,26 +31,14 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/api/v1/jobs", produces = MediaType.APPLICATION_JSON_VALUE)
 @Tag(name = "Jobs", description = "Follow, cancel and remove jobs.")
 class JobController {
-    private static final int LONGEST_WAIT_SECONDS = 60;
     private static final String ID = "The job's id.";
 
-    /** For the solver to hand in its last schedule. After that, the job ends with the one that is stored already. */
-    private static final Duration CANCEL_WAIT = Duration.ofSeconds(2);
-
     private final JobRepository repository;
-    private final JobStore store;
-    private final JobWaiters waiters;
-    private final Executor executor;
+    private final JobControl control;
 
-    JobController(
-            JobRepository repository,
-            JobStore store,
-            JobWaiters waiters,
-            @Qualifier("applicationTaskExecutor") Executor executor) {
+    JobController(JobRepository repository, JobControl control) {
         this.repository = repository;
-        this.store = store;
-        this.waiters = waiters;
-        this.executor = executor;
+        this.control = control;
     }
 
     @GetMapping
@@ -83,16 +68,13 @@ class JobController {
             @Parameter(description = "Wait up to this many seconds, at most 60, and answer as soon as the job ends.")
                     @RequestParam(defaultValue = "0")
                     int waitSeconds) {
-        if (waitSeconds < 0 || waitSeconds > LONGEST_WAIT_SECONDS) {
-            throw new InvalidInputException("waitSeconds", "must be from 0 to " + LONGEST_WAIT_SECONDS);
-        }
+        Duration wait = JobControl.checkedWait(waitSeconds);
         UUID uuid = Uuids.orNotFound(id, "job");
         JobView job = view(repository.read(uuid));
         if (waitSeconds == 0 || job.state().ended()) {
             return job;
         }
-        return waiters.await(uuid, Duration.ofSeconds(waitSeconds))
-                .thenApplyAsync(woken -> view(repository.read(uuid)), executor);
+        return control.await(List.of(uuid), wait, () -> view(repository.read(uuid)));
     }
 
     @PostMapping("/{id}/cancel")
@@ -101,11 +83,7 @@ class JobController {
             description = "Answers once the job has ended, within 3 s. A job that had ended before stays as it is.")
     CompletableFuture<JobView> cancelJob(@Parameter(description = ID) @PathVariable String id) {
         UUID uuid = Uuids.orNotFound(id, "job");
-        JobView job = view(store.cancel(uuid, false));
-        if (job.state().ended()) {
-            return CompletableFuture.completedFuture(job);
-        }
-        return waiters.await(uuid, CANCEL_WAIT).thenApplyAsync(woken -> view(store.cancel(uuid, true)), executor);
+        return control.cancel(List.of(uuid), () -> view(repository.read(uuid)));
     }
 
     @DeleteMapping("/{id}")
@@ -114,7 +92,9 @@ class JobController {
     @ApiResponse(responseCode = "204", description = "It is removed.")
     @ApiResponse(responseCode = "409", description = "The job has not ended.")
     void deleteJob(@Parameter(description = ID) @PathVariable String id) {
-        JobState state = view(store.deleteIfEnded(Uuids.orNotFound(id, "job"))).state();
+        JobState state = control.deleteIfEnded(Uuids.orNotFound(id, "job"))
+                .orElseThrow(() -> ApiException.notFound("job"))
+                .state();
         if (!state.ended()) {
             throw ApiException.conflict("The job is " + state + "; cancel it first.", state);
         }

@@ -5,7 +5,10 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.chpscheduler.formats.Json;
@@ -38,6 +41,9 @@ public class JobIntake {
     private final TransactionTemplate transaction;
     private final int queueLimit;
 
+    /** A checked problem, and the warnings that its job starts with. */
+    public record Order(Problem problem, List<String> warnings) {}
+
     JobIntake(
             Problems problems,
             JobRepository repository,
@@ -57,63 +63,95 @@ public class JobIntake {
 
     /** {@code faults} holds what was found while the request was read. */
     public JobView accept(ScheduleRequest request, Faults faults, @Nullable String key) {
-        if (key != null && !KEY_FORM.matcher(key).matches()) {
-            faults.add(KEY_HEADER, "must be 1 to 255 printable characters");
-        }
         // A repeat is answered first, since the system that it names may be gone, or the queue full, by now.
-        String digest = key == null ? "" : digest(request);
+        String digest = digest(key, request, faults);
         Optional<JobView> earlier = key == null || faults.any() ? Optional.empty() : earlier(key, digest);
         if (earlier.isPresent()) {
             return earlier.get();
         }
         Problem problem = problems.check(request, faults);
-        if (repository.countByState(JobState.QUEUED) >= queueLimit) {
-            throw new ApiException(
-                    HttpStatus.TOO_MANY_REQUESTS,
-                    "The queue is at its limit of " + queueLimit + " jobs (CHP_QUEUE_LIMIT); try again.");
-        }
-        Job job = new Job(problem.options(), faults.warnings());
-        if (!store(job, Json.write(problem), key, digest)) {
-            return accept(request, new Faults(), key); // the key was taken just now, so this is a repeat after all
-        }
-        JobLog.about(
-                job.id(),
-                () -> LOG.info(
-                        "Accepted: {} units, {} periods",
-                        problem.system().units().size(),
-                        problem.periods()));
-        queue.wake();
-        return job.view();
+        return acceptAll(
+                        List.of(new Order(problem, faults.warnings())),
+                        ids -> key == null || documents.claimKey(key, new JobDocuments.KeyUse(ids.get(0), digest)))
+                .map(jobs -> jobs.get(0))
+                .orElseGet(() -> accept(request, new Faults(), key)); // the key was taken just now: a repeat after all
     }
 
-    private boolean store(Job job, String snapshot, @Nullable String key, String digest) {
+    /** Stores a job for each order, in one transaction with what {@code claim} writes. Where that says no, none. */
+    public Optional<List<JobView>> acceptAll(List<Order> orders, Predicate<List<UUID>> claim) {
+        if (repository.countByState(JobState.QUEUED) + orders.size() > queueLimit) {
+            String lack = orders.size() == 1 ? "is at" : "has no room for " + orders.size() + " more within";
+            throw new ApiException(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "The queue " + lack + " its limit of " + queueLimit + " jobs (CHP_QUEUE_LIMIT); try again.");
+        }
+        List<Job> jobs = orders.stream()
+                .map(order -> new Job(order.problem().options(), order.warnings()))
+                .toList();
+        if (!store(jobs, orders, claim)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < jobs.size(); i++) {
+            Problem problem = orders.get(i).problem();
+            JobLog.about(
+                    jobs.get(i).id(),
+                    () -> LOG.info(
+                            "Accepted: {} units, {} periods",
+                            problem.system().units().size(),
+                            problem.periods()));
+        }
+        queue.wake();
+        return Optional.of(jobs.stream().map(Job::view).toList());
+    }
+
+    public int queueLimit() {
+        return queueLimit;
+    }
+
+    private boolean store(List<Job> jobs, List<Order> orders, Predicate<List<UUID>> claim) {
         return Boolean.TRUE.equals(transaction.execute(status -> {
-            entities.persist(job);
+            jobs.forEach(entities::persist);
             entities.flush();
-            if (key != null && !documents.claimKey(key, new JobDocuments.KeyUse(job.id(), digest))) {
+            if (!claim.test(jobs.stream().map(Job::id).toList())) {
                 status.setRollbackOnly();
                 return false;
             }
-            documents.put(JobDocuments.Part.REQUEST, job.id(), snapshot);
-            queue.enqueue(job.id());
+            for (int i = 0; i < jobs.size(); i++) {
+                documents.put(
+                        JobDocuments.Part.REQUEST,
+                        jobs.get(i).id(),
+                        Json.write(orders.get(i).problem()));
+                queue.enqueue(jobs.get(i).id());
+            }
             return true;
         }));
     }
 
     private Optional<JobView> earlier(String key, String digest) {
         return documents.keyUse(key).flatMap(use -> {
-            if (!use.requestDigest().equals(digest)) {
-                throw new InvalidInputException(
-                        KEY_HEADER,
-                        "was used for job " + use.jobId() + " with another body; a new request needs a new key");
-            }
+            checkRepeat(use.requestDigest(), digest, "job " + use.jobId());
             return repository.read(use.jobId()).map(Job::view);
         });
     }
 
-    private static String digest(ScheduleRequest request) {
+    /** Refuses a key that comes again with another body. */
+    public static void checkRepeat(String earlierDigest, String digest, String usedFor) {
+        if (!earlierDigest.equals(digest)) {
+            throw new InvalidInputException(
+                    KEY_HEADER, "was used for " + usedFor + " with another body; a new request needs a new key");
+        }
+    }
+
+    /** Checks the key, and gives what a body sent with it is known by. Without a key that is empty. */
+    public static String digest(@Nullable String key, Record body, Faults faults) {
+        if (key == null) {
+            return "";
+        }
+        if (!KEY_FORM.matcher(key).matches()) {
+            faults.add(KEY_HEADER, "must be 1 to 255 printable characters");
+        }
         MessageDigest sha256 = DigestUtils.getSha256Digest();
-        Json.writeCanonical(request, new DigestOutputStream(OutputStream.nullOutputStream(), sha256));
+        Json.writeCanonical(body, new DigestOutputStream(OutputStream.nullOutputStream(), sha256));
         return HexFormat.of().formatHex(sha256.digest());
     }
 }

@@ -30,15 +30,19 @@ interface JobRepository extends Repository<Job, UUID> {
 
     List<Job> findByStateAndSeqLessThanOrderBySeqDesc(JobState state, long before, Limit limit);
 
+    List<Job> findByIdIn(Collection<UUID> ids);
+
     long countByState(JobState state);
 
     void delete(Job job);
 
+    /** A study's jobs stay as long as it does. */
     @Transactional
     @Modifying
-    @Query(
-            value =
-                    "delete from job where id in (select id from job where finished_at < :before limit :most for update skip locked)",
-            nativeQuery = true)
+    @Query(value = """
+            delete from job where id in (
+                select id from job where finished_at < :before
+                and not exists (select from study_variant where job_id = job.id)
+                limit :most for update skip locked)""", nativeQuery = true)
     int deleteEndedBefore(Instant before, int most);
 }

@@ -1,0 +1,135 @@
+package org.chpscheduler.study;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.chpscheduler.job.JobControl;
+import org.chpscheduler.job.JobView;
+import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.platform.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.event.EventListener;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Reads and removes studies. A variant's figures are worked out once and kept, so they outlive its job. */
+@Service
+class Studies {
+    private static final Logger LOG = LoggerFactory.getLogger(Studies.class);
+
+    private final StudyRows rows;
+    private final JobControl jobs;
+    private final TransactionTemplate transaction;
+    private final @Nullable Duration retention;
+
+    Studies(StudyRows rows, JobControl jobs, TransactionTemplate transaction, NodeSettings settings) {
+        this.rows = rows;
+        this.jobs = jobs;
+        this.transaction = transaction;
+        this.retention = settings.retention();
+    }
+
+    List<UUID> jobsOf(UUID id) {
+        return entries(id).stream().map(StudyRows.Entry::jobId).toList();
+    }
+
+    StudyView view(UUID id) {
+        // The jobs before the results: the result of a job that is gone by now has been kept.
+        Map<UUID, JobView> live = jobs.read(jobsOf(id));
+        StudyRows.Study study = rows.read(id).orElseThrow(() -> ApiException.notFound("study"));
+        List<StudyView.VariantView> variants = new ArrayList<>();
+        Figures first = null;
+        for (StudyRows.Entry entry : entries(id)) {
+            JobView job = live.get(entry.jobId());
+            StudyRows.Result result = entry.result() != null || job == null ? entry.result() : resultOf(job, study);
+            if (variants.isEmpty() && result != null) {
+                first = result.figures();
+            }
+            variants.add(variantView(entry, job == null, Optional.ofNullable(result), first));
+        }
+        boolean ended = variants.stream()
+                .allMatch(variant -> variant.state() == null || variant.state().ended());
+        return new StudyView(
+                id.toString(), study.name(), study.createdAt(), study.currency(), ended, variants, study.warnings());
+    }
+
+    void delete(UUID id) {
+        List<UUID> ids = jobsOf(id);
+        for (JobView job : jobs.read(ids).values()) {
+            if (!job.state().ended()) {
+                throw ApiException.conflict(
+                        "Its job " + job.id() + " is " + job.state() + "; cancel the study first.", job.state());
+            }
+        }
+        transaction.executeWithoutResult(status -> {
+            rows.delete(id);
+            ids.forEach(jobs::deleteIfEnded);
+        });
+    }
+
+    @EventListener
+    void keepResult(JobControl.Removal removal) {
+        rows.entryOf(UUID.fromString(removal.job().id()))
+                .filter(entry -> entry.result() == null)
+                .flatMap(entry -> rows.read(entry.studyId()))
+                .ifPresent(study -> resultOf(removal.job(), study));
+    }
+
+    /** A study expires with the last of its jobs, and holds the others until then. */
+    @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
+    void sweep() {
+        int deleted =
+                retention == null ? 0 : rows.deleteEndedBefore(Instant.now().minus(retention));
+        if (deleted > 0) {
+            LOG.info("Deleted {} studies that ended more than {} ago", deleted, retention);
+        }
+    }
+
+    /** A stored study has at least one. */
+    private List<StudyRows.Entry> entries(UUID id) {
+        List<StudyRows.Entry> entries = rows.entries(id);
+        if (entries.isEmpty()) {
+            throw ApiException.notFound("study");
+        }
+        return entries;
+    }
+
+    private StudyRows.Result resultOf(JobView job, StudyRows.Study study) {
+        if (!job.state().ended()) {
+            return new StudyRows.Result(job.state(), null, null);
+        }
+        UUID id = UUID.fromString(job.id());
+        Optional<Figures> figures = jobs.summarise(id, schedule -> Figures.of(schedule, study.boilers()));
+        StudyRows.Result result = new StudyRows.Result(job.state(), job.error(), figures.orElse(null));
+        rows.keep(id, result);
+        return result;
+    }
+
+    private static StudyView.VariantView variantView(
+            StudyRows.Entry entry, boolean removed, Optional<StudyRows.Result> result, @Nullable Figures first) {
+        Optional<Figures> figures = result.map(StudyRows.Result::figures);
+        return new StudyView.VariantView(
+                entry.name(),
+                entry.options(),
+                entry.jobId().toString(),
+                removed ? true : null,
+                result.map(StudyRows.Result::state).orElse(null),
+                result.map(StudyRows.Result::error).orElse(null),
+                figures.map(Figures::totalCost).orElse(null),
+                figures.map(known -> known.costChangePercent(first)).orElse(null),
+                figures.map(Figures::co2Tonnes).orElse(null),
+                figures.map(Figures::dumpedHeatMwh).orElse(null),
+                figures.map(Figures::boilerHours).orElse(null),
+                figures.map(Figures::hoursByBoiler).orElse(null),
+                figures.map(Figures::gap).orElse(null),
+                figures.map(Figures::solveSeconds).orElse(null));
+    }
+}

@@ -1,0 +1,164 @@
+package org.chpscheduler.study;
+
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.job.JobState;
+import org.chpscheduler.model.Options;
+import org.chpscheduler.platform.web.Paging;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The tables of studies and their variants. */
+@Component
+class StudyRows {
+    private final JdbcClient jdbc;
+
+    record Study(
+            UUID id,
+            @Nullable String name,
+            String currency,
+            Instant createdAt,
+            List<String> warnings,
+            List<String> boilers,
+            String digest) {}
+
+    record Listed(long seq, StudyView.Summary summary) {}
+
+    record Entry(
+            UUID studyId,
+            String name,
+            Options options,
+            UUID jobId,
+            @Nullable Result result) {}
+
+    /** Where a variant's job stands. It is stored once the job has ended. */
+    record Result(
+            JobState state,
+            @Nullable String error,
+            @Nullable Figures figures) {}
+
+    StudyRows(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** False if another study has the key. Where that one is not committed yet, this waits for it. */
+    boolean insert(Study study, @Nullable String key, List<StudyRequest.Variant> variants, List<UUID> jobs) {
+        int inserted = jdbc.sql("""
+                        insert into study (id, name, currency, created_at, warnings, boilers, idempotency_key, request_digest)
+                        values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (idempotency_key) do nothing""")
+                .params(
+                        study.id(),
+                        study.name(),
+                        study.currency(),
+                        Timestamp.from(study.createdAt()),
+                        study.warnings().toArray(String[]::new),
+                        study.boilers().toArray(String[]::new),
+                        key,
+                        study.digest())
+                .update();
+        if (inserted == 0) {
+            return false;
+        }
+        for (int i = 0; i < variants.size(); i++) {
+            jdbc.sql("insert into study_variant (study_id, position, name, options, job_id) values (?, ?, ?, ?, ?)")
+                    .params(
+                            study.id(),
+                            i,
+                            variants.get(i).name(),
+                            Json.write(variants.get(i).ownOptions()),
+                            jobs.get(i))
+                    .update();
+        }
+        return true;
+    }
+
+    Optional<Study> read(UUID id) {
+        return jdbc.sql("select * from study where id = ?")
+                .param(id)
+                .query(StudyRows::study)
+                .optional();
+    }
+
+    Optional<Study> withKey(String key) {
+        return jdbc.sql("select * from study where idempotency_key = ?")
+                .param(key)
+                .query(StudyRows::study)
+                .optional();
+    }
+
+    List<Listed> list(Paging paging) {
+        return jdbc.sql("select id, seq, name, created_at from study where seq < ? order by seq desc limit ?")
+                .params(paging.before(), paging.rows().max())
+                .query((row, number) -> new Listed(
+                        row.getLong("seq"),
+                        new StudyView.Summary(
+                                row.getString("id"),
+                                row.getString("name"),
+                                row.getTimestamp("created_at").toInstant())))
+                .list();
+    }
+
+    List<Entry> entries(UUID study) {
+        return jdbc.sql("select * from study_variant where study_id = ? order by position")
+                .param(study)
+                .query(StudyRows::entry)
+                .list();
+    }
+
+    Optional<Entry> entryOf(UUID job) {
+        return jdbc.sql("select * from study_variant where job_id = ?")
+                .param(job)
+                .query(StudyRows::entry)
+                .optional();
+    }
+
+    void keep(UUID job, Result result) {
+        jdbc.sql("update study_variant set result = ? where job_id = ? and result is null")
+                .params(Json.write(result), job)
+                .update();
+    }
+
+    void delete(UUID id) {
+        jdbc.sql("delete from study where id = ?").param(id).update();
+    }
+
+    int deleteEndedBefore(Instant before) {
+        return jdbc.sql("""
+                        delete from study s where created_at < :before and not exists (
+                            select from study_variant v join job j on j.id = v.job_id
+                            where v.study_id = s.id and (j.finished_at is null or j.finished_at >= :before))""").param("before", Timestamp.from(before)).update();
+    }
+
+    private static Study study(ResultSet row, int number) throws SQLException {
+        return new Study(
+                row.getObject("id", UUID.class),
+                row.getString("name"),
+                row.getString("currency"),
+                row.getTimestamp("created_at").toInstant(),
+                texts(row.getArray("warnings")),
+                texts(row.getArray("boilers")),
+                row.getString("request_digest"));
+    }
+
+    private static Entry entry(ResultSet row, int number) throws SQLException {
+        String result = row.getString("result");
+        return new Entry(
+                row.getObject("study_id", UUID.class),
+                row.getString("name"),
+                Json.MAPPER.readValue(row.getString("options"), Options.class),
+                row.getObject("job_id", UUID.class),
+                result == null ? null : Json.MAPPER.readValue(result, Result.class));
+    }
+
+    private static List<String> texts(Array array) throws SQLException {
+        return List.of((String[]) array.getArray());
+    }
+}

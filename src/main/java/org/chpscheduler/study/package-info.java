@@ -1,0 +1,5 @@
+/** One request solved under several sets of options, and the table that compares them. */
+@NullMarked
+package org.chpscheduler.study;
+
+import org.jspecify.annotations.NullMarked;

@@ -12,12 +12,19 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.security.web.header.writers.ContentSecurityPolicyHeaderWriter;
+import org.springframework.security.web.header.writers.DelegatingRequestMatcherHeaderWriter;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.NegatedRequestMatcher;
 
 /** With keys, everything but health, the spec and the static pages needs one. Without, only other sites are kept out. */
 @Configuration(proxyBeanMethods = false)
 class AccessConfiguration {
     private static final String[] OPEN = {
         "/",
+        "/index.html",
+        "/page/**",
+        "/webjars/**",
         "/actuator/health/**",
         "/v3/api-docs/**",
         "/v3/api-docs.yaml",
@@ -26,6 +33,20 @@ class AccessConfiguration {
         "/favicon.ico"
     };
 
+    /** The page loads its own files and calls its own API, and no text can become markup or script in it. */
+    private static final String PAGE_POLICY = String.join(
+            "; ",
+            "default-src 'none'",
+            "script-src 'self'",
+            "style-src 'self'",
+            "img-src 'self'",
+            "connect-src 'self'",
+            "base-uri 'none'",
+            "form-action 'none'",
+            "frame-ancestors 'none'",
+            "require-trusted-types-for 'script'",
+            "trusted-types default");
+
     @Bean
     SecurityFilterChain access(HttpSecurity http, NodeSettings settings) {
         // No cookie grants anything, so there is no session and no token against forged requests.
@@ -33,6 +54,10 @@ class AccessConfiguration {
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS));
+        // Swagger UI needs inline styles, and would not run under it.
+        http.headers(headers -> headers.addHeaderWriter(new DelegatingRequestMatcherHeaderWriter(
+                request -> !request.getServletPath().startsWith("/swagger-ui/"),
+                new ContentSecurityPolicyHeaderWriter(PAGE_POLICY))));
         if (settings.apiKeys().isEmpty()) {
             return http.addFilterBefore(new SameSiteFilter(settings), AnonymousAuthenticationFilter.class)
                     .build();

@@ -5,24 +5,23 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.net.URI;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
-import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.View;
+import org.springframework.web.servlet.view.InternalResourceView;
 
 /** What lies outside the API: the root, and requests that are refused before they reach a route. */
 @Hidden
-@RestController
+@Controller
 class FallbackController implements ErrorController {
+    /** The page, whatever the client says that it accepts. */
     @GetMapping("/")
-    ResponseEntity<Void> root() {
-        return ResponseEntity.status(HttpStatus.FOUND)
-                .location(URI.create("swagger-ui.html"))
-                .build();
+    View root() {
+        return new InternalResourceView("/index.html");
     }
 
     @RequestMapping("/error")

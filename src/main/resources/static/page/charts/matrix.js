@@ -1,0 +1,95 @@
+import { table } from '../dom.js';
+import { chart, figure } from './chart.js';
+import { INK } from './colours.js';
+import { timeFrame } from './periods.js';
+
+const ROW_PIXELS = 22;
+
+/**
+ * @typedef {object} Row
+ * @property {string} id
+ * @property {number[]} values
+ * @property {(period: number) => {colour: string, share: number} | undefined} cell its colour, and how much of the row's height it fills
+ * @property {(period: number) => [name: string, value: string][]} details the first also goes into the table
+ */
+
+/**
+ * A row for each element, and a cell for each period.
+ * @param {string} title
+ * @param {import('../clock.js').Clock} clock
+ * @param {Row[]} rows
+ * @param {import('../dom.js').Child} key what the cells mean
+ */
+export function matrixChart(title, clock, rows, key) {
+  const periods = rows[0].values.length;
+
+  /**
+   * @param {{dataIndex: number}} item
+   * @param {{coord: (at: number[]) => number[], size: (of: number[]) => number[]}} axes
+   */
+  function renderItem({ dataIndex }, axes) {
+    const [row, t] = [Math.floor(dataIndex / periods), dataIndex % periods];
+    const [x, y] = axes.coord([t, row]);
+    const [step] = axes.size([1, 1]);
+    const [width, full] = [step > 6 ? step - 1 : step + 0.5, ROW_PIXELS - 4];
+    const box = (/** @type {number} */ height, /** @type {object} */ style) => ({
+      type: 'rect',
+      shape: { x: x - step / 2, y: y + full / 2 - height, width, height },
+      style,
+    });
+    const cell = rows[row].cell(t);
+    return {
+      type: 'group',
+      children: cell
+        ? [box(full, { fill: cell.colour, opacity: 0.35 }), box(full * cell.share, { fill: cell.colour })]
+        : [box(full, { fill: '#f6f8fa' })],
+    };
+  }
+
+  const { element } = chart({
+    title,
+    height: ROW_PIXELS * rows.length + 50,
+    row: periods,
+    items: () => rows.length * periods,
+    option: (width) => {
+      const { grid, xAxis } = timeFrame(clock, periods, width, 84);
+      return {
+        grid: { ...grid, top: 6 },
+        xAxis,
+        yAxis: {
+          type: 'category',
+          inverse: true,
+          data: rows.map((_, i) => String(i)),
+          axisTick: { show: false },
+          axisLine: { show: false },
+          axisLabel: {
+            color: INK,
+            interval: 0,
+            width: grid.left - 10,
+            overflow: 'truncate',
+            formatter: (/** @type {string} */ i) => rows[Number(i)].id.replace(/\s/g, ' '),
+          },
+        },
+        series: [
+          {
+            type: 'custom',
+            renderItem,
+            progressive: 0,
+            data: rows.flatMap(({ values }, row) => values.map((value, t) => [t, row, value])),
+          },
+        ],
+      };
+    },
+    tip: (index) => {
+      const [row, t] = [rows[Math.floor(index / periods)], index % periods];
+      return { title: `${row.id} · ${clock.span(t)}`, rows: row.details(t).map(([name, value]) => ({ name, value })) };
+    },
+  });
+  return figure(title, [element, key], () =>
+    table(
+      title,
+      [clock.axis, ...rows.map(({ id }) => id)],
+      rows[0].values.map((_, t) => [clock.instant(t), ...rows.map((row) => row.details(t)[0][1])]),
+    ),
+  );
+}

@@ -1,0 +1,71 @@
+/** @type {Map<string, Intl.NumberFormat>} */
+const formats = new Map();
+
+/**
+ * @param {number | null | undefined} value
+ * @param {number} digits after the point
+ * @param {'negative' | 'exceptZero'} sign
+ */
+export function number(value, digits = 1, sign = 'negative') {
+  if (value === undefined || value === null) {
+    return '–';
+  }
+  const format =
+    formats.get(digits + sign) ??
+    new Intl.NumberFormat('en', { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: sign });
+  formats.set(digits + sign, format);
+  return format.format(value).replace('-', '−');
+}
+
+/**
+ * A number and its unit, with more digits where it is small.
+ * @param {number | null | undefined} value
+ * @param {string} unit
+ * @param {number} digits
+ */
+export function amount(value, unit, digits = 1) {
+  if (value === undefined || value === null) {
+    return '–';
+  }
+  const small = Math.abs(value) < 10 && Math.abs(value) > 1e-6;
+  return `${number(value, small ? Math.max(digits, 2) : digits)}\u00a0${unit}`.trim();
+}
+
+/** @param {number | undefined} fraction */
+export function gap(fraction) {
+  return fraction === undefined ? '–' : `${number(100 * fraction, fraction > 0 && fraction < 1e-3 ? 3 : 2)}\u00a0%`;
+}
+
+/**
+ * @param {number} many
+ * @param {string} one
+ * @param {string} several
+ */
+export function count(many, one, several = `${one}s`) {
+  return `${number(many, 0)} ${many === 1 ? one : several}`;
+}
+
+/**
+ * When something happened, by the reader's own clock.
+ * @param {string} instant
+ */
+export function moment(instant) {
+  return new Date(instant).toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    hour: '2-digit',
+    minute: '2-digit',
+  });
+}
+
+/** @type {Record<string, Record<string, string>>} */
+const OPTION_WORDS = {
+  storage: { true: 'with storage', false: 'without storage' },
+  lineLimits: { true: 'with line limits', false: 'without line limits' },
+  mode: { JOINT: 'heat and power together', HEAT_LED: 'heat before power' },
+};
+
+/** @param {Api.Options} options */
+export function optionWords(options) {
+  return Object.entries(options).map(([name, value]) => OPTION_WORDS[name]?.[String(value)] ?? `${name} ${value}`);
+}

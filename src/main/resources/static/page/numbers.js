@@ -1,0 +1,56 @@
+/** Below this, a solver's value is noise. */
+const NOISE = 1e-6;
+
+/** @param {number[]} values */
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** @param {number[]} values */
+export const most = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** @param {number[]} values */
+export const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+/** @param {number[]} values */
+export const negated = (values) => values.map((value) => 0 - value);
+
+/** @param {number} value */
+export const matters = (value) => Math.abs(value) > NOISE;
+
+/**
+ * The sum of several series, period by period.
+ * @param {(number[] | undefined)[]} series
+ * @returns {number[]} empty without any
+ */
+export function added(series) {
+  const given = series.filter((values) => values !== undefined);
+  return (given[0] ?? []).map((_, t) => given.reduce((total, values) => total + values[t], 0));
+}
+
+/**
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => number} size
+ */
+export function largestFirst(items, size) {
+  return items
+    .map((item) => ({ item, size: size(item) }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ item }) => item);
+}
+
+/**
+ * @template {{id: string}} T
+ * @param {T[] | undefined} items
+ */
+export function byId(items) {
+  return new Map(items?.map((item) => [item.id, item]));
+}
+
+/**
+ * The series under an id, which may be any text, such as "constructor".
+ * @param {Api.ById | undefined} series
+ * @param {string} id
+ */
+export function seriesOf(series, id) {
+  return series && Object.hasOwn(series, id) ? series[id] : undefined;
+}

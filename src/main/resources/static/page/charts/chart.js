@@ -59,7 +59,7 @@ export function chart(plan) {
     'aria-roledescription': 'chart, read with the arrow keys',
     'aria-label': plan.title,
     keydown,
-    blur: () => instance?.dispatchAction({ type: 'hideTip' }),
+    blur: unmark,
   });
   const tooltip = {
     trigger: plan.byAxis ? 'axis' : 'item',
@@ -82,6 +82,11 @@ export function chart(plan) {
     );
   }
 
+  function unmark() {
+    instance?.dispatchAction({ type: 'downplay', seriesIndex: 0 });
+    instance?.dispatchAction({ type: 'hideTip' });
+  }
+
   /** @param {KeyboardEvent} event */
   function keydown(event) {
     const row = plan.row ?? 0;
@@ -92,7 +97,10 @@ export function chart(plan) {
       event.preventDefault();
       cursor = Math.max(0, Math.min(plan.items() - 1, cursor < 0 && Number.isFinite(step) ? 0 : cursor + step));
       plan.select?.(cursor);
-      instance?.dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: cursor });
+      unmark();
+      for (const type of ['highlight', 'showTip']) {
+        instance?.dispatchAction({ type, seriesIndex: 0, dataIndex: cursor });
+      }
       fill(spoken, tipElement(plan.tip(cursor, 0)));
     }
   }

@@ -36,6 +36,7 @@ export function matrixChart(title, clock, rows, key) {
       type: 'rect',
       shape: { x: x - step / 2, y: y + full / 2 - height, width, height },
       style,
+      emphasis: { style: { stroke: INK, lineWidth: 1.5, opacity: 1 } },
     });
     const cell = rows[row].cell(t);
     return {

@@ -43,7 +43,8 @@ export function timeFrame(clock, periods, width, narrowMargin = 50) {
  * @param {boolean} levels
  */
 function drawn({ name, values, colour, hatched, line }, levels) {
-  const common = { name, data: values, emphasis: { disabled: true } };
+  // Without a zlevel, ECharts warns when the pointer meets a line that has no symbols.
+  const common = { name, data: values, zlevel: 0, emphasis: { disabled: true } };
   return line
     ? {
         ...common,

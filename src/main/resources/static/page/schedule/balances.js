@@ -1,4 +1,4 @@
-import { ALARM, assignColours, GREY, INK, PALETTE } from '../charts/colours.js';
+import { ALARM, assignColours, GREY, INK, PALETTE, QUIET } from '../charts/colours.js';
 import { count } from '../format.js';
 import { added, byId, largestFirst, matters, negated, seriesOf, sum } from '../numbers.js';
 
@@ -137,7 +137,7 @@ export function heatBalances({ system, profile }, schedule) {
     const terms = [
       ...fed,
       unserved([zone]),
-      { name: 'Dumped', values: negated(zone.dumpedMw ?? []), colour: INK, hatched: true },
+      { name: 'Dumped', values: negated(zone.dumpedMw ?? []), colour: QUIET, hatched: true },
       {
         name: 'Network losses',
         values: added(fed.map(({ values }) => values)).map((mw) => mw * lost),

@@ -99,7 +99,7 @@ export function gridMap({ system, schedule, clock }, lines) {
       fontSize: 11,
       color: INK,
       textBorderColor: '#fff',
-      textBorderWidth: 2,
+      textBorderWidth: 3,
       formatter: (/** @type {{dataIndex: number}} */ { dataIndex }) => buses[dataIndex].id,
     };
     return {

@@ -31,6 +31,7 @@ export function progressCard(currency) {
         type: 'line',
         name,
         step: 'end',
+        zlevel: 0,
         color: colour,
         showSymbol: readings.length < 3,
         lineStyle: { type: line, width: 2.5 },

@@ -1,0 +1,263 @@
+package org.chpscheduler.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chpscheduler.example.Example;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.Node;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+class StudiesIT {
+    private static final String WITH_AND_WITHOUT =
+            "[{'name': 'tank'}, {'name': 'no tank', 'options': {'storage': false}}]";
+
+    private final Api api = Cluster.WORKER.api;
+
+    private static ObjectNode body(JsonNode request, String variants) {
+        return Requests.json("{'variants': " + variants + "}").set("request", request);
+    }
+
+    private String start(JsonNode body) {
+        return api.post("/studies", body).expect(202).text("/id");
+    }
+
+    private JsonNode ended(String id) {
+        return await().atMost(Node.PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .until(
+                        () -> api.get("/studies/" + id + "?waitSeconds=30")
+                                .expect(200)
+                                .json(),
+                        study -> study.get("ended").asBoolean());
+    }
+
+    private static List<String> column(JsonNode study, String field) {
+        return study.get("variants")
+                .valueStream()
+                .map(variant -> variant.path(field).asString())
+                .toList();
+    }
+
+    /** Without its tank the small plant dumps 10 MWh in hour 1, and its boiler makes them again in hour 2 for 500. */
+    @Test
+    void withoutVariantsItRunsThePapersFour() {
+        Api.Reply accepted = api.post("/studies", Requests.json("{}").set("request", Example.SMALL_PLANT.request()))
+                .expect(202);
+        assertThat(accepted.header("Location")).isEqualTo("/api/v1/studies/" + accepted.text("/id"));
+
+        JsonNode study = ended(accepted.text("/id"));
+
+        assertThat(column(study, "name")).containsExactly("base", "no-storage", "no-line-limits", "heat-led");
+        assertThat(column(study, "state")).containsOnly("SUCCEEDED");
+        JsonNode noStorage = study.at("/variants/1");
+        Map.of(
+                        "totalCost",
+                        9_400.0,
+                        "costChangePercent",
+                        100 * 500 / Requests.SMALL_PLANT_COST,
+                        "co2Tonnes",
+                        46.5,
+                        "dumpedHeatMwh",
+                        10.0,
+                        "boilerHours",
+                        2.0)
+                .forEach((field, value) ->
+                        assertThat(noStorage.get(field).asDouble()).as(field).isCloseTo(value, within(1e-3)));
+        assertThat(noStorage.get("hoursByBoiler").propertyNames()).containsExactly("boiler");
+        JsonNode schedule = api.schedule(noStorage.get("jobId").asString());
+        Stream.of("totalCost", "gap", "solveSeconds")
+                .forEach(field -> assertThat(noStorage.get(field)).isEqualTo(schedule.get(field)));
+        assertThat(api.get("/studies?limit=1").text("/items/0/name")).isEqualTo("Small plant");
+    }
+
+    @Test
+    void aVariantOverridesOnlyTheOptionsThatItNames() {
+        ObjectNode request =
+                Requests.with(Requests.with(Example.SMALL_PLANT.request(), "storage", false), "timeLimitSeconds", 77);
+        Requests.set(request, "/profile/stepMinutes", 30);
+
+        JsonNode study = ended(start(body(request, "[{'name': 'a', 'options': {'timeLimitSeconds': 55}}]")));
+
+        JsonNode options = api.get("/schedules/" + study.at("/variants/0/jobId").asString() + "/request")
+                .json()
+                .get("options");
+        assertThat(options.get("timeLimitSeconds").asInt()).isEqualTo(55);
+        assertThat(options.get("storage").asBoolean()).isFalse();
+        assertThat(study.at("/variants/0/dumpedHeatMwh").asDouble()).isCloseTo(5, within(1e-3));
+        assertThat(study.at("/variants/0/boilerHours").asDouble()).isEqualTo(1);
+    }
+
+    @Test
+    void aDearerVariantIsPositiveAlsoWhereThePlantEarns() {
+        ObjectNode request = Example.SMALL_PLANT.request();
+        Requests.set(request, "/system/fuels/0/pricePerMwh", -40);
+        Requests.set(request, "/system/zones/0/dumpLimitMw", 0);
+
+        JsonNode variants = ended(start(body(request, WITH_AND_WITHOUT))).get("variants");
+
+        assertThat(variants.at("/0/totalCost").asDouble())
+                .isLessThan(variants.at("/1/totalCost").asDouble())
+                .isNegative();
+        assertThat(variants.at("/1/costChangePercent").asDouble()).isPositive();
+    }
+
+    @Test
+    void anImpossibleFirstVariantLeavesNothingToCompareWith() {
+        ObjectNode request = Example.SMALL_PLANT.request();
+        Requests.set(request, "/profile/heatLoadMw/town/2", 70);
+
+        JsonNode study =
+                ended(start(body(request, "[{'name': 'no tank', 'options': {'storage': false}}, {'name': 'tank'}]")));
+
+        assertThat(column(study, "state")).containsExactly("INFEASIBLE", "SUCCEEDED");
+        assertThat(study.at("/variants/0").propertyNames()).contains("error").doesNotContain("totalCost");
+        assertThat(study.at("/variants/1").propertyNames())
+                .contains("totalCost")
+                .doesNotContain("costChangePercent");
+    }
+
+    @Test
+    void everyFaultIsNamedAndNoJobIsStored() {
+        JsonNode newest = api.get("/jobs?limit=1").json().at("/items/0/id");
+        ObjectNode request = Example.SMALL_PLANT.request();
+        Requests.set(request, "/system/units/0/fuel", "coal");
+        ObjectNode noLevel = Example.SMALL_PLANT.request();
+        Requests.set(noLevel, "/initialState/storages", null);
+
+        assertThat(api.post(
+                                "/studies",
+                                body(
+                                        request,
+                                        "[{'name': 'a', 'options': {'storag': false}}, {'name': 'a', 'options': {'relativeGap': 7}}, {}]"))
+                        .expect(422)
+                        .json()
+                        .findValuesAsString("pointer"))
+                .containsExactlyInAnyOrder(
+                        "/variants/0/options/storag",
+                        "/variants/1/name",
+                        "/variants/1/options/relativeGap",
+                        "/variants/2/name",
+                        "/request/system/units/0/fuel");
+        assertThat(api.post("/studies", "{}").expect(422).json().findValuesAsString("pointer"))
+                .containsExactly("/request");
+        Api.Reply second = api.post(
+                        "/studies", body(noLevel, "[{'name': 'a', 'options': {'storage': false}}, {'name': 'b'}]"))
+                .expect(422);
+        assertThat(second.text("/errors/0/pointer")).startsWith("/request/initialState/storages");
+        assertThat(second.text("/errors/0/detail")).startsWith("in variant 'b'");
+        assertThat(api.get("/jobs?limit=1").json().at("/items/0/id")).isEqualTo(newest);
+    }
+
+    @Test
+    void aQueueWithoutRoomForAllTakesNoneAndCancelEndsAll() {
+        Api front = Cluster.FRONT.api;
+        IntFunction<String> variants = count -> IntStream.range(0, count)
+                .mapToObj(i -> "{'name': 'v" + i + "'}")
+                .toList()
+                .toString();
+        JsonNode study = front.post("/studies", body(Requests.endless(600), variants.apply(18)))
+                .expect(202)
+                .json();
+        String route = "/studies/" + study.get("id").asString();
+        front.solving(column(study, "jobId").get(0), 1);
+
+        front.post("/studies", body(Requests.tiny(1), variants.apply(4))).expect(429);
+        assertThat(front.post("/studies", body(Requests.tiny(1), variants.apply(21)))
+                        .expect(422)
+                        .text("/errors/0/pointer"))
+                .isEqualTo("/variants");
+        assertThat(front.get("/jobs?state=QUEUED").json().get("items")).hasSize(17);
+        front.delete(route).expect(409);
+
+        JsonNode cancelled = front.post(route + "/cancel", null).expect(200).json();
+        assertThat(column(cancelled, "state")).containsOnly("CANCELLED");
+        assertThat(cancelled.findValues("totalCost")).hasSize(1);
+    }
+
+    @Test
+    void racingRepeatsWithOneKeyGiveOneStudy() {
+        String key = UUID.randomUUID().toString();
+        ObjectNode body = body(Requests.tiny(1), WITH_AND_WITHOUT);
+        String before = api.submit(Requests.tiny(1));
+
+        List<String> ids = IntStream.range(0, 4)
+                .parallel()
+                .mapToObj(i -> api.post("/studies", body, "Idempotency-Key", key)
+                        .expect(202)
+                        .text("/id"))
+                .distinct()
+                .toList();
+
+        assertThat(ids).hasSize(1);
+        assertThat(api.get("/jobs?limit=3").text("/items/2/id")).isEqualTo(before);
+        api.post("/studies", body(Requests.tiny(2), WITH_AND_WITHOUT), "Idempotency-Key", key)
+                .expect(422);
+        ended(ids.get(0));
+    }
+
+    @Test
+    void theFiguresOutliveAJobAndTheJobsGoWithTheirStudy() {
+        String blocker = api.submit(Requests.endless(600));
+        JsonNode study = api.post("/studies", body(Example.SMALL_PLANT.request(), WITH_AND_WITHOUT))
+                .json();
+        String id = study.get("id").asString();
+        List<String> jobs = column(study, "jobId");
+        api.cancel(blocker);
+        jobs.forEach(api::schedule);
+
+        api.delete("/jobs/" + jobs.get(0)).expect(204);
+
+        JsonNode variants = ended(id).get("variants");
+        assertThat(variants.at("/0/jobRemoved").asBoolean()).isTrue();
+        assertThat(variants.at("/0/totalCost").asDouble()).isCloseTo(Requests.SMALL_PLANT_COST, within(1e-3));
+        assertThat(variants.at("/1/costChangePercent").asDouble()).isPositive();
+        api.delete("/studies/" + id).expect(204);
+        Stream.of("/studies/" + id, "/jobs/" + jobs.get(1), "/studies/nonsense")
+                .forEach(route -> api.get(route).expect(404));
+    }
+
+    @Test
+    void aStudyExpiresWithTheLastOfItsJobs() {
+        JsonNode expired = ended(start(body(Requests.tiny(1), WITH_AND_WITHOUT)));
+        JsonNode partly = ended(start(body(Requests.tiny(1), WITH_AND_WITHOUT)));
+        String plain = api.schedule(api.submit(Requests.tiny(1))).get("id").asString();
+        String held = column(partly, "jobId").get(0);
+        Cluster.DATABASE.query("update study set created_at = now() - interval '9 days'");
+        Stream.concat(column(expired, "jobId").stream(), Stream.of(held, plain))
+                .forEach(job -> Cluster.DATABASE.query(
+                        "update job set finished_at = now() - interval '8 days' where id = '" + job + "'"));
+
+        try (Node sweeper = new Node(Cluster.DATABASE.settings(), "CHP_WORKERS=0", "CHP_RETENTION=7d").ready()) {
+            Stream.of("/jobs/" + plain, "/studies/" + expired.get("id").asString())
+                    .forEach(route -> await().atMost(Node.PATIENCE)
+                            .until(() -> sweeper.api.get(route).status() == 404));
+        }
+
+        assertThat(ended(partly.get("id").asString()).get("variants")).isEqualTo(partly.get("variants"));
+        api.get("/schedules/" + held).expect(200);
+    }
+
+    @Test
+    void theExamplesRunOnExecute() {
+        JsonNode examples = api.send("GET", "/v3/api-docs", null)
+                .json()
+                .at("/paths/~1api~1v1~1studies/post/requestBody/content/application~1json/examples");
+        assertThat(examples)
+                .hasSize(2)
+                .allSatisfy(example -> api.post("/studies/" + start(example.get("value")) + "/cancel", null)
+                        .expect(200));
+    }
+}

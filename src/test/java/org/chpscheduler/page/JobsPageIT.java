@@ -1,0 +1,117 @@
+package org.chpscheduler.page;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.microsoft.playwright.Dialog;
+import com.microsoft.playwright.Locator;
+import java.util.function.Function;
+import org.chpscheduler.example.Example;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.Node;
+import org.chpscheduler.support.Requests;
+import org.chpscheduler.support.Tab;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Starting, following and comparing jobs in the page. Every test also fails on an error in the console. */
+class JobsPageIT {
+    private final Api api = Cluster.WORKER.api;
+
+    @AutoClose
+    private final Tab tab = new Tab(api);
+
+    private String run(JsonNode request) {
+        tab.open("");
+        tab.choose("request.json", request);
+        tab.button("Run").click();
+        return tab.id("jobs");
+    }
+
+    @Test
+    void aRunningJobShowsCostAndBoundAndCancelKeepsItsSchedule() {
+        String id = run(Requests.endless(600));
+        try {
+            assertThat(tab.section("Progress")).containsText("Cancel keeps the best");
+            Function<String, Double> newest = name -> tab.series("Cost and bound", name)
+                    .get("data")
+                    .valueStream()
+                    .reduce((a, b) -> b)
+                    .orElseThrow()
+                    .path(1)
+                    .asDouble(Double.NEGATIVE_INFINITY);
+            assertThat(newest.apply("Best schedule"))
+                    .isGreaterThanOrEqualTo(
+                            api.job(id).at("/progress/totalCost").asDouble())
+                    .isGreaterThanOrEqualTo(newest.apply("Bound"));
+
+            tab.button("Cancel").click();
+
+            assertThat(tab.section("Cost")).containsText("not proven optimal");
+            assertThat(tab.page.locator(".about")).containsText("Cancelled");
+            assertThat(api.job(id).get("state").asString()).isEqualTo("CANCELLED");
+        } finally {
+            api.cancel(id);
+        }
+    }
+
+    @Test
+    void anImpossibleDayIsExplained() {
+        ObjectNode request = Example.SMALL_PLANT.request();
+        Requests.set(request, "/profile/heatLoadMw/town/2", 500);
+
+        JsonNode job = api.ended(run(request));
+
+        Locator findings = tab.section("This day cannot be scheduled").locator("li");
+        assertThat(job.get("diagnosis")).isNotEmpty();
+        assertThat(findings)
+                .containsText(job.get("diagnosis").findValuesAsString("detail").toArray(String[]::new));
+        assertThat(findings.first()).containsText("15 Jan 07:00 to 08:00");
+    }
+
+    @Test
+    void faultsAppearWithTheirFieldsAndAMendedFileRuns() {
+        ObjectNode request = Example.SMALL_PLANT.request();
+        String system = request.get("system").toString();
+
+        int profiles = api.get("/profiles?limit=1000").json().get("items").size();
+        tab.open("");
+        tab.choose("system.json", system.replace("costs", "cost").replace("\"zone\":\"town", "\"zone\":\"twon"));
+        tab.choose("day.json", request.get("profile"));
+
+        tab.button("Run").click();
+
+        assertThat(tab.page.locator("[role=alert] code"))
+                .hasText(new String[] {"/system/units/0/cost", "/system/storages/0/zone"});
+        assertThat(tab.errors).singleElement().asString().contains("422"); // the browser logs every refusal
+        tab.errors.clear();
+        tab.choose("system.json", system);
+        tab.button("Run").click();
+        assertThat(tab.series("Heat in town", "Load").get("data")).isEqualTo(request.at("/profile/heatLoadMw/town"));
+        await().atMost(Node.PATIENCE)
+                .until(() -> api.get("/profiles?limit=1000").json().get("items").size() == profiles);
+    }
+
+    @Test
+    void aStudyShowsItsVariantsSideBySide() {
+        tab.open("jobs/" + api.submit(Example.SMALL_PLANT.request()));
+        tab.button("Compare four cases").click();
+        String id = tab.id("studies");
+
+        Locator rows = tab.section("Results").locator("tbody tr");
+        assertThat(rows.locator("a")).hasText(new String[] {"base", "no-storage", "no-line-limits", "heat-led"});
+        assertThat(rows.nth(1).locator("td"))
+                .containsText(new String[] {"Succeeded", "9,400", "+5.62 %", "47", "10.0", "2.0"});
+        assertThat(tab.series("Heat in town: no-storage", "Dumped").get("data").toString())
+                .isEqualTo("[0,-10,0,0]");
+
+        tab.page.onceDialog(Dialog::accept);
+        tab.button("Delete").click();
+        assertThat(tab.page.locator("h1")).hasText("Studies");
+        api.get("/studies/" + id).expect(404);
+    }
+}

@@ -1,0 +1,135 @@
+package org.chpscheduler.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.Json;
+import org.junit.jupiter.api.Assumptions;
+import tools.jackson.databind.JsonNode;
+
+/** The page in a fresh tab of the Chromium on PATH, whose clock is in another zone than any test's profile. */
+public final class Tab implements AutoCloseable {
+    private static Browser browser;
+
+    public final Page page;
+
+    /** What the console has shown as an error, and every request that left the service. */
+    public final List<String> errors = new ArrayList<>();
+
+    private final String url;
+
+    public Tab(Api api) {
+        url = api.url() + "/";
+        page = browser().newPage(new Browser.NewPageOptions().setTimezoneId("Pacific/Auckland"));
+        page.setDefaultTimeout((double) Node.PATIENCE.toMillis());
+        page.onPageError(errors::add);
+        page.onConsoleMessage(message -> {
+            if (message.type().equals("error")) {
+                errors.add(message.text());
+            }
+        });
+        page.onRequest(request -> {
+            if (!request.url().startsWith(url)) {
+                errors.add("A request went to " + request.url());
+            }
+        });
+    }
+
+    /** One for all tests, which ends with the JVM. Without Chromium they are skipped, unless -DrequireBrowser. */
+    private static Browser browser() {
+        if (browser == null) {
+            Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                    .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
+                    .filter(Files::isExecutable)
+                    .findFirst();
+            String lack = "The page's tests need chromium or chromium-browser on PATH";
+            if (chromium.isEmpty()) {
+                assertThat(Boolean.getBoolean("requireBrowser")).as(lack).isFalse();
+                System.out.println("Skipped: " + lack);
+                Assumptions.abort(lack);
+            }
+            PlaywrightAssertions.setDefaultAssertionTimeout((double) Node.PATIENCE.toMillis());
+            browser = Playwright.create(
+                            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))
+                    .chromium()
+                    .launch(new BrowserType.LaunchOptions()
+                            .setExecutablePath(chromium.orElseThrow())
+                            .setArgs(List.of("--disable-quic", "--disable-sync")));
+        }
+        return browser;
+    }
+
+    public void open(String address) {
+        page.navigate(url + "#/" + address);
+    }
+
+    /** The id in the address, once that is of this kind. */
+    public String id(String kind) {
+        page.waitForURL(Pattern.compile("#/" + kind + "/"));
+        return StringUtils.substringAfterLast(page.url(), "/");
+    }
+
+    public Locator button(String name) {
+        return page.getByRole(
+                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
+    }
+
+    public Locator section(String name) {
+        return page.locator("section[aria-label='" + name + "']");
+    }
+
+    public Locator chart(String title) {
+        return page.getByRole(
+                AriaRole.APPLICATION, new Page.GetByRoleOptions().setName(title).setExact(true));
+    }
+
+    public void choose(String fileName, Object content) {
+        page.locator("input[type=file]")
+                .setInputFiles(new FilePayload(fileName, "", content.toString().getBytes(UTF_8)));
+        button("Remove " + fileName).waitFor();
+    }
+
+    /** What the chart library was given to draw. */
+    public JsonNode drawn(String title) {
+        chart(title).locator("canvas").first().waitFor();
+        return Json.MAPPER.readTree((String) chart(title).evaluate("""
+                async (chart) => {
+                  const { getInstanceByDom } = await import('/webjars/echarts/dist/echarts.esm.min.js');
+                  return JSON.stringify(getInstanceByDom(chart).getOption());
+                }"""));
+    }
+
+    public JsonNode series(String title, String name) {
+        return drawn(title)
+                .get("series")
+                .valueStream()
+                .filter(series -> series.path("name").asString().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(title + " has no series " + name));
+    }
+
+    @Override
+    public void close() {
+        page.context().close();
+        assertThat(errors).isEmpty();
+    }
+}

@@ -103,7 +103,7 @@ export function paged(kind, items, size, show) {
   const place = h('span', { role: 'status' });
   const search = h('input', {
     type: 'search',
-    placeholder: `Search ${kind}`,
+    placeholder: 'Search',
     'aria-label': `Search ${kind}`,
     input: () => turn(-first),
   });

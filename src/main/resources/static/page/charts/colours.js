@@ -5,20 +5,20 @@ export const BLUE = '#0072b2';
 export const ORANGE = '#e69f00';
 export const ALARM = '#b3261e';
 
-/** From the schemes that Okabe and Ito, and Paul Tol, made for colour-blind readers. Neighbours differ in lightness. */
+/** Six of Okabe and Ito's and two of Paul Tol's, and four more that stay apart from them with each colour blindness. */
 export const PALETTE = [
   BLUE,
   ORANGE,
   '#009e73',
   '#882255',
-  '#88ccee',
+  '#56b4e9',
   '#d55e00',
-  '#f0e442',
   '#332288',
   '#cc79a7',
-  '#aaeedd',
-  '#999933',
-  '#663300',
+  '#eecc88',
+  '#aa9955',
+  '#9988ff',
+  '#664422',
 ];
 
 /**
@@ -44,12 +44,16 @@ export function assignColours(charts) {
   return (key) => colours.get(key) ?? GREY;
 }
 
+/** Loadings, in percent, that count as at a line's limit and as over it, for all a solver's rounding. */
+export const AT_LIMIT = 99.95;
+export const OVER_LIMIT = 100.05;
+
 /** The steps of a line's loading, which darken as it rises. */
 export const LOADINGS = [
   { below: 50, name: 'below 50 %', colour: '#b7d4e6' },
   { below: 80, name: '50 to 80 %', colour: '#eebd3c' },
-  { below: 99.95, name: '80 to 100 %', colour: '#e67e22' },
-  { below: 100.05, name: 'at the limit', colour: ALARM },
+  { below: AT_LIMIT, name: '80 to 100 %', colour: '#e67e22' },
+  { below: OVER_LIMIT, name: 'at the limit', colour: ALARM },
   { below: Infinity, name: 'over the limit', colour: '#3d0a45' },
 ];
 

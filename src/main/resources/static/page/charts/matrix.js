@@ -4,6 +4,20 @@ import { INK } from './colours.js';
 import { timeFrame } from './periods.js';
 
 const ROW_PIXELS = 22;
+const CHARACTER_PIXELS = 7;
+
+/**
+ * Leaves out the middle, since long names tend to differ at their end.
+ * @param {string} name
+ * @param {number} most characters
+ */
+function shortened(name, most) {
+  const characters = [...name.replace(/\s/g, ' ')];
+  const half = Math.floor((most - 1) / 2);
+  return (characters.length > most ? [...characters.slice(0, half), '…', ...characters.slice(-half)] : characters).join(
+    '',
+  );
+}
 
 /**
  * @typedef {object} Row
@@ -42,7 +56,7 @@ export function matrixChart(title, clock, rows, key) {
     return {
       type: 'group',
       children: cell
-        ? [box(full, { fill: cell.colour, opacity: 0.35 }), box(full * cell.share, { fill: cell.colour })]
+        ? [box(full, { fill: cell.colour, opacity: 0.4 }), box(full * cell.share, { fill: cell.colour })]
         : [box(full, { fill: '#f6f8fa' })],
     };
   }
@@ -66,9 +80,9 @@ export function matrixChart(title, clock, rows, key) {
           axisLabel: {
             color: INK,
             interval: 0,
-            width: grid.left - 10,
-            overflow: 'truncate',
-            formatter: (/** @type {string} */ i) => rows[Number(i)].id.replace(/\s/g, ' '),
+
+            formatter: (/** @type {string} */ i) =>
+              shortened(rows[Number(i)].id, Math.floor((grid.left - 10) / CHARACTER_PIXELS)),
           },
         },
         series: [

@@ -51,6 +51,7 @@ function drawn({ name, values, colour, hatched, line }, levels) {
         type: 'line',
         step: !levels && 'middle',
         symbol: values.length > 1 ? 'none' : 'circle',
+        symbolSize: 10,
         color: colour,
         lineStyle: { type: line, width: 2 },
       }
@@ -58,7 +59,7 @@ function drawn({ name, values, colour, hatched, line }, levels) {
         ...common,
         type: 'bar',
         stack: 'all',
-        barCategoryGap: values.length > 100 ? 0 : '12%',
+        barCategoryGap: values.length > 50 ? 0 : '12%',
         itemStyle: { color: colour, decal: hatched ? HATCH : undefined },
       };
 }

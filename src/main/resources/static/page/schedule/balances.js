@@ -62,7 +62,9 @@ function legible(terms) {
       .filter(isSmall)
       .map(({ values }) => values.map((value) => part(0, value)))
       .filter((values) => values.some(matters));
-    return parts.length > 0 ? [{ name: count(parts.length, name), values: added(parts), colour: GREY }] : [];
+    return parts.length > 0
+      ? [{ name: count(parts.length, name), values: added(parts), colour: GREY, hatched: part === Math.min }]
+      : [];
   };
   const kept = active.filter((one) => !isSmall(one));
   return [

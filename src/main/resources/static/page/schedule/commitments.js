@@ -41,7 +41,7 @@ function rowOf({ id, on, powerMw, heatMw, reserveMw, starts }, design, colour) {
 export function commitmentSection({ system, schedule: { units = [] }, clock, colourOf }) {
   const designs = byId(system.units);
   const running = units.filter(({ on }) => on.includes(true));
-  const ordered = units.length > ROWS ? [...running, ...units.filter(({ on }) => !on.includes(true))] : units;
+  const ordered = units.length > ROWS / 2 ? [...running, ...units.filter(({ on }) => !on.includes(true))] : units;
   return (
     units.length > 0 &&
     card(

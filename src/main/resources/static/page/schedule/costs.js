@@ -1,6 +1,7 @@
 import { bars } from '../charts/bars.js';
+import { OVER_LIMIT } from '../charts/colours.js';
 import { card, facts, h } from '../dom.js';
-import { amount, count, gap } from '../format.js';
+import { amount, count, gap, number } from '../format.js';
 import { matters, sum } from '../numbers.js';
 
 const PARTS = {
@@ -19,7 +20,9 @@ export function costSection({ schedule }) {
   const energy = (/** @type {(number[] | undefined)[]} */ series) =>
     (sum(series.map((mw) => sum(mw ?? []))) * schedule.stepMinutes) / 60;
   const unserved = energy([...zones, ...buses].map(({ unservedMw }) => unservedMw));
-  const overloaded = lines.filter(({ loadingPercent }) => loadingPercent?.some((percent) => percent > 100.05)).length;
+  const overloaded = lines.filter(({ loadingPercent }) =>
+    loadingPercent?.some((percent) => percent >= OVER_LIMIT),
+  ).length;
   const parts = Object.entries(PARTS).filter(([part]) => matters(costs[part] ?? 0));
   return card(
     'Cost',
@@ -42,7 +45,7 @@ export function costSection({ schedule }) {
         ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
         ['CO₂', amount(schedule.co2Tonnes, 't', 0)],
         zones.length > 0 && ['Dumped heat', amount(energy(zones.map(({ dumpedMw }) => dumpedMw)), 'MWh', 0)],
-        ['Starts', String(sum(units.map(({ starts }) => starts)))],
+        ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
         ['Solved in', amount(schedule.solveSeconds, 's'), `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`],
       ]),
       bars(parts.map(([part, name]) => ({ name, value: costs[part], text: amount(costs[part], currency, 0) }))),

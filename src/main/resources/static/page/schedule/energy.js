@@ -16,7 +16,13 @@ export function powerSection({ power, clock, colourOf }) {
     series.length > 0 &&
     card(
       'Power',
-      periodChart({ title: 'Power against load', unit: 'MW', clock, series, height: 340 }),
+      periodChart({
+        title: power.load.length > 0 ? 'Power against load' : 'Power made and used',
+        unit: 'MW',
+        clock,
+        series,
+        height: 340,
+      }),
       series.some(({ line, values }) => !line && values.some((mw) => mw < 0)) &&
         hint('Below zero is power that is sold, stored or used by units.'),
     )

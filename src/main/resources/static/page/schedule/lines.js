@@ -1,8 +1,8 @@
 import { legend } from '../charts/chart.js';
-import { loadingColour, LOADINGS } from '../charts/colours.js';
+import { AT_LIMIT, loadingColour, LOADINGS } from '../charts/colours.js';
 import { matrixChart } from '../charts/matrix.js';
 import { card, hint } from '../dom.js';
-import { count } from '../format.js';
+import { number } from '../format.js';
 import { byId, largestFirst, most } from '../numbers.js';
 import { paged } from '../widgets.js';
 import { gridMap, lineDetails } from './map.js';
@@ -17,7 +17,7 @@ export function gridSection(day) {
     // Of the lines that reach their limit, the one that stays there longest is the worst.
     ({ loadingPercent = [] }) =>
       Math.round(most([-1, ...loadingPercent]) * 10) * 1000 +
-      loadingPercent.filter((percent) => percent >= 99.95).length,
+      loadingPercent.filter((percent) => percent >= AT_LIMIT).length,
   );
   const limited = lines.filter(({ loadingPercent }) => loadingPercent);
   const free = lines.length - limited.length;
@@ -39,7 +39,7 @@ export function gridSection(day) {
             legend(LOADINGS),
           ),
         ),
-      free > 0 && hint(`The map also shows the ${count(free, 'line')} without a limit.`),
+      free > 0 && hint(`Lines without a limit (${number(free, 0)}) are only on the map.`),
       gridMap(day, lines),
     )
   );

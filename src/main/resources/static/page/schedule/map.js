@@ -1,9 +1,9 @@
 import { chart, figure, legend } from '../charts/chart.js';
-import { GREY, INK, loadingColour, LOADINGS } from '../charts/colours.js';
+import { AT_LIMIT, GREY, INK, loadingColour, LOADINGS } from '../charts/colours.js';
 import { layout } from '../charts/layout.js';
 import { fill, h, hint, table } from '../dom.js';
 import { amount } from '../format.js';
-import { byId, least, most, sum } from '../numbers.js';
+import { added, byId, least, most, sum } from '../numbers.js';
 import { paged } from '../widgets.js';
 
 /** @typedef {Api.Link & Api.LineSchedule} Line */
@@ -64,8 +64,11 @@ export function gridMap({ system, schedule, clock }, lines) {
   const [points, bow, prices] = [layout(buses.length, edges), bows(edges), byId(schedule.buses)];
   const plants = new Set(system.units?.map(({ bus }) => bus));
   const largest = most([1e-9, ...lines.map(({ flowMw }) => most(flowMw.map(Math.abs)))]);
-  const worst = lines[0].loadingPercent ?? lines[0].flowMw.map(Math.abs);
-  let [t, zoom, chosen] = [worst.indexOf(most(worst)), 1, 0];
+  // It opens on the period with the most lines near their limits or, without limits, the most flow.
+  const strain = added(
+    lines.map(({ flowMw, loadingPercent }) => loadingPercent?.map((percent) => percent ** 4) ?? flowMw.map(Math.abs)),
+  );
+  let [t, zoom, chosen] = [strain.indexOf(most(strain)), 1, 0];
 
   /** @param {number} width */
   function option(width) {
@@ -82,7 +85,8 @@ export function gridMap({ system, schedule, clock }, lines) {
       value: loadingPercent?.[t],
       lineStyle: {
         color: loadingColour(loadingPercent?.[t]),
-        width: 1.5 + 7 * room * Math.sqrt(Math.abs(flowMw[t]) / largest),
+        width:
+          ((loadingPercent?.[t] ?? 0) >= AT_LIMIT ? 3.5 : 1.5) + 7 * room * Math.sqrt(Math.abs(flowMw[t]) / largest),
         curveness: bow[i],
         opacity: 1,
       },
@@ -153,7 +157,7 @@ export function gridMap({ system, schedule, clock }, lines) {
   const slider = h('input', {
     type: 'range',
     min: 0,
-    max: worst.length - 1,
+    max: strain.length - 1,
     value: t,
     'aria-label': 'Period on the map',
     input: () => update(),

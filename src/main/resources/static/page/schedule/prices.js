@@ -18,10 +18,11 @@ function priced(places = []) {
 
 /**
  * @param {Priced[]} places
+ * @param {string} prefix
  * @returns {Series[]}
  */
-function each(places) {
-  return places.map(({ id, values }, i) => ({ name: id, values, colour: PALETTE[i], line: 'solid' }));
+function each(places, prefix = '') {
+  return places.map(({ id, values }, i) => ({ name: prefix + id, values, colour: PALETTE[i + 1], line: 'solid' }));
 }
 
 /**
@@ -39,7 +40,7 @@ function spread(buses) {
 }
 
 /** @param {import('./day.js').Day} day */
-export function priceSection({ profile, schedule, clock, power }) {
+export function priceSection({ system, profile, schedule, clock, power }) {
   const [buses, zones] = [power.terms.length > 0 ? priced(schedule.buses) : [], priced(schedule.zones)];
   const common = { unit: `${schedule.currency}/MWh`, clock };
   /** @type {Series[]} */
@@ -51,7 +52,10 @@ export function priceSection({ profile, schedule, clock, power }) {
       colour: i === 0 ? INK : PALETTE[LINES + i],
       line: 'dashed',
     }));
-  const powerPrices = [...(buses.length > LINES ? spread(buses) : each(buses)), ...markets];
+  const powerPrices = [
+    ...(buses.length > LINES ? spread(buses) : each(buses, system.buses?.length ? 'Bus ' : 'Whole ')),
+    ...markets,
+  ];
   return card(
     'Prices',
     h(

@@ -7,7 +7,7 @@ import { paged } from '../widgets.js';
 import { keyOf } from './balances.js';
 import { capacityOf, cellsOf } from './shapes.js';
 
-const CHARTS = 6;
+const CHARTS = innerWidth < 600 ? 4 : 8;
 
 /**
  * @param {Api.Unit & Api.UnitSchedule} unit

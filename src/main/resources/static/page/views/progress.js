@@ -10,6 +10,20 @@ const LINES = [
 ];
 
 /**
+ * A solver's first figures can be wild. They run off the chart, so that they do not flatten the later ones.
+ * @param {Api.Job['progress']} newest
+ */
+function nearRange({ totalCost, bound } = {}) {
+  const [low, high] = [bound ?? totalCost ?? 0, totalCost ?? bound ?? 0];
+  const reach = Math.max(5 * (high - low), 0.15 * Math.abs(high));
+  return {
+    scale: true,
+    min: (/** @type {{min: number}} */ { min }) => (min < low - reach ? Math.floor(low - reach) : null),
+    max: (/** @type {{max: number}} */ { max }) => (max > high + reach ? Math.ceil(high + reach) : null),
+  };
+}
+
+/**
  * Cost and bound of a running job. The API keeps no history, so the lines begin when the view opens.
  * @param {string} currency
  */
@@ -26,7 +40,7 @@ export function progressCard(currency) {
     option: () => ({
       grid: { left: 12, right: 18, top: 30, bottom: 26, containLabel: true },
       xAxis: { ...valueAxis('x', 'Time since the solve began (s)'), scale: true, minInterval: 1 },
-      yAxis: { ...valueAxis('y', currency), scale: true },
+      yAxis: { ...valueAxis('y', currency), ...nearRange(readings.at(-1)) },
       series: LINES.map(({ field, name, colour, line }) => ({
         type: 'line',
         name,

@@ -15,7 +15,7 @@ const change = (percent) => (percent === undefined ? '–' : `${number(percent, 
 function resultTable({ currency, variants }) {
   return table(
     'Results',
-    ['Variant', 'State', `Cost, ${currency}`, 'Change', 'CO₂, t', 'Dumped heat, MWh', 'Boiler hours', 'Gap', 'Time, s'],
+    ['Variant', `Cost, ${currency}`, 'Change', 'CO₂, t', 'Dumped heat, MWh', 'Boiler hours', 'Gap', 'Time, s', 'State'],
     variants.map((variant, i) => [
       [
         variant.jobRemoved ? variant.name : h('a', { href: `#/jobs/${variant.jobId}` }, variant.name),
@@ -25,7 +25,7 @@ function resultTable({ currency, variants }) {
           variant.jobRemoved ? 'its job was deleted' : optionWords(variant.options).join(', ') || 'as requested',
         ),
       ],
-      variant.state ? badge(variant.state) : '–',
+
       number(variant.totalCost, 0),
       i === 0 ? '' : change(variant.costChangePercent),
       number(variant.co2Tonnes, 0),
@@ -33,8 +33,8 @@ function resultTable({ currency, variants }) {
       number(variant.boilerHours),
       gap(variant.gap),
       number(variant.solveSeconds),
+      variant.state ? badge(variant.state) : '–',
     ]),
-    2,
   );
 }
 

@@ -105,7 +105,7 @@ class JobsPageIT {
         Locator rows = tab.section("Results").locator("tbody tr");
         assertThat(rows.locator("a")).hasText(new String[] {"base", "no-storage", "no-line-limits", "heat-led"});
         assertThat(rows.nth(1).locator("td"))
-                .containsText(new String[] {"Succeeded", "9,400", "+5.62 %", "47", "10.0", "2.0"});
+                .containsText(new String[] {"9,400", "+5.62 %", "47", "10.0", "2.0", "Succeeded"});
         assertThat(tab.series("Heat in town: no-storage", "Dumped").get("data").toString())
                 .isEqualTo("[0,-10,0,0]");
 

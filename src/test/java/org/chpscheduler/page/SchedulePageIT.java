@@ -41,7 +41,15 @@ class SchedulePageIT {
         return numbers(tab.series(chart, series).get("data"));
     }
 
-    private JsonNode show(JsonNode request) {
+    private List<JsonNode> layers(String chart) {
+return tab.drawn(chart).get("series").valueStream().filter(series -> series.has("stack")).toList();
+}
+
+private static double total(List<JsonNode> layers, int period) {
+return layers.stream().mapToDouble(layer -> layer.get("data").get(period).asDouble()).sum();
+}
+
+private JsonNode show(JsonNode request) {
         String id = api.submit(request);
         tab.open("jobs/" + id);
         return api.schedule(id);
@@ -91,8 +99,24 @@ class SchedulePageIT {
         assertThat(tab.section("Storage")).isInViewport();
     }
 
-    @Test
-    void timesFollowTheProfilesZoneThroughAChangeOfClocks() {
+    /** With a battery, a market, renewables, pipes, a heat pump and losses. */
+@Test
+void everyStackAddsUpToItsLoadAndPricesAreTheApis() {
+JsonNode schedule = show(Json.MAPPER.readTree(getClass().getResourceAsStream("/cases/operations-003.json")).get("request"));
+
+for (String title : List.of(POWER, "Heat in z0", "Heat in z1", "Heat in z2")) {
+    List<Double> load = plotted(title, "Load");
+    List<JsonNode> layers = layers(title);
+    for (int t = 0; t < load.size(); t++) {
+        assertThat(total(layers, t)).as("%s, period %d", title, t).isCloseTo(load.get(t), within(1e-3));
+    }
+}
+assertThat(plotted("Price of power", "Bus b1")).isEqualTo(numbers(schedule.at("/buses/1/pricePerMwh")));
+assertThat(plotted("Price of heat", "z2")).isEqualTo(numbers(schedule.at("/zones/2/pricePerMwh")));
+}
+
+@Test
+void timesFollowTheProfilesZoneThroughAChangeOfClocks() {
         ObjectNode request = Example.SMALL_PLANT.request();
         request.withObject("/profile").put("start", "2026-10-24T23:00:00Z").put("timeZone", "Europe/Copenhagen");
         show(request);
@@ -164,18 +188,11 @@ class SchedulePageIT {
                         + (i + 1) + ", 'powerMw': 1}]}")));
         show(request);
 
-        List<JsonNode> layers = tab.drawn(POWER)
-                .get("series")
-                .valueStream()
-                .filter(series -> series.has("stack"))
-                .toList();
+        List<JsonNode> layers = layers(POWER);
         assertThat(layers.stream().map(layer -> layer.at("/itemStyle/color")).toList())
                 .hasSize(12)
                 .doesNotHaveDuplicates();
-        assertThat(layers.stream()
-                        .mapToDouble(layer -> layer.at("/data/0").asDouble())
-                        .sum())
-                .isCloseTo(500, within(1e-3));
+assertThat(total(layers, 0)).isCloseTo(500, within(1e-3));
         tab.page.getByLabel("Search units").fill("u499");
         assertThat(tab.drawn(UNITS).at("/series/0/data").toString()).isEqualTo("[[0,0,1]]");
     }

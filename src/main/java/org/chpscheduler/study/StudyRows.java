@@ -54,15 +54,14 @@ class StudyRows {
         int inserted = jdbc.sql("""
                         insert into study (id, name, currency, created_at, warnings, boilers, idempotency_key, request_digest)
                         values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (idempotency_key) do nothing""")
-                .params(
-                        study.id(),
-                        study.name(),
-                        study.currency(),
-                        Timestamp.from(study.createdAt()),
-                        study.warnings().toArray(String[]::new),
-                        study.boilers().toArray(String[]::new),
-                        key,
-                        study.digest())
+                .param(study.id())
+                .param(study.name())
+                .param(study.currency())
+                .param(Timestamp.from(study.createdAt()))
+                .param(study.warnings().toArray(String[]::new))
+                .param(study.boilers().toArray(String[]::new))
+                .param(key)
+                .param(study.digest())
                 .update();
         if (inserted == 0) {
             return false;

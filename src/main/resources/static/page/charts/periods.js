@@ -52,6 +52,7 @@ function drawn({ name, values, colour, hatched, line }, levels) {
         step: !levels && 'middle',
         symbol: values.length > 1 ? 'none' : 'circle',
         symbolSize: 10,
+        areaStyle: levels && line === 'solid' ? { opacity: 0.25 } : undefined,
         color: colour,
         lineStyle: { type: line, width: 2 },
       }

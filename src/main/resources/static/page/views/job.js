@@ -7,7 +7,7 @@ import { action, badge, warnings } from '../widgets.js';
 import { diagnosisCard } from './diagnosis.js';
 import { rememberLabel } from './labels.js';
 import { progressCard } from './progress.js';
-import { compareCases, fileWarnings } from './submit.js';
+import { compareCases, fileWarnings, FOUR_CASES } from './submit.js';
 
 /** @type {Api.Options} */
 const USUAL = { storage: true, lineLimits: true, mode: 'JOINT' };
@@ -64,7 +64,7 @@ export async function jobView(root, signal, id) {
     ? scheduleSections(request, await read(`/schedules/${id}`, signal))
     : diagnosisCard(job, clock);
   const actions = [
-    action('Compare four cases', report, () => compareCases(JSON.stringify(request))),
+    action('Compare four cases', report, () => compareCases(JSON.stringify(request)), { title: FOUR_CASES }),
     action('Delete', report, async () => {
       if (confirm('Delete this job and its schedule?')) {
         await remove(`/jobs/${id}`);

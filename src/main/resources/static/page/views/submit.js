@@ -27,6 +27,8 @@ export async function startStudy(study, noted = []) {
   location.hash = `#/studies/${id}`;
 }
 
+export const FOUR_CASES = 'Solves the day as it is, without storage, without line limits, and heat-led.';
+
 /**
  * Runs a request as the paper's four cases.
  * @param {string} request

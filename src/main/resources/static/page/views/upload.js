@@ -1,6 +1,7 @@
 import { card, fill, h, hint } from '../dom.js';
 import { action, problem } from '../widgets.js';
 import { classify, runFiles } from './files.js';
+import { FOUR_CASES } from './submit.js';
 
 /** The form for the user's own files. What was given stays in it when the service finds a fault. */
 export function uploadCard() {
@@ -103,7 +104,7 @@ export function uploadCard() {
       'div',
       { class: 'actions' },
       action('Run', report, () => run(false), { class: 'primary' }),
-      action('Compare four cases', report, () => run(true)),
+      action('Compare four cases', report, () => run(true), { title: FOUR_CASES }),
     ),
     report,
   );

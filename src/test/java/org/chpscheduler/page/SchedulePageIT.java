@@ -42,14 +42,20 @@ class SchedulePageIT {
     }
 
     private List<JsonNode> layers(String chart) {
-return tab.drawn(chart).get("series").valueStream().filter(series -> series.has("stack")).toList();
-}
+        return tab.drawn(chart)
+                .get("series")
+                .valueStream()
+                .filter(series -> series.has("stack"))
+                .toList();
+    }
 
-private static double total(List<JsonNode> layers, int period) {
-return layers.stream().mapToDouble(layer -> layer.get("data").get(period).asDouble()).sum();
-}
+    private static double total(List<JsonNode> layers, int period) {
+        return layers.stream()
+                .mapToDouble(layer -> layer.get("data").get(period).asDouble())
+                .sum();
+    }
 
-private JsonNode show(JsonNode request) {
+    private JsonNode show(JsonNode request) {
         String id = api.submit(request);
         tab.open("jobs/" + id);
         return api.schedule(id);
@@ -100,23 +106,25 @@ private JsonNode show(JsonNode request) {
     }
 
     /** With a battery, a market, renewables, pipes, a heat pump and losses. */
-@Test
-void everyStackAddsUpToItsLoadAndPricesAreTheApis() {
-JsonNode schedule = show(Json.MAPPER.readTree(getClass().getResourceAsStream("/cases/operations-003.json")).get("request"));
+    @Test
+    void everyStackAddsUpToItsLoadAndPricesAreTheApis() {
+        JsonNode schedule = show(Json.MAPPER
+                .readTree(getClass().getResourceAsStream("/cases/operations-003.json"))
+                .get("request"));
 
-for (String title : List.of(POWER, "Heat in z0", "Heat in z1", "Heat in z2")) {
-    List<Double> load = plotted(title, "Load");
-    List<JsonNode> layers = layers(title);
-    for (int t = 0; t < load.size(); t++) {
-        assertThat(total(layers, t)).as("%s, period %d", title, t).isCloseTo(load.get(t), within(1e-3));
+        for (String title : List.of(POWER, "Heat in z0", "Heat in z1", "Heat in z2")) {
+            List<Double> load = plotted(title, "Load");
+            List<JsonNode> layers = layers(title);
+            for (int t = 0; t < load.size(); t++) {
+                assertThat(total(layers, t)).as("%s, period %d", title, t).isCloseTo(load.get(t), within(1e-3));
+            }
+        }
+        assertThat(plotted("Price of power", "Bus b1")).isEqualTo(numbers(schedule.at("/buses/1/pricePerMwh")));
+        assertThat(plotted("Price of heat", "z2")).isEqualTo(numbers(schedule.at("/zones/2/pricePerMwh")));
     }
-}
-assertThat(plotted("Price of power", "Bus b1")).isEqualTo(numbers(schedule.at("/buses/1/pricePerMwh")));
-assertThat(plotted("Price of heat", "z2")).isEqualTo(numbers(schedule.at("/zones/2/pricePerMwh")));
-}
 
-@Test
-void timesFollowTheProfilesZoneThroughAChangeOfClocks() {
+    @Test
+    void timesFollowTheProfilesZoneThroughAChangeOfClocks() {
         ObjectNode request = Example.SMALL_PLANT.request();
         request.withObject("/profile").put("start", "2026-10-24T23:00:00Z").put("timeZone", "Europe/Copenhagen");
         show(request);
@@ -192,7 +200,7 @@ void timesFollowTheProfilesZoneThroughAChangeOfClocks() {
         assertThat(layers.stream().map(layer -> layer.at("/itemStyle/color")).toList())
                 .hasSize(12)
                 .doesNotHaveDuplicates();
-assertThat(total(layers, 0)).isCloseTo(500, within(1e-3));
+        assertThat(total(layers, 0)).isCloseTo(500, within(1e-3));
         tab.page.getByLabel("Search units").fill("u499");
         assertThat(tab.drawn(UNITS).at("/series/0/data").toString()).isEqualTo("[[0,0,1]]");
     }

@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Locator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Function;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.support.Api;
@@ -94,6 +97,29 @@ class JobsPageIT {
         assertThat(tab.series("Heat in town", "Load").get("data")).isEqualTo(request.at("/profile/heatLoadMw/town"));
         await().atMost(Node.PATIENCE)
                 .until(() -> api.get("/profiles?limit=1000").json().get("items").size() == profiles);
+    }
+
+    @Test
+    void aSystemAndACsvProfileRunAndGiveCsvBack() throws IOException {
+        tab.open("");
+        tab.choose("system.json", Example.SMALL_PLANT.request().get("system"));
+        tab.choose("day.csv", "time,electricLoadMw,Heat & more\n2026-01-15 05:00,5,10\n2026-01-15 06:00,20,30\n");
+        tab.page.getByLabel("Time zone").fill("Europe/Copenhagen");
+        tab.page.getByLabel("Columns").fill("electricLoadMw:electricLoadMw\nheatLoadMw.town:Heat & more");
+
+        tab.button("Run").click();
+
+        String id = tab.id("jobs");
+        assertThat(api.schedule(id).at("/periodStarts/0").asString()).isEqualTo("2026-01-15T05:00:00+01:00");
+        assertThat(tab.series("Heat in town", "Load").get("data").toString()).isEqualTo("[10,30]");
+        Path saved = tab.page
+                .waitForDownload(() -> tab.button("Commitments (CSV)").click())
+                .path();
+        assertThat(Files.readString(saved))
+                .isEqualTo(api.get("/schedules/" + id + "/commitments", "Accept", "text/csv")
+                        .expect(200)
+                        .response()
+                        .body());
     }
 
     @Test

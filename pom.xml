@@ -320,6 +320,13 @@
       </properties>
     </profile>
     <profile>
+      <id>speed</id>
+      <properties>
+        <skipUnitTests>true</skipUnitTests>
+        <it.test>SpeedBenchmark</it.test>
+      </properties>
+    </profile>
+    <profile>
       <id>benchmark</id>
       <properties>
         <skipUnitTests>true</skipUnitTests>

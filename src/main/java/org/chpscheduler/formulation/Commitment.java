@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.InitialState;
@@ -27,18 +28,16 @@ record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPer
         // A window of one period is what keeps a start and a stop from falling together.
         int up = Math.max(1, horizon.periodsIn(minUpHours));
         int down = Math.max(1, horizon.periodsIn(minDownHours));
-        List<Expr> on = horizon.series(t -> model.binary());
+        List<Expr> on = horizon.series(t -> frame.choices().note(t, true, model::binary));
         List<Expr> start = horizon.series(t -> model.binary());
-        List<Expr> stop = horizon.series(t -> model.binary());
+
         InitialState.UnitState before =
                 horizon.initial() == null ? null : horizon.initial().unit(unit.id());
 
+        IntFunction<Expr> wasOn = t -> (t == 0 && before != null && before.on()) ? Expr.ONE : horizon.at(on, t - 1);
+        List<Expr> stop = horizon.series(t -> start.get(t).minus(on.get(t)).plus(wasOn.apply(t)));
         for (int t = 0; t < horizon.periods(); t++) {
-            Expr wasOn = (t == 0 && before != null && before.on()) ? Expr.ONE : horizon.at(on, t - 1);
-            model.equal(
-                    Rule.COMMITMENT.label(),
-                    on.get(t).minus(wasOn),
-                    start.get(t).minus(stop.get(t)));
+            model.atMost(Rule.COMMITMENT.label(), Expr.ZERO, stop.get(t));
             model.atMost(Rule.MIN_UP.label(), Expr.sum(t - up + 1, t + 1, s -> horizon.at(start, s)), on.get(t));
             model.atMost(
                     Rule.MIN_DOWN.label(),

@@ -1,27 +1,54 @@
 package org.chpscheduler.formulation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.DcPowerFlow;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A problem's model, its objectives, and the way back from a solution. */
 public final class Formulation {
     private final Plant plant;
 
-    private Formulation(Problem problem, boolean elastic) {
+    private final Grid grid;
+
+    private Formulation(Problem problem, boolean elastic, @Nullable DcPowerFlow flow) {
         plant = Plant.add(Frame.of(problem, elastic));
+        grid = flow == null
+                ? new AngleGrid(plant.buses(), plant.frame())
+                : new ShiftFactorGrid(flow, plant.buses(), plant.frame());
+    }
+
+    /** Without line limits, until {@link #addLimitsFor} adds them. Its variables are the first of those of {@link #of}. */
+    public static Formulation lean(Problem problem) {
+        return new Formulation(
+                problem,
+                false,
+                problem.system().lines().isEmpty()
+                        ? null
+                        : DcPowerFlow.of(problem.system()).orElse(null));
+    }
+
+    /** Adds the line limits that the model lacks and a solution breaks, and says whether it broke any. */
+    public boolean addLimitsFor(double[] solution) {
+        return grid.addLimitsFor(solution);
+    }
+
+    public Choices choices() {
+        return plant.frame().choices();
     }
 
     public static Formulation of(Problem problem) {
-        return new Formulation(problem, false);
+        return new Formulation(problem, false, null);
     }
 
     /** A model that always has a solution, since it may break rules; see {@link #relaxations()}. */
     public static Formulation elastic(Problem problem) {
-        return new Formulation(problem, true);
+        return new Formulation(problem, true, null);
     }
 
     public LinearModel model() {
@@ -60,18 +87,18 @@ public final class Formulation {
     public int[] loadRows() {
         return Stream.concat(
                         plant.zones().stream().map(ZoneModel::rows),
-                        plant.grid().buses().stream().map(GridModel.BusModel::rows))
+                        IntStream.range(0, plant.buses().size()).mapToObj(grid::rows))
                 .flatMap(List::stream)
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
 
     public Dispatch read(double[] solution) {
-        return new SolutionReader(plant, solution, new double[0]).read();
+        return new SolutionReader(plant, grid, solution).read();
     }
 
-    /** With prices, from the dual value of each row. */
-    public Dispatch read(double[] solution, double[] duals) {
-        return new SolutionReader(plant, solution, duals).read();
+    /** Prices come from the dual value of each row of a model that has the whole grid. */
+    public Dispatch addPrices(Dispatch dispatch, double[] duals) {
+        return PriceReader.addPrices(dispatch, plant, grid, duals);
     }
 }

@@ -11,12 +11,25 @@ import org.chpscheduler.model.Sited;
 import org.jspecify.annotations.Nullable;
 
 /** What every family of constraints builds on. */
-record Frame(Problem problem, Horizon horizon, LinearModel model, Slacks slacks, Balances power, Balances heat) {
+record Frame(
+        Problem problem,
+        Horizon horizon,
+        LinearModel model,
+        Slacks slacks,
+        Choices choices,
+        Balances power,
+        Balances heat) {
 
     static Frame of(Problem problem, boolean elastic) {
         LinearModel model = new LinearModel();
         return new Frame(
-                problem, Horizon.of(problem), model, new Slacks(model, elastic), new Balances(), new Balances());
+                problem,
+                Horizon.of(problem),
+                model,
+                new Slacks(model, elastic),
+                new Choices(model),
+                new Balances(),
+                new Balances());
     }
 
     Balances balancesOf(Sited element) {

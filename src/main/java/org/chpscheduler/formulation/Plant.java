@@ -10,7 +10,7 @@ import org.chpscheduler.model.Fuel;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Problem;
 
-/** Every component of a problem in one model: the table of contents of the constraints. */
+/** Every component of a problem but its {@link Grid}, in one model: the table of contents of the constraints. */
 record Plant(
         Frame frame,
         List<UnitModel> units,
@@ -19,9 +19,9 @@ record Plant(
         List<RenewableModel> renewables,
         List<PipeModel> pipes,
         List<ZoneModel> zones,
-        GridModel grid) {
+        List<BusModel> buses) {
 
-    /** Components add their terms to the balances, which the zones and the grid then close. */
+    /** Components add their terms to the balances, which the zones, and then the grid, close. */
     static Plant add(Frame frame) {
         Problem problem = frame.problem();
         ChpSystem system = problem.system();
@@ -46,7 +46,7 @@ record Plant(
                 each(system.renewables(), renewable -> RenewableModel.add(renewable, frame)),
                 each(system.pipes(), pipe -> PipeModel.add(pipe, frame)),
                 each(system.zones(), zone -> ZoneModel.add(zone, frame)),
-                GridModel.add(frame));
+                BusModel.addAll(frame));
     }
 
     Expr sumOfUnits(Function<UnitModel, Expr> part) {
@@ -60,8 +60,7 @@ record Plant(
     Expr unservedCost() {
         Options options = frame.problem().options();
         return frame.priced(zones.stream().map(ZoneModel::unserved), options.unservedHeatCostPerMwh())
-                .plus(frame.priced(
-                        grid.buses().stream().map(GridModel.BusModel::unserved), options.unservedPowerCostPerMwh()));
+                .plus(frame.priced(buses.stream().map(BusModel::unserved), options.unservedPowerCostPerMwh()));
     }
 
     Expr totalCost() {

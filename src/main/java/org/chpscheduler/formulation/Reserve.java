@@ -3,6 +3,7 @@ package org.chpscheduler.formulation;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.Rule;
@@ -14,10 +15,11 @@ final class Reserve {
 
     static List<Expr> heldBy(Unit unit, Frame frame) {
         List<Double> needed = frame.problem().profile().reserveMw();
+        DoubleSummaryStatistics range = unit.outputRange();
         boolean holds = needed != null && unit.holdsReserve();
         return frame.horizon()
                 .series(t -> holds && requireNonNull(needed).get(t) > 0
-                        ? frame.model().continuous(0, Double.POSITIVE_INFINITY)
+                        ? frame.model().continuous(0, range.getMax() - range.getMin())
                         : Expr.ZERO);
     }
 

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.Dispatch;
@@ -15,7 +14,6 @@ import org.chpscheduler.model.Line;
 import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Storage;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the values of the variables into a dispatch, rounded to the watt so that a solver's noise does not show. */
 final class SolutionReader {
@@ -26,15 +24,16 @@ final class SolutionReader {
     private static final double LEVEL_NOISE = 1e-4;
 
     private final Plant plant;
+    private final Grid grid;
     private final double[] solution;
-    private final double[] duals;
+
     private final Problem problem;
 
-    /** {@code duals} is empty where there are no prices. */
-    SolutionReader(Plant plant, double[] solution, double[] duals) {
+    SolutionReader(Plant plant, Grid grid, double[] solution) {
+        this.grid = grid;
         this.plant = plant;
         this.solution = solution;
-        this.duals = duals;
+
         this.problem = plant.frame().problem();
     }
 
@@ -44,17 +43,20 @@ final class SolutionReader {
         History history = new History(problem, units, storages);
         Dispatch.Costs costs = costs();
         List<Line> lines = problem.system().lines();
+        List<double[]> flows = IntStream.range(0, problem.periods())
+                .mapToObj(t -> grid.flows(solution, t))
+                .toList();
         return new Dispatch(
                 round(costs.total()),
                 costs,
                 total(UnitModel::co2Tonnes),
                 units,
                 IntStream.range(0, lines.size())
-                        .mapToObj(i -> line(lines.get(i), plant.grid().flows().get(i)))
+                        .mapToObj(i -> line(lines.get(i), Plant.each(flows, flow -> round(flow[i]))))
                         .toList(),
                 storages,
                 Plant.each(plant.zones(), this::zone),
-                Plant.each(plant.grid().buses(), this::bus),
+                Plant.each(plant.buses(), each -> new Dispatch.BusSchedule(each.id(), positive(each.unserved()), null)),
                 Plant.each(
                         plant.markets(),
                         each -> new Dispatch.MarketSchedule(
@@ -102,8 +104,7 @@ final class SolutionReader {
                 (int) Math.round(Expr.sum(model.commitment().start()).valueAt(solution)));
     }
 
-    private Dispatch.LineSchedule line(Line line, List<Expr> flow) {
-        List<Double> flowMw = values(flow);
+    private Dispatch.LineSchedule line(Line line, List<Double> flowMw) {
         double limit = requireNonNullElse(line.limitMw(), 0.0);
         return new Dispatch.LineSchedule(
                 line.id(),
@@ -126,36 +127,7 @@ final class SolutionReader {
     }
 
     private Dispatch.ZoneSchedule zone(ZoneModel model) {
-        return new Dispatch.ZoneSchedule(
-                model.zone().id(),
-                positive(model.dumped()),
-                positive(model.unserved()),
-                prices(model.rows(), problem.options().unservedHeatCostPerMwh(), t -> true));
-    }
-
-    private Dispatch.BusSchedule bus(GridModel.BusModel model) {
-        return new Dispatch.BusSchedule(
-                model.id(),
-                positive(model.unserved()),
-                prices(
-                        model.rows(),
-                        problem.options().unservedPowerCostPerMwh(),
-                        t -> model.load().get(t) >= 0));
-    }
-
-    /** One more MWh that may itself go unserved never costs more than that, whatever the dual says. */
-    private @Nullable List<Double> prices(
-            List<Integer> rows, @Nullable Double unservedCost, IntPredicate mayGoUnserved) {
-        if (duals.length == 0) {
-            return null;
-        }
-        double cap = requireNonNullElse(unservedCost, Double.POSITIVE_INFINITY);
-        return IntStream.range(0, rows.size())
-                .mapToObj(t -> {
-                    double price = duals[rows.get(t)] / problem.profile().dt();
-                    return round(mayGoUnserved.test(t) ? Math.min(cap, price) : price);
-                })
-                .toList();
+        return new Dispatch.ZoneSchedule(model.zone().id(), positive(model.dumped()), positive(model.unserved()), null);
     }
 
     private double total(Function<UnitModel, Expr> part) {
@@ -180,7 +152,7 @@ final class SolutionReader {
         return Plant.each(values(series), mw -> Math.max(0, -mw));
     }
 
-    private static double round(double value) {
+    static double round(double value) {
         return round(value, PER_UNIT);
     }
 

@@ -1,7 +1,10 @@
 package org.chpscheduler.formulation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.InitialState;
@@ -10,95 +13,97 @@ import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
 
 /**
- * What hot and cold starts cost. Every start pays the coldest tier, and gets a rebate where the unit stopped within a
- * warmer tier's window. Costs rise with the time off, so the last stop always gives the largest rebate.
+ * What hot and cold starts cost. Every start pays the coldest tier, and gets a rebate where it is matched with a recent
+ * stop, as in Knueven, Ostrowski and Watson (2020). Costs rise with the time off, so the last stop gives the largest rebate.
  */
 final class StartTiers {
-    private StartTiers() {}
+    private final List<UnitCosts.StartTier> tiers;
+    private final Commitment commitment;
+    private final Horizon horizon;
+    private final LinearModel model;
+    private final double coldest;
+    /** How long the unit has been off before the horizon; infinite where it has not, or nobody knows. */
+    private final double hoursOffBefore;
+    /** The matches of each stop: by period, and last the stop before the horizon. */
+    private final List<List<Expr>> ofStop;
 
-    /** The starts that come from {@code fromPeriods} off, up to and without {@code toPeriods}, pay {@code rebate} less. */
-    private record Window(int fromPeriods, int toPeriods, double rebate) {}
+    /** A start's match with one stop, which {@code stopped} says has happened. */
+    private record Match(Expr share, Expr stopped, double rebate) {}
 
-    static Expr cost(Unit unit, Commitment commitment, Frame frame) {
-        List<UnitCosts.StartTier> tiers = unit.costsOrNone().tiers();
-        if (tiers.isEmpty()) {
-            return Expr.ZERO;
-        }
-        Horizon horizon = frame.horizon();
-        double coldest = tiers.get(tiers.size() - 1).cost();
-        List<Window> windows = new ArrayList<>();
-        int from = commitment.minDownPeriods();
-        for (int k = 0; k < tiers.size(); k++) {
-            int to = horizon.periodsIn(tiers.get(k).afterHoursOff());
-            double rebate = coldest - (k == 0 ? 0 : tiers.get(k - 1).cost());
-            if (to > from && rebate > 0) {
-                windows.add(new Window(from, to, rebate));
-            }
-            from = Math.max(from, to);
-        }
-        return Expr.sum(
-                0,
-                horizon.periods(),
-                t -> commitment
-                        .start()
-                        .get(t)
-                        .times(coldest)
-                        .minus(rebate(unit, windows, coldest, commitment, t, frame)));
-    }
-
-    private static Expr rebate(
-            Unit unit, List<Window> windows, double coldest, Commitment commitment, int t, Frame frame) {
-        LinearModel model = frame.model();
-        Horizon horizon = frame.horizon();
-        List<Expr> shares = new ArrayList<>();
-        List<Expr> earned = new ArrayList<>();
-        List<Double> rebates = new ArrayList<>();
-        for (Window window : windows) {
-            if (horizon.cyclic() || window.fromPeriods() <= t) {
-                Expr share = model.continuous(0, 1);
-                Expr stopped = Expr.sum(
-                        window.fromPeriods(), window.toPeriods(), ago -> horizon.at(commitment.stop(), t - ago));
-                model.atMost(Rule.COST.label(), share, stopped);
-                shares.add(share);
-                earned.add(stopped);
-                rebates.add(window.rebate());
-            }
-        }
-        double sinceBefore = coldest - costIfOffAllAlong(unit, t, horizon, coldest);
-        if (sinceBefore > 0) {
-            shares.add(model.continuous(0, 1));
-            earned.add(Expr.ONE);
-            rebates.add(sinceBefore);
-        }
-        if (shares.isEmpty()) {
-            return Expr.ZERO;
-        }
-        Expr start = commitment.start().get(t);
-        model.atMost(Rule.COST.label(), Expr.sum(shares), start);
-        model.tidyWith(solution -> {
-            boolean open = start.valueAt(solution) > 0.5;
-            for (int k = 0; k < shares.size(); k++) {
-                boolean applies = open && earned.get(k).valueAt(solution) > 0.5;
-                shares.get(k).set(solution, applies ? 1 : 0);
-                open &= !applies;
-            }
-        });
-        return Expr.sum(0, shares.size(), k -> shares.get(k).times(rebates.get(k)));
-    }
-
-    /** The tier's cost for a start in period t of a unit that has been off since before the horizon. */
-    private static double costIfOffAllAlong(Unit unit, int t, Horizon horizon, double coldest) {
+    private StartTiers(Unit unit, Commitment commitment, Frame frame) {
+        this.tiers = unit.costsOrNone().tiers();
+        this.commitment = commitment;
+        this.horizon = frame.horizon();
+        this.model = frame.model();
+        coldest = tiers.get(tiers.size() - 1).cost();
         InitialState.UnitState before =
                 horizon.initial() == null ? null : horizon.initial().unit(unit.id());
-        if (before == null || before.on() || before.hoursInState() == null) {
-            return coldest;
-        }
-        double cost = 0;
-        for (UnitCosts.StartTier tier : unit.costsOrNone().tiers()) {
-            if (horizon.periodsIn(tier.afterHoursOff() - before.hoursInState()) <= t) {
-                cost = tier.cost();
+        hoursOffBefore = before == null || before.on()
+                ? Double.POSITIVE_INFINITY
+                : requireNonNullElse(before.hoursInState(), Double.POSITIVE_INFINITY);
+        ofStop = Stream.<List<Expr>>generate(ArrayList::new)
+                .limit(horizon.periods() + 1L)
+                .toList();
+    }
+
+    static Expr cost(Unit unit, Commitment commitment, Frame frame) {
+        return unit.costsOrNone().tiers().isEmpty() ? Expr.ZERO : new StartTiers(unit, commitment, frame).add();
+    }
+
+    private Expr add() {
+        Expr cost = Expr.sum(0, horizon.periods(), this::addStart);
+        for (int s = 0; s < ofStop.size(); s++) {
+            if (!ofStop.get(s).isEmpty()) {
+                model.atMost(Rule.COST.label(), Expr.sum(ofStop.get(s)), stopped(s));
             }
         }
         return cost;
+    }
+
+    private Expr addStart(int t) {
+        List<Match> matches = new ArrayList<>();
+        for (int ago = commitment.minDownPeriods();
+                ago <= (horizon.cyclic() ? horizon.periods() - 1 : t) && rebate(0, ago) > 0;
+                ago++) {
+            matches.add(match(Math.floorMod(t - ago, horizon.periods()), rebate(0, ago)));
+        }
+        if (rebate(hoursOffBefore, t) > 0) {
+            matches.add(match(horizon.periods(), rebate(hoursOffBefore, t)));
+        }
+        Expr start = commitment.start().get(t);
+        if (!matches.isEmpty()) {
+            model.atMost(Rule.COST.label(), Expr.sum(Plant.each(matches, Match::share)), start);
+            model.tidyWith(solution -> {
+                boolean open = start.valueAt(solution) > 0.5;
+                for (Match match : matches) {
+                    boolean last = open && match.stopped().valueAt(solution) > 0.5;
+                    match.share().set(solution, last ? 1 : 0);
+                    open &= !last;
+                }
+            });
+        }
+        return start.times(coldest)
+                .minus(Expr.sum(Plant.each(matches, match -> match.share().times(match.rebate()))));
+    }
+
+    private Match match(int stop, double rebate) {
+        Expr share = model.continuous(0, 1);
+        ofStop.get(stop).add(share);
+        return new Match(share, stopped(stop), rebate);
+    }
+
+    private Expr stopped(int stop) {
+        return stop == horizon.periods() ? Expr.ONE : commitment.stop().get(stop);
+    }
+
+    /** For a start after some hours off and then some periods more. */
+    private double rebate(double hours, int periods) {
+        double cost = 0;
+        for (UnitCosts.StartTier tier : tiers) {
+            if (horizon.periodsIn(tier.afterHoursOff() - hours) <= periods) {
+                cost = tier.cost();
+            }
+        }
+        return coldest - cost;
     }
 }

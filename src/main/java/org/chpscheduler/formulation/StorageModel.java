@@ -21,6 +21,7 @@ record StorageModel(Storage storage, List<Expr> level, List<Expr> netCharge) {
     static StorageModel add(Storage storage, Frame frame) {
         Horizon horizon = frame.horizon();
         LinearModel model = frame.model();
+        frame.choices().nextElement(0);
         List<Expr> level = levels(storage, frame);
         double mostIn = requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY);
         double mostOut = requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY);
@@ -38,7 +39,12 @@ record StorageModel(Storage storage, List<Expr> level, List<Expr> netCharge) {
             if (roundTrip < 1) {
                 Expr charge = model.continuous(0, mostIn);
                 Expr discharge = model.continuous(0, mostOut);
-                Expr charging = model.binary();
+                Expr charging = frame.choices().note(t, false, model::binary);
+                model.tidyWith(solution -> {
+                    if (Math.min(charge.valueAt(solution), discharge.valueAt(solution)) < LinearModel.WHOLE) {
+                        charging.set(solution, charge.valueAt(solution) > discharge.valueAt(solution) ? 1 : 0);
+                    }
+                });
                 model.atMost(Rule.STORAGE_RATE.label(), charge, charging.times(mostIn));
                 model.atMost(
                         Rule.STORAGE_RATE.label(),

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** What burning a MWh of fuel costs one unit. */
 record Tariff(List<Double> fuelPerMwh, double omPerMwh, double co2TonnesPerMwh, double co2PerTonne) {
 
+    double perMwh(int t) {
+        return fuelPerMwh.get(t) + omPerMwh + co2TonnesPerMwh * co2PerTonne;
+    }
+
     static Tariff of(Unit unit, @Nullable Fuel burnt, Profile profile, int periods) {
         Fuel fuel = burnt == null ? new Fuel("", null, null) : burnt;
         return new Tariff(

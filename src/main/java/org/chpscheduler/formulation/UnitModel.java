@@ -31,10 +31,12 @@ record UnitModel(
 
     static UnitModel add(Unit unit, Tariff tariff, Frame frame) {
         Horizon horizon = frame.horizon();
+        frame.choices().nextElement(unit.outputRange().getMax());
         Commitment commitment = Commitment.add(unit, frame);
-        OperatingPoint point = OperatingPoint.add(unit, commitment.on(), frame);
+        Envelope envelope = new Envelope(unit, commitment, frame);
+        OperatingPoint point = OperatingPoint.add(unit, commitment.on(), envelope, tariff, frame);
         List<Expr> reserve = Reserve.heldBy(unit, frame);
-        Ramps.add(unit, commitment, unit.makesPower() ? point.power() : point.heat(), reserve, frame);
+        Ramps.add(unit, commitment, envelope, point, reserve, frame);
         Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), horizon, frame.model());
         heatByZone.forEach(frame.heat()::add);
         frame.power().add(unit.busOrDefault(), point.power());

@@ -27,7 +27,7 @@ public final class Expr {
         this.parts = parts;
     }
 
-    static Expr column(int column) {
+    static Expr variable(int column) {
         return new Expr(1, column, List.of());
     }
 

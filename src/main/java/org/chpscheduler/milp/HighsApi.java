@@ -19,11 +19,16 @@ interface HighsApi extends Library {
     int MODEL_OPTIMAL = 7;
     int MODEL_INFEASIBLE = 8;
     int MODEL_UNBOUNDED_OR_INFEASIBLE = 9;
+    int MODEL_OBJECTIVE_BOUND = 11;
     int MODEL_TIME_LIMIT = 13;
+    int MODEL_UNKNOWN = 15;
     int MODEL_INTERRUPTED = 17;
 
+    int ON_SIMPLEX_INTERRUPT_CHECK = 1;
+    int ON_INTERIOR_INTERRUPT_CHECK = 2;
     int ON_IMPROVING_SOLUTION = 4;
     int ON_MIP_INTERRUPT_CHECK = 6;
+    int ON_WANTING_SOLUTION = 9;
 
     /** Binds to the library that came with OR-Tools, which must be loaded: the system finds it among the open ones. */
     static HighsApi bind() {
@@ -69,7 +74,23 @@ interface HighsApi extends Library {
             int[] rowStart,
             int[] index,
             double[] value,
-            int[] integrality);
+            int @Nullable [] integrality);
+
+    int addRows(
+            Pointer highs,
+            int rows,
+            double[] lower,
+            double[] upper,
+            int nonzeros,
+            int[] rowStart,
+            int[] index,
+            double[] value);
+
+    int changeColBounds(Pointer highs, int column, double lower, double upper);
+
+    int setCallbackSolution(Pointer in, int columns, double[] value);
+
+    double getObjectiveValue(Pointer highs);
 
     int setSolution(
             Pointer highs,
@@ -94,8 +115,8 @@ interface HighsApi extends Library {
 
     int getSolution(
             Pointer highs,
-            double[] columnValue,
-            @Nullable Pointer columnDual,
+            double @Nullable [] columnValue,
+            double @Nullable [] columnDual,
             @Nullable Pointer rowValue,
             double @Nullable [] rowDual);
 }

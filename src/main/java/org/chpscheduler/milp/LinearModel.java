@@ -9,9 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Builds an OR-Tools model from variables and rows that read as their equations. */
+/** Builds an OR-Tools model from variables and rows that read as their equations. Once the variables are made, any thread may add rows. */
 public final class LinearModel {
+    /** A value this near a whole number is one. */
+    public static final double WHOLE = 1e-6;
+
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** What is left when two equal coefficients cancel. */
@@ -20,6 +25,9 @@ public final class LinearModel {
     private final MPModelProto.Builder proto = MPModelProto.newBuilder();
 
     private final List<Consumer<double[]>> tidiers = new ArrayList<>();
+
+    private @Nullable Expr builtFor;
+    private @Nullable MPModelProto built;
 
     public LinearModel() {
         // HiGHS does not look at the rows of a model without columns.
@@ -38,6 +46,23 @@ public final class LinearModel {
         return variable(0, 1, true);
     }
 
+    /** A binary that is no less than each of {@code below}, and no more than each of {@code above}. */
+    public void binaryBetween(String label, List<Expr> below, List<Expr> above) {
+        Expr gate = binary();
+        below.forEach(less -> atMost(label, less, gate));
+        above.forEach(more -> atMost(label, gate, more));
+        tidyWith(solution -> {
+            if (below.stream().allMatch(less -> less.valueAt(solution) < WHOLE)) {
+                if (gate.valueAt(solution) < 1 - WHOLE
+                        || above.stream().anyMatch(more -> more.valueAt(solution) < 1 - WHOLE)) {
+                    gate.set(solution, 0);
+                }
+            } else if (above.stream().allMatch(more -> more.valueAt(solution) > 1 - WHOLE)) {
+                gate.set(solution, 1);
+            }
+        });
+    }
+
     private Expr variable(double lower, double upper, boolean integer) {
         if (!(lower <= upper)) {
             throw new IllegalArgumentException("a variable lies between " + lower + " and " + upper);
@@ -46,24 +71,29 @@ public final class LinearModel {
                 .setLowerBound(lower)
                 .setUpperBound(upper)
                 .setIsInteger(integer));
-        return Expr.column(proto.getVariableCount() - 1);
+        return Expr.variable(proto.getVariableCount() - 1);
     }
 
     public void atMost(String label, Expr left, Expr right) {
-        row(label, left.minus(right), -INFINITY);
+        row(label, left.minus(right), -INFINITY, 0);
     }
 
     public void equal(String label, Expr left, Expr right) {
-        row(label, left.minus(right), 0);
+        row(label, left.minus(right), 0, 0);
     }
 
-    private void row(String label, Expr difference, double lower) {
+    /** Keeps the size of a quantity to a limit. */
+    public void within(String label, Expr quantity, double limit) {
+        row(label, quantity, -limit, limit);
+    }
+
+    private synchronized void row(String label, Expr difference, double lower, double upper) {
         Map<Integer, Double> coefficients = new TreeMap<>();
         double constant = difference.gather(1, coefficients);
         MPConstraintProto.Builder row = MPConstraintProto.newBuilder()
                 .setName(label)
                 .setLowerBound(lower - constant)
-                .setUpperBound(-constant);
+                .setUpperBound(upper - constant);
         coefficients.forEach((column, coefficient) -> {
             if (Math.abs(coefficient) > NEGLIGIBLE) {
                 row.addVarIndex(column).addCoefficient(coefficient);
@@ -72,9 +102,21 @@ public final class LinearModel {
         proto.addConstraint(row);
     }
 
+    public synchronized int columnCount() {
+        return proto.getVariableCount();
+    }
+
+    public synchronized boolean isInteger(int column) {
+        return proto.getVariable(column).getIsInteger();
+    }
+
     /** The index that the next row will have. */
-    public int rowCount() {
+    public synchronized int rowCount() {
         return proto.getConstraintCount();
+    }
+
+    public synchronized List<MPConstraintProto> rowsFrom(int first) {
+        return IntStream.range(first, rowCount()).mapToObj(proto::getConstraint).toList();
     }
 
     /** For variables that only an optimum pins down: a step that gives them their cheapest values and keeps all rows. */
@@ -90,18 +132,26 @@ public final class LinearModel {
     }
 
     /** The model as it stands, with this objective to minimise. */
-    public MPModelProto minimising(Expr objective) {
+    public synchronized MPModelProto minimising(Expr objective) {
+        if (built != null
+                && objective.equals(builtFor)
+                && built.getConstraintCount() == rowCount()
+                && built.getVariableCount() == columnCount()) {
+            return built;
+        }
         Map<Integer, Double> coefficients = new HashMap<>();
         MPModelProto.Builder model = proto.build().toBuilder().setObjectiveOffset(objective.gather(1, coefficients));
         coefficients.forEach((column, cost) ->
                 model.setVariable(column, model.getVariable(column).toBuilder().setObjectiveCoefficient(cost)));
-        return model.build();
+        builtFor = objective;
+        built = model.build();
+        return built;
     }
 
     /** The linear programme that is left when every discrete choice is held as in a solution. */
     public static MPModelProto withChoicesHeld(MPModelProto model, double[] solution) {
         MPModelProto.Builder held = model.toBuilder();
-        for (int i = 0; i < solution.length; i++) {
+        for (int i = 0; i < model.getVariableCount(); i++) {
             if (model.getVariable(i).getIsInteger()) {
                 double choice = Math.rint(solution[i]);
                 held.setVariable(
@@ -115,13 +165,14 @@ public final class LinearModel {
         return held.build();
     }
 
-    /** The bound on the objective that follows from the variables' own bounds, before any solver has run. */
-    public static double plainBound(MPModelProto model) {
-        double bound = model.getObjectiveOffset();
-        for (MPVariableProto variable : model.getVariableList()) {
-            double cost = variable.getObjectiveCoefficient();
-            if (cost != 0) {
-                bound += cost * (cost > 0 ? variable.getLowerBound() : variable.getUpperBound());
+    /** The bound on an objective that follows from the variables' own bounds, before any solver has run. */
+    public synchronized double plainBound(Expr objective) {
+        Map<Integer, Double> costs = new HashMap<>();
+        double bound = objective.gather(1, costs);
+        for (Map.Entry<Integer, Double> cost : costs.entrySet()) {
+            MPVariableProto variable = proto.getVariable(cost.getKey());
+            if (cost.getValue() != 0) {
+                bound += cost.getValue() * (cost.getValue() > 0 ? variable.getLowerBound() : variable.getUpperBound());
             }
         }
         return bound;

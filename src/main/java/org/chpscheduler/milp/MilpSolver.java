@@ -32,22 +32,15 @@ public interface MilpSolver {
     record Settings(double relativeGap, double seconds, boolean presolve, double[] start) {}
 
     interface Observer {
-        Observer NONE = new Observer() {
-            @Override
-            public void found(double[] solution) {}
-
-            @Override
-            public void bounded(double bound) {}
-
-            @Override
-            public boolean stopRequested() {
-                return false;
-            }
-        };
 
         void found(double[] solution);
 
         void bounded(double bound);
+
+        /** A solution from elsewhere that is better than any before; empty without one. Only HiGHS asks. */
+        default double[] news() {
+            return new double[0];
+        }
 
         /** May be asked from any thread. */
         boolean stopRequested();

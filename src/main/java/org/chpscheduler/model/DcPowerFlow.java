@@ -123,6 +123,14 @@ public final class DcPowerFlow {
         return flows;
     }
 
+    /** For each bus, the share of a MW fed in there, and taken at its island's first bus, that flows on a line. */
+    public double[] shiftFactors(int line) {
+        double[] ends = new double[row.length];
+        ends[from[line]] = 1 / lines.get(line).reactancePu();
+        ends[to[line]] = -ends[from[line]];
+        return angles(ends); // the matrix is symmetric
+    }
+
     private double[] unshifted(double[] injections) {
         double[] angle = angles(injections);
         return IntStream.range(0, lines.size())

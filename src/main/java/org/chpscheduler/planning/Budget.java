@@ -17,6 +17,20 @@ record Budget(long deadlineNanos, BooleanSupplier stopRequested) {
         return seconds() == 0 || stopRequested.getAsBoolean();
     }
 
+    Budget until(BooleanSupplier end) {
+        return new Budget(deadlineNanos, () -> stopRequested.getAsBoolean() || end.getAsBoolean());
+    }
+
+    Budget atMost(double most) {
+        return of(System.nanoTime(), Math.min(most, seconds()), stopRequested);
+    }
+
+    /** For finishing what is in hand: what is left, but this long even where that is spent. */
+    Budget orAtLeast(double least) {
+        Budget grace = of(System.nanoTime(), least, () -> false);
+        return of(System.nanoTime(), Math.max(least, seconds()), () -> grace.spent() && stopRequested.getAsBoolean());
+    }
+
     Budget share(double fraction) {
         return of(System.nanoTime(), fraction * seconds(), stopRequested);
     }

@@ -2,7 +2,6 @@ package org.chpscheduler.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.ortools.linearsolver.MPModelProto;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -15,9 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.audit.Audit;
-import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Problem;
@@ -28,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans one problem. One thread calls {@link #run()}; any other may watch it, take what it has so far, or stop it. */
 public final class Planning {
-    private static final String HELD_STAGE = "held-stage";
 
     /** Warnings come with every poll of a job; the schedule lists all overloads. */
     private static final int MOST_LINES_WARNED_OF = 20;
@@ -36,6 +32,12 @@ public final class Planning {
     private static final int MOST_FINDINGS = 1_000;
     /** Prices may take this long past the time limit. */
     private static final double PRICE_SECONDS = 1.5;
+
+    private static final double PRICE_SECONDS_AFTER_STOP = 0.2;
+    /** For a large model the search ends this much earlier, but by no more than the share of the time limit below. */
+    private static final double PRICE_SECONDS_PER_ROW = 2e-5;
+
+    private static final double MOST_FOR_PRICES = 0.1;
 
     private final String id;
     private final Problem problem;
@@ -45,6 +47,8 @@ public final class Planning {
     private final List<Stage> stages = new CopyOnWriteArrayList<>();
     private volatile @Nullable Stage costStage;
     private volatile @Nullable Diagnosis diagnosis;
+    /** Every stage is proven, and only prices are still to come. */
+    private volatile boolean finished;
 
     /** A bound on the total cost that holds before its own stage has begun. */
     private volatile double plainBound = Double.NEGATIVE_INFINITY;
@@ -58,45 +62,50 @@ public final class Planning {
     }
 
     public Outcome run() {
+
         Budget budget = Budget.of(beganNanos, problem.options().seconds(), stopRequested::get);
-        Formulation formulation = Formulation.of(problem);
-        List<Expr> objectives = formulation.objectives();
+        Models models = new Models(problem);
+        List<Expr> objectives = models.lean().objectives();
         int last = objectives.size() - 1;
-        MPModelProto costModel = formulation.model().minimising(objectives.get(last));
-        plainBound = LinearModel.plainBound(costModel);
+        plainBound = last == 0 ? plainBound : models.lean().model().plainBound(objectives.get(last));
+        double forPrices = Math.min(
+                MOST_FOR_PRICES * budget.seconds(),
+                PRICE_SECONDS_PER_ROW
+                        * (models.lean().model().rowCount()
+                                + 2.0 * problem.system().lines().size() * problem.periods()));
+        Budget forSearch = Budget.of(beganNanos, problem.options().seconds() - forPrices, stopRequested::get);
+
         boolean proven = true;
         for (int i = 0; i <= last; i++) {
-            Stage stage = new Stage(problem, formulation, objectives.get(i), best());
+            Stage stage = new Stage(problem, models, objectives.get(i), best());
             if (i == last) {
                 costStage = stage;
             }
             stages.add(stage);
-            Stage.Verdict verdict = stage.run(order, budget, i == last);
+            Stage.Verdict verdict = stage.run(order, forSearch, i == last);
             if (verdict == Stage.Verdict.INFEASIBLE) {
                 Diagnosis begun = new Diagnosis(problem, order);
                 diagnosis = begun;
                 begun.run(budget);
             }
-            if (stage.best() == null) {
+            if (best() == null) {
                 return withoutSchedule(verdict);
             }
             proven &= verdict == Stage.Verdict.PROVEN;
             if (i < last) {
-                formulation
-                        .model()
-                        .atMost(
-                                HELD_STAGE,
-                                objectives.get(i),
-                                Expr.constant(stage.value() + Stage.noise(stage.value())));
+                models.hold(
+                        objectives.get(i),
+                        stage.standing().value()
+                                + Standing.noise(stage.standing().value()));
             }
         }
-        Candidate best = requireNonNull(best());
-        Budget forPrices = Budget.of(System.nanoTime(), Math.max(PRICE_SECONDS, budget.seconds()), () -> false);
+        finished = proven;
         return outcome(
-                Prices.duals(costModel, formulation.loadRows(), best.solution(), order.solvers(), forPrices)
-                        .map(duals ->
-                                new Candidate(best.solution(), formulation.read(best.solution(), duals), best.solver()))
-                        .orElse(best),
+                Prices.addTo(
+                        requireNonNull(best()),
+                        models.unheld(),
+                        order.solvers(),
+                        budget.orAtLeast(stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS)),
                 proven);
     }
 
@@ -109,7 +118,7 @@ public final class Planning {
         Candidate best = best();
         return best == null
                 ? withoutSchedule(diagnosis == null ? Stage.Verdict.STOPPED : Stage.Verdict.INFEASIBLE)
-                : outcome(best, false);
+                : outcome(best, finished);
     }
 
     public Progress progress() {
@@ -129,12 +138,14 @@ public final class Planning {
     }
 
     private @Nullable Candidate best() {
-        return stages.isEmpty() ? null : stages.get(stages.size() - 1).best();
+        return stages.isEmpty()
+                ? null
+                : stages.get(stages.size() - 1).standing().best();
     }
 
     private double bound() {
         Stage stage = costStage;
-        return stage == null ? plainBound : stage.bound();
+        return stage == null ? plainBound : stage.standing().bound();
     }
 
     private List<String> setbacks() {

@@ -6,6 +6,8 @@ import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.chpscheduler.formulation.Formulation;
+import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
@@ -22,10 +24,18 @@ final class Prices {
 
     private Prices() {}
 
-    /** {@code model} has the total cost as its objective. Nothing where no solver has an answer in time. */
-    static Optional<double[]> duals(
-            MPModelProto model, int[] loadRows, double[] solution, List<MilpSolver> solvers, Budget budget) {
-        MPModelProto held = LinearModel.withChoicesHeld(model, solution);
+    /** The candidate as it is where no solver has an answer in time. */
+    static Candidate addTo(Candidate best, Formulation full, List<MilpSolver> solvers, Budget budget) {
+        List<Expr> objectives = full.objectives();
+        MPModelProto held = LinearModel.withChoicesHeld(
+                full.model().minimising(objectives.get(objectives.size() - 1)), best.solution());
+        return duals(held, full.loadRows(), solvers, budget)
+                .map(duals -> new Candidate(best.solution(), full.addPrices(best.dispatch(), duals), best.solver()))
+                .orElse(best);
+    }
+
+    private static Optional<double[]> duals(
+            MPModelProto held, int[] loadRows, List<MilpSolver> solvers, Budget budget) {
         for (MilpSolver solver : solvers) {
             try {
                 Optional<MilpSolver.Vertex> vertex =

@@ -17,6 +17,7 @@ import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.RandomOperations;
+import org.chpscheduler.support.Regions;
 import org.chpscheduler.support.Requests;
 import org.chpscheduler.textbook.Baseline;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,29 @@ class RandomOperationsTest {
             }
         }
         assertThat(scheduled).isBetween(SEEDS / 3, SEEDS - 1);
+    }
+
+    /** Long enough for the dive to miss the optimum, so that probing and the second thread decide. */
+    @Test
+    void theTunedSearchReachesTheTextbookModelsOptimumOnLongerDays() throws SolverException {
+        for (int seed = 0; seed < SEEDS / 5; seed++) {
+            ObjectNode request = seed % 2 == 0
+                    ? Requests.with(Regions.generate(seed, 8, 6, 6), "relativeGap", 0)
+                    : RandomOperations.generate(5_000 + seed, 4, 10);
+            double optimum = textbookOptimum(Requests.problem(request));
+            Outcome outcome = Requests.plan(request);
+            assertThat(outcome.schedule() != null)
+                    .as("seed %d: %s", seed, outcome.error())
+                    .isEqualTo(Double.isFinite(optimum));
+            if (outcome.schedule() != null) {
+                assertThat(outcome.warnings()).as("seed %d", seed).noneMatch(warning -> warning.contains("HIGHS"));
+                assertThat(List.of(
+                                outcome.schedule().totalCost(),
+                                outcome.schedule().bound()))
+                        .allSatisfy(value ->
+                                assertThat(value).isCloseTo(optimum, within(0.02 + 2e-6 * Math.abs(optimum))));
+            }
+        }
     }
 
     /** Each solver has called a feasible textbook model infeasible. */
@@ -144,7 +168,7 @@ class RandomOperationsTest {
                 assertThat(outcome.diagnosis()).as("seed %d", seed).isNotEmpty();
                 outcome.diagnosis().forEach(finding -> {
                     rules.add(finding.rule());
-                    Relaxation.apply(finding, request);
+                    Relief.apply(finding, request);
                 });
                 assertThat(Requests.plan(request).kind())
                         .as("seed %d: %s", seed, outcome.diagnosis())

@@ -32,9 +32,7 @@ public final class Baseline {
                         public void found(double[] solution) {
                             found[0] = objective.valueAt(solution);
                             found[1] = cost.valueAt(solution);
-                            if (objective.equals(cost)) {
-                                costs.accept(found[1]);
-                            }
+                            costs.accept(found[1]);
                         }
 
                         @Override

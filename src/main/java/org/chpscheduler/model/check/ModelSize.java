@@ -31,7 +31,7 @@ final class ModelSize {
             List<UnitCosts.StartTier> tiers = unit.costsOrNone().tiers();
             perPeriod += tiers.isEmpty()
                     ? 0
-                    : 2L * tiers.size() + window(tiers.get(tiers.size() - 1).afterHoursOff(), profile);
+                    : PER_ELEMENT * window(tiers.get(tiers.size() - 1).afterHoursOff(), profile);
         }
         return perPeriod * profile.periods();
     }

@@ -9,11 +9,11 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Changes a request as a user would who reads one finding of its diagnosis. */
-final class Relaxation {
+final class Relief {
     /** A finding's amount is rounded. */
     private static final double MARGIN = 1e-4;
 
-    private Relaxation() {}
+    private Relief() {}
 
     static void apply(Finding finding, ObjectNode request) {
         int periods = request.at("/profile/electricLoadMw").size();

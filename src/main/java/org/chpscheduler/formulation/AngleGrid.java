@@ -3,28 +3,38 @@ package org.chpscheduler.formulation;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.DcPowerFlow;
 import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
 
-/** DC power flow: the rules line-flow, line-limit, power-balance and unserved. {@code flows} is in the order of the lines. */
-record GridModel(List<List<Expr>> flows, List<BusModel> buses) {
+/** The grid in full: an angle and a balance for each bus, and a flow for each line. */
+final class AngleGrid implements Grid {
+    private final List<List<Expr>> flows;
+    private final List<List<Integer>> rows;
 
-    /** {@code rows} are its balance's. */
-    record BusModel(String id, List<Double> load, List<Expr> unserved, List<Integer> rows) {}
-
-    static GridModel add(Frame frame) {
+    AngleGrid(List<BusModel> buses, Frame frame) {
         Map<String, List<Expr>> angles = angles(frame);
-        List<List<Expr>> flows = Plant.each(frame.problem().system().lines(), line -> addLine(line, angles, frame));
-        List<BusModel> buses = new ArrayList<>();
-        frame.problem().busLoads().forEach((bus, load) -> buses.add(addBus(bus, load, frame)));
-        return new GridModel(flows, buses);
+        flows = Plant.each(frame.problem().system().lines(), line -> addLine(line, angles, frame));
+        rows = Plant.each(buses, bus -> balance(bus, frame));
+    }
+
+    @Override
+    public double[] flows(double[] solution, int t) {
+        return flows.stream().mapToDouble(flow -> flow.get(t).valueAt(solution)).toArray();
+    }
+
+    @Override
+    public List<Integer> rows(int bus) {
+        return rows.get(bus);
+    }
+
+    @Override
+    public boolean addLimitsFor(double[] solution) {
+        return false;
     }
 
     /** Angles in radians × baseMva, which keeps them near the size of the flows. One bus of each island is at 0. */
@@ -42,9 +52,7 @@ record GridModel(List<List<Expr>> flows, List<BusModel> buses) {
     }
 
     private static List<Expr> addLine(Line line, Map<String, List<Expr>> angles, Frame frame) {
-        Problem problem = frame.problem();
-        double limit =
-                problem.options().limitsLines() && line.limitMw() != null ? line.limitMw() : Double.POSITIVE_INFINITY;
+        double limit = Grid.limit(line, frame.problem());
         List<Expr> flow = frame.horizon()
                 .series(t -> frame.model()
                         .continuous(-limit, limit)
@@ -52,7 +60,8 @@ record GridModel(List<List<Expr>> flows, List<BusModel> buses) {
                         .minus(frame.slacks().beyond(limit)));
         List<Expr> from = requireNonNull(angles.get(line.from()));
         List<Expr> to = requireNonNull(angles.get(line.to()));
-        Expr shift = Expr.constant(line.shiftRadians() * problem.system().baseMvaOrDefault());
+        Expr shift =
+                Expr.constant(line.shiftRadians() * frame.problem().system().baseMvaOrDefault());
         for (int t = 0; t < flow.size(); t++) {
             frame.model()
                     .equal(
@@ -65,19 +74,19 @@ record GridModel(List<List<Expr>> flows, List<BusModel> buses) {
         return flow;
     }
 
-    private static BusModel addBus(String bus, double[] load, Frame frame) {
-        List<Expr> unserved = frame.horizon()
-                .series(t -> frame.unserved(load[t], frame.problem().options().unservedPowerCostPerMwh()));
+    private static List<Integer> balance(BusModel bus, Frame frame) {
         List<Integer> rows = new ArrayList<>();
-        for (int t = 0; t < load.length; t++) {
-            Expr slack = frame.slacks().shortfall(load[t]).minus(frame.slacks().surplus());
+        for (int t = 0; t < bus.load().size(); t++) {
+            Expr slack = frame.slacks()
+                    .shortfall(bus.load().get(t))
+                    .minus(frame.slacks().surplus());
             rows.add(frame.model().rowCount());
             frame.model()
                     .equal(
                             Rule.POWER_BALANCE.label(),
-                            frame.power().supply(bus, t).plus(unserved.get(t)).plus(slack),
-                            Expr.constant(load[t]));
+                            frame.power().supply(bus.id(), t).plus(slack),
+                            Expr.constant(bus.load().get(t)));
         }
-        return new BusModel(bus, Arrays.stream(load).boxed().toList(), unserved, rows);
+        return rows;
     }
 }

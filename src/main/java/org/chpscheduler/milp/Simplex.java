@@ -1,0 +1,104 @@
+package org.chpscheduler.milp;
+
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPModelProto;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The relaxation of a model, kept in HiGHS so that each solve starts from the one before. For one thread. */
+public final class Simplex implements AutoCloseable {
+    /** Pricing by Devex: exact edge weights cost more to keep up than they save in a short solve. */
+    private static final int DEVEX = 1;
+
+    private static final double INTERIOR_GAP = 1e-5;
+
+    private final HighsInstance highs;
+    private final MPModelProto model;
+    private final List<MPConstraintProto> rows;
+    private final int columns;
+    private final boolean interior;
+    private final BooleanSupplier stop;
+    private final HighsApi.Listener interrupter;
+
+    public enum Status {
+        SOLVED,
+        /** Infeasible, or no cheaper than the cutoff. */
+        CUT_OFF,
+        /** Stopped, or in numerical trouble. */
+        OPEN
+    }
+
+    Simplex(MPModelProto model, int seed, boolean interior, BooleanSupplier stop) throws SolverException {
+        highs = new HighsInstance(seed);
+        this.model = model;
+        this.interior = interior;
+        this.stop = stop;
+        rows = new ArrayList<>(model.getConstraintList());
+        columns = model.getVariableCount();
+        interrupter = (event, message, out, in, userData) -> in.setInt(0, stop.getAsBoolean() ? 1 : 0);
+        highs.pass(model, false);
+        highs.listen(interrupter, HighsApi.ON_SIMPLEX_INTERRUPT_CHECK, HighsApi.ON_INTERIOR_INTERRUPT_CHECK);
+        if (interior) {
+            highs.set("solver", "ipm");
+            highs.set("run_crossover", "off");
+            highs.set("presolve", "off"); // undoing it spoils the duals of a point that is no vertex
+            highs.set("ipm_optimality_tolerance", INTERIOR_GAP);
+        }
+    }
+
+    public void bound(int column, double lower, double upper) {
+        highs.api.changeColBounds(highs.pointer, column, lower, upper);
+    }
+
+    public void add(List<MPConstraintProto> more) throws SolverException {
+        highs.addRows(more);
+        rows.addAll(more);
+    }
+
+    public Status solve(double cutoff) throws SolverException {
+        highs.set("objective_bound", cutoff);
+        try {
+            highs.api.run(highs.pointer);
+        } finally {
+            Reference.reachabilityFence(interrupter); // native code holds the callback without the collector knowing
+        }
+        Status status = switch (highs.api.getModelStatus(highs.pointer)) {
+            case HighsApi.MODEL_OPTIMAL -> value() < cutoff ? Status.SOLVED : Status.CUT_OFF;
+            case HighsApi.MODEL_INFEASIBLE, HighsApi.MODEL_UNBOUNDED_OR_INFEASIBLE, HighsApi.MODEL_OBJECTIVE_BOUND ->
+                Status.CUT_OFF;
+            case HighsApi.MODEL_UNKNOWN -> interior && !stop.getAsBoolean() ? Status.SOLVED : Status.OPEN;
+            default -> Status.OPEN;
+        };
+        highs.set("simplex_dual_edge_weight_strategy", DEVEX);
+        return status;
+    }
+
+    /** After a solve: no solution costs less. */
+    public double value() {
+        if (!interior) {
+            return highs.api.getObjectiveValue(highs.pointer);
+        }
+        double[] multipliers = new double[rows.size()];
+        highs.api.getSolution(highs.pointer, null, null, null, multipliers);
+        return DualBound.of(model.getVariableList(), rows, model.getObjectiveOffset(), multipliers);
+    }
+
+    public double[] solution() {
+        double[] values = new double[columns];
+        highs.api.getSolution(highs.pointer, values, null, null, null);
+        return values;
+    }
+
+    public double[] reducedCosts() {
+        double[] costs = new double[columns];
+        highs.api.getSolution(highs.pointer, null, costs, null, null);
+        return costs;
+    }
+
+    @Override
+    public void close() {
+        highs.close();
+    }
+}

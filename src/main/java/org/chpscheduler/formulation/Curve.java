@@ -21,12 +21,15 @@ final class Curve {
     /** Relative; what floating point makes of equal. */
     private static final double EQUAL = 1e-12;
 
+    /** With more segments, rows for each would make the model too large. */
+    private static final int MOST_ENVELOPED = 12;
+
     private final List<Point> points;
     private final double[] output;
     /** Of each segment, in the plane of power and heat. */
     private final double[] length;
 
-    private final boolean rises;
+    private final boolean enveloped;
     private final Envelope envelope;
     private final LinearModel model;
 
@@ -40,12 +43,13 @@ final class Curve {
         length = IntStream.range(0, points.size() - 1)
                 .mapToDouble(s -> Math.hypot(step(s, Point::power), step(s, Point::heat)))
                 .toArray();
-        rises = IntStream.range(0, length.length).allMatch(s -> output[s + 1] > output[s]);
+        enveloped = length.length <= MOST_ENVELOPED
+                && IntStream.range(0, length.length).allMatch(s -> output[s + 1] > output[s]);
     }
 
-    /** Whether the output rises along the whole curve, so that a limit on it is a limit on each segment. */
-    boolean rises() {
-        return rises;
+    /** Whether each segment is held to the {@link Envelope}, which needs an output that rises along the whole curve. */
+    boolean enveloped() {
+        return enveloped;
     }
 
     List<Expr> weights(Expr on, int t, double fuelPrice) {
@@ -71,7 +75,7 @@ final class Curve {
         for (int s = 0; s < fill.size(); s++) {
             double top = output[s + 1];
             double width = top - output[s];
-            if (rises && envelope.cutsBelow(top)) {
+            if (enveloped && envelope.cutsBelow(top)) {
                 envelope.limit(fill.get(s), 1, ceiling -> Math.min(1, (top - ceiling) / width), t, false);
             } else if (gates.isEmpty() || s < gates.get(0)) {
                 model.atMost(LABEL, fill.get(s), on);

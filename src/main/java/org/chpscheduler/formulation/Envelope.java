@@ -18,6 +18,9 @@ import org.chpscheduler.model.Unit;
  * minimum time on, a unit starts or stops at most once and is on in between, so these cuts add up in one row.
  */
 final class Envelope {
+    /** Periods. Rows that reach further from a start or a stop cost more memory than they gain. */
+    private static final int LONGEST_REACH = 48;
+
     final double least;
     final double most;
     /** The ramps, MW a period. */
@@ -89,7 +92,7 @@ final class Envelope {
 
     private static double[] losses(double first, double ramp, DoubleUnaryOperator loss, int most) {
         return DoubleStream.iterate(first, output -> output + ramp)
-                .limit(most)
+                .limit(Math.min(most, LONGEST_REACH))
                 .map(loss)
                 .takeWhile(lost -> lost > 0)
                 .toArray();

@@ -50,6 +50,6 @@ record OperatingPoint(
                         ? null
                         : mean.apply(
                                 p -> surface.control().get(p % surface.control().size())),
-                curve != null && curve.rises());
+                curve != null && curve.enveloped());
     }
 }

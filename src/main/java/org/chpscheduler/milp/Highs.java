@@ -1,7 +1,7 @@
 package org.chpscheduler.milp;
 
 import com.google.ortools.linearsolver.MPModelProto;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -10,10 +10,6 @@ import java.util.function.BooleanSupplier;
  * as the bound, and crashes on a hint.
  */
 public final class Highs implements MilpSolver {
-    private static final List<String> SUB_MIP_HEURISTICS =
-            List.of("mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost");
-
-    private static final int CUTS_KEPT = 1_000;
 
     private final int seed;
 
@@ -57,20 +53,46 @@ public final class Highs implements MilpSolver {
             highs.set("time_limit", Math.max(0, settings.seconds()));
             highs.set("presolve", settings.presolve() ? "choose" : "off");
             highs.set("objective_bound", cutoff);
-            if (aim != Aim.ALL_ROUND) {
-                highs.set("mip_heuristic_run_feasibility_jump", false);
-                highs.set("mip_pscost_minreliable", 1); // strong branching took most of the time
-            }
-            if (aim == Aim.PROVE) {
-                for (String heuristic : SUB_MIP_HEURISTICS) {
-                    highs.set(heuristic, false);
-                }
-                highs.set("mip_heuristic_effort", 0.0);
-                highs.set("mip_allow_restart", false);
-                highs.set("mip_pool_soft_limit", CUTS_KEPT);
+            for (Map.Entry<String, Object> option : options(aim).entrySet()) {
+                highs.set(option.getKey(), option.getValue());
             }
             return new HighsSearch(highs, model, observer).run(settings.start());
         }
+    }
+
+    /** With its defaults, HiGHS spends most of the time on these models in strong branching, cut rounds and sub-MIPs. */
+    private static Map<String, Object> options(Aim aim) {
+        return switch (aim) {
+            case ALL_ROUND -> Map.of();
+            case PROVE ->
+                Map.of(
+                        "mip_heuristic_run_feasibility_jump",
+                        false,
+                        "mip_heuristic_run_rins",
+                        false,
+                        "mip_heuristic_run_rens",
+                        false,
+                        "mip_heuristic_run_root_reduced_cost",
+                        false,
+                        "mip_heuristic_effort",
+                        0.0,
+                        "mip_allow_restart",
+                        false,
+                        "mip_pscost_minreliable",
+                        1,
+                        "mip_pool_soft_limit",
+                        1_000);
+            case IMPROVE ->
+                Map.of(
+                        "mip_heuristic_run_feasibility_jump",
+                        false,
+                        "mip_heuristic_effort",
+                        0.3,
+                        "mip_pscost_minreliable",
+                        0,
+                        "mip_pool_soft_limit",
+                        1);
+        };
     }
 
     @Override

@@ -30,6 +30,9 @@ final class Neighbourhoods {
     /** This many periods beyond the freed ones, units keep their output too. */
     private static final int MARGIN = 3;
 
+    /** The share of the undisputed elements that each period of {@link #widening} frees. */
+    private static final double OTHERS_PER_WIDENING = 0.03;
+
     private enum Kind {
         /** In some periods in a row, the units about which the relaxation disagrees. */
         DISPUTED,
@@ -62,6 +65,9 @@ final class Neighbourhoods {
     private final List<Part> parts =
             Arrays.asList(new Part(Kind.DISPUTED, 1), new Part(Kind.HOURS, 0.25), new Part(Kind.ELEMENTS, 0.2));
 
+    /** Once the dispute can be searched through, this many periods on either side of it are freed too. */
+    private int widening;
+
     /** Two threads, 0 and 1, begin with different kinds and in different places. */
     Neighbourhoods(Workbench bench, double[] relaxed, int thread) {
         this.bench = bench;
@@ -91,11 +97,20 @@ final class Neighbourhoods {
                     .run(Highs.Aim.IMPROVE, PART_GAP, Double.POSITIVE_INFINITY, true);
 
             part.seconds += (System.nanoTime() - began) / 1e9;
-            part.successes += bench.standing().value()
-                            < before - PART_GAP * Math.abs(bench.standing().value())
-                    ? 1
-                    : 0;
-            part.share = ending == MilpSolver.Ending.STOPPED ? part.share / GROWTH : Math.min(1, part.share * GROWTH);
+            learn(
+                    part,
+                    ending != MilpSolver.Ending.STOPPED,
+                    bench.standing().value()
+                            < before - PART_GAP * Math.abs(bench.standing().value()));
+        }
+    }
+
+    private void learn(Part part, boolean finished, boolean improved) {
+        part.successes += improved ? 1 : 0;
+        if (part.kind == Kind.DISPUTED && part.share == 1 && (finished || widening > 0)) {
+            widening = Math.min(periods, finished ? widening + 1 : widening - 1);
+        } else {
+            part.share = finished ? Math.min(1, part.share * GROWTH) : part.share / GROWTH;
         }
     }
 
@@ -126,10 +141,13 @@ final class Neighbourhoods {
         Predicate<Choices.Choice> free = choice -> choice.period() >= first && choice.period() < first + length;
         if (part.kind == Kind.DISPUTED) {
             Set<List<Integer>> places = bench.choices().stream()
-                    .filter(free.and(disputed))
-                    .map(Neighbourhoods::place)
+                    .filter(disputed)
+                    .flatMap(choice -> IntStream.rangeClosed(-widening, widening)
+                            .mapToObj(shift -> List.of(choice.element(), choice.period() + shift)))
                     .collect(Collectors.toSet());
-            free = choice -> places.contains(place(choice));
+            Set<Integer> others = someElements(element -> widening * OTHERS_PER_WIDENING);
+            free = free.and(choice ->
+                    others.contains(choice.element()) || places.contains(List.of(choice.element(), choice.period())));
         }
         double[] fixed = bench.holding(best, free.negate());
         for (Choices.Choice amount : bench.formulation().choices().amounts()) {
@@ -145,9 +163,5 @@ final class Neighbourhoods {
                 .filter(element -> random.nextDouble() < chance.applyAsDouble(element))
                 .boxed()
                 .collect(Collectors.toSet());
-    }
-
-    private static List<Integer> place(Choices.Choice choice) {
-        return List.of(choice.element(), choice.period());
     }
 }

@@ -38,6 +38,8 @@ public final class Planning {
     private static final double PRICE_SECONDS_PER_ROW = 2e-5;
 
     private static final double MOST_FOR_PRICES = 0.1;
+    /** A line with its angles slows the prices as much as this many other rows. */
+    private static final double ROWS_PER_LINE = 10;
 
     private final String id;
     private final Problem problem;
@@ -72,7 +74,7 @@ public final class Planning {
                 MOST_FOR_PRICES * budget.seconds(),
                 PRICE_SECONDS_PER_ROW
                         * (models.lean().model().rowCount()
-                                + 2.0 * problem.system().lines().size() * problem.periods()));
+                                + ROWS_PER_LINE * problem.system().lines().size() * problem.periods()));
         Budget forSearch = Budget.of(beganNanos, problem.options().seconds() - forPrices, stopRequested::get);
 
         boolean proven = true;

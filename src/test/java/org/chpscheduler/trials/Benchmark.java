@@ -2,7 +2,6 @@ package org.chpscheduler.trials;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,9 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -51,7 +48,6 @@ class Benchmark {
             polls();
             cancels();
             listing();
-            papersCases();
         }
     }
 
@@ -172,21 +168,6 @@ class Benchmark {
                 print(
                         "list of " + stored + " jobs" + query,
                         times(1_000, () -> assertThat(read("/jobs" + query)).contains("nextCursor")));
-            }
-        }
-    }
-
-    private void papersCases() {
-        for (Example example : EnumSet.complementOf(EnumSet.of(Example.SMALL_PLANT))) {
-            for (String solver : List.of("HIGHS", "SCIP")) {
-                String id = api.submit(Requests.with(example.request(), "solver", solver));
-                await().atMost(Duration.ofMinutes(6))
-                        .until(() -> api.get("/jobs/" + id + "?waitSeconds=60")
-                                .json()
-                                .has("finishedAt"));
-                ObjectNode schedule = (ObjectNode) api.schedule(id);
-                System.out.println(example + " "
-                        + schedule.retain("solver", "status", "totalCost", "gap", "co2Tonnes", "solveSeconds"));
             }
         }
     }

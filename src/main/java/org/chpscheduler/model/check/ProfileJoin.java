@@ -81,6 +81,8 @@ final class ProfileJoin {
             refuse(AT, "the profiles' stepMinutes have no common step of " + SHORTEST_STEP + " minutes or more");
         } else if (minutes / step > Limits.PERIODS) {
             refuse(AT, "joined, they have " + minutes / step + " periods; the limit is " + Limits.PERIODS);
+        } else if (parts.stream().mapToLong(part -> part.series().size()).sum() * (minutes / step) > Limits.VALUES) {
+            refuse(AT, "joined, they are past the limit of " + Wording.count(Limits.VALUES) + " values in a document");
         }
     }
 

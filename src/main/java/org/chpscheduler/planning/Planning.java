@@ -2,34 +2,17 @@ package org.chpscheduler.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.chpscheduler.audit.Audit;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.model.Dispatch;
-import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Progress;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one problem. One thread calls {@link #run()}; any other may watch it, take what it has so far, or stop it. */
 public final class Planning {
-
-    /** Warnings come with every poll of a job; the schedule lists all overloads. */
-    private static final int MOST_LINES_WARNED_OF = 20;
-
-    private static final int MOST_FINDINGS = 1_000;
     /** Prices may take this long past the time limit. */
     private static final double PRICE_SECONDS = 1.5;
 
@@ -64,7 +47,6 @@ public final class Planning {
     }
 
     public Outcome run() {
-
         Budget budget = Budget.of(beganNanos, problem.options().seconds(), stopRequested::get);
         Models models = new Models(problem);
         List<Expr> objectives = models.lean().objectives();
@@ -158,94 +140,17 @@ public final class Planning {
     }
 
     private Outcome outcome(Candidate best, boolean proven) {
-        Dispatch dispatch = best.dispatch();
-        Progress progress = progressAt(dispatch.totalCost(), proven);
-        // Where lines are limited, the audit has already ruled overloads out.
-        List<Finding> overloads = problem.options().limitsLines() ? List.of() : Audit.overloads(problem, dispatch);
-        Schedule schedule = new Schedule(
-                id,
-                proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
-                dispatch.totalCost(),
-                requireNonNull(progress.bound()),
-                requireNonNull(progress.gap()),
-                best.solver(),
-                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos) / 1e3,
-                problem.system().currencyOrDefault(),
-                dispatch.costs(),
-                dispatch.co2Tonnes(),
-                problem.profile().minutesPerPeriod(),
-                problem.profile().periodStarts(),
-                dispatch.units(),
-                dispatch.lines(),
-                dispatch.storages(),
-                dispatch.zones(),
-                dispatch.buses(),
-                dispatch.markets(),
-                dispatch.renewables(),
-                dispatch.pipes(),
-                overloads,
-                dispatch.finalState());
-        return new Outcome(
-                Outcome.Kind.SCHEDULED,
-                schedule,
-                null,
-                Stream.of(
-                                setbacks().stream(),
-                                describe(overloads),
-                                dispatch.buses().get(0).pricePerMwh() == null
-                                        ? Stream.of("the job ended before its prices were found")
-                                        : Stream.<String>of())
-                        .flatMap(each -> each)
-                        .toList(),
-                null);
-    }
-
-    private static Stream<String> describe(List<Finding> overloads) {
-        Map<String, DoubleSummaryStatistics> byLine = overloads.stream()
-                .collect(Collectors.groupingBy(
-                        finding -> String.valueOf(finding.element()),
-                        LinkedHashMap::new,
-                        Collectors.summarizingDouble(Finding::amount)));
-        return byLine.entrySet().stream()
-                .limit(MOST_LINES_WARNED_OF)
-                .map(line -> String.format(
-                        Locale.ROOT,
-                        "line '%s' is overloaded in %d of the periods, by up to %.2f MW",
-                        line.getKey(),
-                        line.getValue().getCount(),
-                        line.getValue().getMax()));
+        double seconds = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos) / 1e3;
+        return new Outcomes(problem, setbacks())
+                .scheduled(id, best, proven, progressAt(best.dispatch().totalCost(), proven), seconds);
     }
 
     private Outcome withoutSchedule(Stage.Verdict verdict) {
-        String routes = setbacks().isEmpty() ? "" : " " + String.join("; ", setbacks()) + ".";
+        Outcomes outcomes = new Outcomes(problem, setbacks());
         return switch (verdict) {
-            case INFEASIBLE -> infeasible(requireNonNull(diagnosis), routes);
-            case STOPPED ->
-                Outcome.without(
-                        Outcome.Kind.STOPPED,
-                        "The time limit of " + Wording.number(problem.options().seconds())
-                                + " s ended before a schedule was found or ruled out; raise timeLimitSeconds."
-                                + routes);
-            case FAILED, PROVEN -> Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + routes);
+            case INFEASIBLE -> outcomes.infeasible(requireNonNull(diagnosis));
+            case STOPPED -> outcomes.outOfTime();
+            case FAILED, PROVEN -> outcomes.failed();
         };
-    }
-
-    private static Outcome infeasible(Diagnosis diagnosis, String routes) {
-        List<Finding> findings = diagnosis.findings();
-        List<String> warnings = new ArrayList<>();
-        if (findings == null) {
-            warnings.add("the job ended before a diagnosis was found; a longer timeLimitSeconds may give one");
-        } else if (findings.isEmpty()) {
-            warnings.add("the rules are missed by less than the audit can measure, so the diagnosis is empty");
-        } else if (!diagnosis.least()) {
-            warnings.add("the job ended before the diagnosis was proven: it makes the day possible, but less may do");
-        }
-        if (findings != null && findings.size() > MOST_FINDINGS) {
-            warnings.add("the diagnosis lists the first " + Wording.count(MOST_FINDINGS) + " of "
-                    + Wording.count(findings.size()) + " findings");
-            findings = findings.subList(0, MOST_FINDINGS);
-        }
-        return new Outcome(
-                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + routes, warnings, findings);
     }
 }

@@ -45,22 +45,18 @@ final class TunedSearch {
         if (standing.best() != null) {
             bench.within(budget.orAtLeast(SETTLE_SECONDS)).settle(bench.best());
         }
-
         return standing.closed() ? MilpSolver.Ending.OPTIMAL : ending;
     }
 
     private MilpSolver.Ending search() throws SolverException {
-
         CompletableFuture<?> improving = CompletableFuture.completedFuture(null);
         try {
             double[] fixed = bench.nothingFixed();
             try (Relaxation root = new Relaxation(bench, fixed, true)) {
                 if (root.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
                     standing.raiseBound(root.bound());
-
                     double[] relaxed = root.solution();
                     dive(root);
-
                     if (!bench.budget().spent()) {
                         improving = onSecondThread(new Neighbourhoods(bench, relaxed, 0));
                         if (root.interior()) {

@@ -1,0 +1,112 @@
+package org.chpscheduler.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chpscheduler.audit.Audit;
+import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.check.Wording;
+
+/** Puts the end of a planning into the documents and words that users get. {@code setbacks}: what went wrong on the way. */
+record Outcomes(Problem problem, List<String> setbacks) {
+    /** Warnings come with every poll of a job; the schedule lists all overloads. */
+    private static final int MOST_LINES_WARNED_OF = 20;
+
+    private static final int MOST_FINDINGS = 1_000;
+
+    Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
+        Dispatch dispatch = best.dispatch();
+        // Where lines are limited, the audit has already ruled overloads out.
+        List<Finding> overloads = problem.options().limitsLines() ? List.of() : Audit.overloads(problem, dispatch);
+        Schedule schedule = new Schedule(
+                id,
+                proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
+                dispatch.totalCost(),
+                requireNonNull(progress.bound()),
+                requireNonNull(progress.gap()),
+                best.solver(),
+                seconds,
+                problem.system().currencyOrDefault(),
+                dispatch.costs(),
+                dispatch.co2Tonnes(),
+                problem.profile().minutesPerPeriod(),
+                problem.profile().periodStarts(),
+                dispatch.units(),
+                dispatch.lines(),
+                dispatch.storages(),
+                dispatch.zones(),
+                dispatch.buses(),
+                dispatch.markets(),
+                dispatch.renewables(),
+                dispatch.pipes(),
+                overloads,
+                dispatch.finalState());
+        List<String> warnings = new ArrayList<>(setbacks);
+        describe(overloads).forEach(warnings::add);
+        if (dispatch.buses().get(0).pricePerMwh() == null) {
+            warnings.add("the job ended before its prices were found");
+        }
+        return new Outcome(Outcome.Kind.SCHEDULED, schedule, null, warnings, null);
+    }
+
+    private static Stream<String> describe(List<Finding> overloads) {
+        Map<String, DoubleSummaryStatistics> byLine = overloads.stream()
+                .collect(Collectors.groupingBy(
+                        finding -> String.valueOf(finding.element()),
+                        LinkedHashMap::new,
+                        Collectors.summarizingDouble(Finding::amount)));
+        return byLine.entrySet().stream()
+                .limit(MOST_LINES_WARNED_OF)
+                .map(line -> String.format(
+                        Locale.ROOT,
+                        "line '%s' is overloaded in %d of the periods, by up to %.2f MW",
+                        line.getKey(),
+                        line.getValue().getCount(),
+                        line.getValue().getMax()));
+    }
+
+    Outcome outOfTime() {
+        return Outcome.without(
+                Outcome.Kind.STOPPED,
+                "The time limit of " + Wording.number(problem.options().seconds())
+                        + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + routes());
+    }
+
+    Outcome failed() {
+        return Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + routes());
+    }
+
+    private String routes() {
+        return setbacks.isEmpty() ? "" : " " + String.join("; ", setbacks) + ".";
+    }
+
+    Outcome infeasible(Diagnosis diagnosis) {
+        List<Finding> findings = diagnosis.findings();
+        List<String> warnings = new ArrayList<>();
+        if (findings == null) {
+            warnings.add("the job ended before a diagnosis was found; a longer timeLimitSeconds may give one");
+        } else if (findings.isEmpty()) {
+            warnings.add("the rules are missed by less than the audit can measure, so the diagnosis is empty");
+        } else if (!diagnosis.least()) {
+            warnings.add("the job ended before the diagnosis was proven: it makes the day possible, but less may do");
+        }
+        if (findings != null && findings.size() > MOST_FINDINGS) {
+            warnings.add("the diagnosis lists the first " + Wording.count(MOST_FINDINGS) + " of "
+                    + Wording.count(findings.size()) + " findings");
+            findings = findings.subList(0, MOST_FINDINGS);
+        }
+        return new Outcome(
+                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + routes(), warnings, findings);
+    }
+}

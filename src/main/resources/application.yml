@@ -1,5 +1,7 @@
 server:
   address: 127.0.0.1
+  # CHP_TRUSTED_PROXIES decides. Left to itself, Spring Boot trusts these headers wherever it detects a cloud.
+  forward-headers-strategy: none
   tomcat:
     # A client that is still sending a body that is too large must get to read the 413.
     max-swallow-size: 256MB
@@ -21,17 +23,19 @@ spring:
       # How long a call waits before it answers 503.
       connection-timeout: 3000
       validation-timeout: 1000
-      # A node that freezes inside a transaction must not keep a job locked.
-      connection-init-sql: set idle_in_transaction_session_timeout = '10s'
       data-source-properties:
         ApplicationName: chp-scheduler
+        # Of the hosts in the URL, or behind its name, only one that takes writes will do.
+        targetServerType: primary
+        # A pooler such as PgBouncer may give each transaction another session, which lacks the prepared statement.
+        prepareThreshold: 0
+        # Short enough that the next host is tried within the time that a call waits.
+        connectTimeout: 2
         socketTimeout: 30
         tcpKeepAlive: true
   flyway:
     connect-retries: 5
     connect-retries-interval: 3s
-    # The default lock sits idle in a transaction, which the timeout above would end.
-    postgresql.transactional-lock: false
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate

@@ -24,6 +24,9 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     private static final String USER_AND_DATABASE = "postgres";
     private static final int ANY_PORT = 0;
 
+    /** The server needs room for one more of these to go on. */
+    private static final long WAL_SEGMENT_BYTES = 16 * 1024 * 1024;
+
     private final DataFolder folder;
     private final String password;
     private final int port;
@@ -99,9 +102,14 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         }
     }
 
+    boolean diskFull() {
+        return folder.cluster().toFile().getUsableSpace() < WAL_SEGMENT_BYTES;
+    }
+
+    /** No pooler stands between, so statements may stay prepared on the server. */
     @Override
     public String getJdbcUrl() {
-        return "jdbc:postgresql://127.0.0.1:" + port + "/" + USER_AND_DATABASE;
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + USER_AND_DATABASE + "?prepareThreshold=5";
     }
 
     @Override

@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
+import org.apache.commons.io.FileUtils;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.platform.database.DatabaseWatch;
 import org.chpscheduler.platform.database.Outage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +31,12 @@ import org.springframework.web.servlet.resource.NoResourceFoundException;
 class ErrorAdvice {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorAdvice.class);
 
+    private final DatabaseWatch database;
+
+    ErrorAdvice(DatabaseWatch database) {
+        this.database = database;
+    }
+
     @ExceptionHandler
     void answer(Exception e, HttpServletResponse response) throws IOException {
         if (e instanceof AsyncRequestNotUsableException || e instanceof ClientAbortException) {
@@ -39,7 +48,7 @@ class ErrorAdvice {
         ProblemWriter.write(response, describe(e));
     }
 
-    private static ApiProblem describe(Exception e) {
+    private ApiProblem describe(Exception e) {
         if (e instanceof ApiException refusal) {
             return refusal.problem();
         } else if (e instanceof InvalidInputException invalid) {
@@ -67,12 +76,25 @@ class ErrorAdvice {
         } else if (e instanceof ErrorResponse known) {
             return ApiProblem.of(
                     known.getStatusCode(), requireNonNullElse(known.getBody().getDetail(), "The request was refused."));
-        } else if (Outage.caused(e)) {
+        }
+        return database.explain(e).map(ErrorAdvice::unavailable).orElseGet(() -> failed(e));
+    }
+
+    private static ApiProblem unavailable(Outage outage) {
+        if (outage == Outage.DISK_FULL) { // unlike the others, it does not pass by itself
+            LOG.error(outage.description());
+        }
+        return ApiProblem.of(
+                HttpStatus.SERVICE_UNAVAILABLE, outage.description() + " Accepted jobs are kept; try again.");
+    }
+
+    private static ApiProblem failed(Exception e) {
+        LOG.error("A request failed", e);
+        if (e instanceof IOException && FileUtils.getTempDirectory().getUsableSpace() < Limits.BODY_BYTES) {
             return ApiProblem.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
-                    "The database cannot be reached. Accepted jobs are kept; try again.");
+                    "The disk of the node's temporary folder is full, so a large body cannot be received until its operator makes room.");
         }
-        LOG.error("A request failed", e);
         return ApiProblem.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed; its log has the cause.");
     }
 }

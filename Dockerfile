@@ -1,9 +1,10 @@
+# Builds with or without BuildKit.
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml ./
 COPY db db
 COPY src/main src/main
-RUN --mount=type=cache,target=/root/.m2 mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip=true
+RUN mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip=true
 
 # glibc: OR-Tools has no build for Alpine's musl.
 FROM eclipse-temurin:17-jre-noble

@@ -9,11 +9,21 @@ x-node: &node
     db:
       condition: service_healthy
 
+# A setting without a value is passed on where the environment or .env has it, and otherwise keeps its default.
 x-settings: &settings
   SPRING_DATASOURCE_URL: jdbc:postgresql://db:5432/chp
   SPRING_DATASOURCE_USERNAME: chp
   SPRING_DATASOURCE_PASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}
-  CHP_API_KEYS: ${CHP_API_KEYS:?set CHP_API_KEYS}
+  CHP_API_KEYS: ${CHP_API_KEYS?set CHP_API_KEYS}
+  CHP_READ_ONLY_KEYS:
+  CHP_ALLOW_UNAUTHENTICATED:
+  CHP_ALLOWED_HOSTS:
+  CHP_TRUSTED_PROXIES:
+  CHP_SOLVER_THREADS:
+  CHP_SOLVER_MEMORY_MB:
+  CHP_QUEUE_LIMIT:
+  CHP_HEARTBEAT:
+  CHP_RETENTION:
 
 services:
   db:

@@ -54,7 +54,7 @@ abstract class CatalogController<T extends Record> {
             @Parameter(description = ID) @PathVariable String id,
             @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
                     String ifMatch) {
-        catalog.delete(kind, id, ifMatch);
+        catalog.delete(kind, id, asIssued(ifMatch));
     }
 
     ResponseEntity<String> create(String route, HttpServletRequest request) throws IOException {
@@ -67,7 +67,12 @@ abstract class CatalogController<T extends Record> {
     }
 
     ResponseEntity<String> replace(String id, @Nullable String ifMatch, HttpServletRequest request) throws IOException {
-        return catalog.replace(kind, id, ifMatch, source(request)).answer(ResponseEntity.ok());
+        return catalog.replace(kind, id, asIssued(ifMatch), source(request)).answer(ResponseEntity.ok());
+    }
+
+    /** A proxy that compresses turns the ETag "3" into W/"3" or "3-gzip". It still names the same version. */
+    private static @Nullable String asIssued(@Nullable String ifMatch) {
+        return ifMatch == null ? null : ifMatch.replaceAll("(?:W/)?\"(\\d+)(?:-[a-z]+)?\"", "\"$1\"");
     }
 
     Source<T> source(HttpServletRequest request) {

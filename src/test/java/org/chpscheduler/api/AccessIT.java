@@ -3,9 +3,7 @@ package org.chpscheduler.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -18,13 +16,20 @@ import org.chpscheduler.support.Requests;
 import org.chpscheduler.support.Tab;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AccessIT {
     private static final String KEY = "second-secret-key";
 
     @AutoClose
-    private static final Node KEYED =
-            new Node(Cluster.DATABASE.settings(), "CHP_WORKERS=0", "CHP_API_KEYS=first-secret-key, " + KEY).ready();
+    private static final Node KEYED = new Node(
+                    Cluster.DATABASE.settings(),
+                    "CHP_WORKERS=0",
+                    "CHP_API_KEYS=first-secret-key, " + KEY,
+                    "CHP_READ_ONLY_KEYS=reading-secret-key",
+                    "CHP_TRUSTED_PROXIES=192.0.2.0/24, 127.0.0.1")
+            .ready();
 
     @Test
     void thePageAsksForAKeyUntilOneIsAccepted() {
@@ -79,6 +84,65 @@ class AccessIT {
     }
 
     @Test
+    void aReadOnlyKeyReadsAndChangesNothing() {
+        Api api = KEYED.api;
+        String[] reader = {"Authorization", "Bearer reading-secret-key"};
+        String system = "/systems/"
+                + api.post("/systems", "{}", "Authorization", "Bearer " + KEY).text("/id");
+
+        assertThat(Stream.of(
+                        api.post("/schedules", Requests.tiny(1), reader),
+                        api.post("/jobs/any/cancel", null, reader),
+                        api.put(system, "{}", reader),
+                        api.delete(system, reader)))
+                .allMatch(reply -> reply.expect(403).text("/detail").contains("read-only"));
+        assertThat(api.get(system, reader).expect(200).header("ETag")).isEqualTo("\"1\"");
+        api.send("GET", "/actuator/prometheus", null, reader).expect(200);
+    }
+
+    @Test
+    void onlyATrustedProxyGivesThePathPrefix() {
+        String[] forwarded = {"Authorization", "Bearer " + KEY, "X-Forwarded-Prefix", "/chp"};
+        Map.of(KEYED.api, "/chp", Cluster.FRONT.api, "").forEach((api, prefix) -> {
+            Api.Reply created = api.post("/systems", "{}", forwarded).expect(201);
+            assertThat(created.response().headers().allValues("Location"))
+                    .containsExactly(prefix + "/api/v1/systems/" + created.text("/id"));
+            Api.Reply accepted =
+                    api.post("/schedules", Requests.tiny(1), forwarded).expect(202);
+            assertThat(accepted.header("Location")).isEqualTo(prefix + "/api/v1/jobs/" + accepted.text("/id"));
+            api.get("/jobs/" + accepted.text("/id") + "?waitSeconds=60", forwarded)
+                    .expect(200);
+            api.send("GET", "/", null, forwarded).expect(200);
+            assertThat(api.send("GET", "/swagger-ui.html", null, forwarded).header("Location"))
+                    .isEqualTo(prefix + "/swagger-ui/index.html");
+            assertThat(api.send("GET", "/v3/api-docs/swagger-config", null, forwarded)
+                            .text("/url"))
+                    .isEqualTo(prefix + "/v3/api-docs");
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GET /api/v1/jobs/%zz HTTP/1.1, 400",
+        "GET /api/v1/jobs/a%2Fb HTTP/1.1, 400",
+        "GET /api/v1/jobs?state={a|b} HTTP/1.1, 400",
+        "GET /../jobs HTTP/1.1, 400",
+        "GET /api/v1/jobs;a=b HTTP/1.1, 400",
+        "GET /api/v1/jobs HTTP/3.7, 505",
+        "TRACE /api/v1/jobs HTTP/1.1, 405",
+        "CONNECT localhost:1 HTTP/1.1, 501"
+    })
+    void whatTomcatRefusesIsAProblemDocument(String requestLine, int status) throws IOException {
+        assertThat(exchange(Cluster.FRONT.api, requestLine, "Host: localhost"))
+                .contains("Content-Type: application/problem+json", "\"status\":" + status);
+    }
+
+    @Test
+    void headersThatAreTooLongGetAProblemDocument() {
+        Cluster.FRONT.api.get("/jobs", "Cookie", "a".repeat(10_000)).expect(400);
+    }
+
+    @Test
     void withoutKeysAnotherSiteCannotCall() throws IOException {
         Api api = Cluster.FRONT.api;
         api.post("/systems", "{}", "Origin", api.url()).expect(201);
@@ -100,14 +164,20 @@ class AccessIT {
         }
     }
 
-    /** By a socket to the node, since an HTTP client will not send such headers. */
     private static String statusLine(Api api, String headers) throws IOException {
+        return exchange(api, "GET /api/v1/jobs HTTP/1.1", headers)
+                .lines()
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** By a socket to the node, since an HTTP client will not send such requests. */
+    private static String exchange(Api api, String requestLine, String headers) throws IOException {
         try (Socket socket = new Socket(
                 InetAddress.getLoopbackAddress(), URI.create(api.url()).getPort())) {
             socket.getOutputStream()
-                    .write(("GET /api/v1/jobs HTTP/1.1\r\n" + headers + "\r\nConnection: close\r\n\r\n")
-                            .getBytes(UTF_8));
-            return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+                    .write((requestLine + "\r\n" + headers + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
     }
 }

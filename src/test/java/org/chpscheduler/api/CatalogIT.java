@@ -43,6 +43,15 @@ class CatalogIT {
         api.put(route, changed).expect(404);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"W/\"1\"", "\"1-gzip\"", "W/\"7\", W/\"1\""})
+    void anEtagThatAProxyHasAlteredStillGuards(String etag) {
+        String route = "/systems/" + api.post("/systems", "{}").text("/id");
+        api.put(route, "{}", "If-Match", etag).expect(200);
+        api.put(route, "{}", "If-Match", etag).expect(412);
+        api.delete(route, "If-Match", etag.replace('1', '2')).expect(204);
+    }
+
     @Test
     void absentFieldsStayOutAndEmptyOnesStayIn() {
         assertThat(api.post("/systems", "{\"lines\": [], \"name\": null}")

@@ -31,6 +31,12 @@ class SpecIT {
     }
 
     @Test
+    void noBoundIsTooLongForAGenerator() {
+        assertThat(spec.findValues("maximum")).isNotEmpty();
+        assertThat(spec.toString()).doesNotContainPattern("imum\":-?(\\d{20}|[\\d.]+E\\+?\\d{3})");
+    }
+
+    @Test
     void everyFieldAndParameterIsDescribed() {
         spec.at("/components/schemas")
                 .forEachEntry((name, schema) -> schema.get("properties")

@@ -19,11 +19,12 @@ final class ExposureGuard implements ApplicationListener<ApplicationContextIniti
     static void check(Environment environment) {
         Binder binder = Binder.get(environment);
         NodeSettings settings = binder.bindOrCreate("chp", NodeSettings.class);
+        Keys keys = new Keys(settings, binder.bindOrCreate("chp", AccessSettings.class));
         boolean ownManagementPort =
                 binder.bind("management.server.port", Integer.class).isBound();
         boolean local = onLoopback(binder, "server.address")
                 && (!ownManagementPort || onLoopback(binder, "management.server.address"));
-        if (!local && settings.apiKeys().isEmpty() && !settings.allowUnauthenticated()) {
+        if (!local && keys.none() && !settings.allowUnauthenticated()) {
             throw new StartRefusedException(
                     "The service would listen beyond loopback, and no API keys are set.",
                     "Set CHP_API_KEYS, or leave SERVER_ADDRESS unset. To let in everybody who can reach the port, set CHP_ALLOW_UNAUTHENTICATED=true.");

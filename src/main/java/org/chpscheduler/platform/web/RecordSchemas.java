@@ -92,7 +92,8 @@ class RecordSchemas implements ModelConverter {
         }
     }
 
-    private static BigDecimal plain(double value) {
-        return new BigDecimal(Wording.number(value));
+    /** A bound that any double keeps is left out: its 309 digits break generators of clients. */
+    private static @Nullable BigDecimal plain(double value) {
+        return Math.abs(value) >= Double.MAX_VALUE ? null : new BigDecimal(Wording.number(value));
     }
 }

@@ -7,7 +7,6 @@ import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;
 import io.swagger.v3.oas.annotations.info.Info;
 import io.swagger.v3.oas.annotations.info.License;
 import io.swagger.v3.oas.annotations.security.SecurityScheme;
-import io.swagger.v3.oas.annotations.servers.Server;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.media.Content;
@@ -42,13 +41,13 @@ import org.springframework.http.MediaType;
 
                 Power and heat are MW averaged over a period, energy is MWh, efficiencies are fractions, and money \
                 is in the system's `currency`. Periods count from 0; dt is the step in hours. An absent limit is no \
-                limit. An unknown or repeated field is a fault."""),
-        servers = @Server(url = "/"))
+                limit. An unknown or repeated field is a fault."""))
 @SecurityScheme(
         name = SpecConfiguration.KEY,
         type = SecuritySchemeType.HTTP,
         scheme = "bearer",
-        description = "One of the keys in CHP_API_KEYS. Not needed where none is set.")
+        description =
+                "One of the keys in CHP_API_KEYS, or for GET also in CHP_READ_ONLY_KEYS. Not needed where none is set.")
 class SpecConfiguration {
     static final String KEY = "apiKey";
 
@@ -100,7 +99,7 @@ class SpecConfiguration {
         }
         add.accept(
                 "default",
-                "401 without a valid key; 503 with `Retry-After` while the database is away; 400 or 422 for a bad parameter.");
+                "401 without a valid key; 403 for a read-only key; 503 with `Retry-After` while the database is away or full; 400 or 422 for a bad parameter.");
         Content problem = new Content()
                 .addMediaType(
                         MediaType.APPLICATION_PROBLEM_JSON_VALUE,

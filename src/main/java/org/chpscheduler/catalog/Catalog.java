@@ -47,11 +47,13 @@ public class Catalog {
     }
 
     public Optional<ChpSystem> system(String id) {
-        return find(Kind.SYSTEM, id).map(stored -> DocumentReader.readStored(stored.json(), ChpSystem.class));
+        return find(Kind.SYSTEM, id)
+                .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), ChpSystem.class));
     }
 
     public Optional<Profile> profile(String id) {
-        return find(Kind.PROFILE, id).map(stored -> DocumentReader.readStored(stored.json(), Profile.class));
+        return find(Kind.PROFILE, id)
+                .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), Profile.class));
     }
 
     Stored get(Kind<?> kind, String id) {

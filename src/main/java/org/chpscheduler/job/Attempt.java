@@ -12,6 +12,7 @@ import org.chpscheduler.worker.Report;
 import org.chpscheduler.worker.SolverLostException;
 import org.chpscheduler.worker.SolverPool;
 import org.chpscheduler.worker.SolverProcess;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +32,9 @@ final class Attempt {
     private final SolverPool pool;
     private final CountDownLatch shutdown;
 
+    /** What the solver has reported while the database was away. */
+    private @Nullable Message<Report> unstored;
+
     Attempt(UUID id, long lease, JobStore store, JobDocuments documents, SolverPool pool, CountDownLatch shutdown) {
         this.id = id;
         this.lease = lease;
@@ -40,12 +44,12 @@ final class Attempt {
         this.shutdown = shutdown;
     }
 
-    /** Whether the job is done with. If not, it belongs back in the queue. */
-    boolean run() throws InterruptedException {
+    /** The job as the attempt has left it, or nothing where it was deleted. */
+    Optional<Job> run() throws InterruptedException {
         SolverProcess solver = null;
         while (solver == null) {
             if (shuttingDown()) {
-                return false;
+                return store.read(id);
             }
             solver = pool.take(TICK);
         }
@@ -65,7 +69,7 @@ final class Attempt {
         } finally {
             pool.giveBack(solver); // ends it, if it is still at work
         }
-        return JobStore.doneWith(job);
+        return job;
     }
 
     private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
@@ -75,7 +79,6 @@ final class Attempt {
                 persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow(),
                 begun.timeLimit(),
                 begun.solverCrashed());
-        Message<Report> unstored = null;
         boolean stopping = false;
         while (!shuttingDown()) {
             Message<Report> news = solver.next(TICK);
@@ -113,11 +116,22 @@ final class Attempt {
 
     private Optional<Job> handBack() throws InterruptedException {
         LOG.info("Handed back: the node shuts down");
+        storeLastReport();
         return persistently(() -> store.handBack(id, lease));
     }
 
     private Optional<Job> lose(Loss loss, String cause) throws InterruptedException {
+        if (loss != Loss.INTERNAL) { // that may be the very report which cannot be stored
+            storeLastReport();
+        }
         return persistently(() -> store.loseAttempt(id, lease, loss, cause));
+    }
+
+    private void storeLastReport() throws InterruptedException {
+        Message<Report> last = unstored;
+        if (last != null) {
+            persistently(() -> store.report(id, lease, last));
+        }
     }
 
     /** Tries for as long as the database is away and this node stays up. */

@@ -3,6 +3,7 @@ package org.chpscheduler.job;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -46,6 +47,15 @@ class Job {
     @Enumerated(EnumType.STRING)
     private JobState state;
 
+    @Enumerated(EnumType.STRING)
+    private JobKind kind;
+
+    /** Null until {@link EarlierJobs} has come to it. */
+    @Embedded
+    private @Nullable JobLabel label;
+
+    private int priority;
+    private @Nullable UUID batchId;
     private Instant createdAt;
     private @Nullable Instant startedAt;
     private @Nullable Instant finishedAt;
@@ -74,19 +84,24 @@ class Job {
 
     protected Job() {}
 
-    Job(Options options, List<String> warnings) {
+    Job(JobOrder order, @Nullable UUID batchId) {
+        Options options = order.problem().options();
         this.id = UUID.randomUUID();
         this.state = JobState.QUEUED;
+        this.kind = order.kind();
+        this.label = order.label();
+        this.priority = order.priority();
+        this.batchId = batchId;
         this.createdAt = now();
         this.timeLimitSeconds = options.seconds();
         this.mode = options.modeOrDefault();
-        this.warnings = warnings;
+        this.warnings = order.warnings();
     }
 
     /** Starts an attempt, if the lease is the newest. A repeat, after an answer was lost, changes nothing. */
     void begin(long newLease) {
         if (newLease > lease && state == JobState.RUNNING) {
-            loseAttempt(JobStore.NODE_LOST, false);
+            loseAttempt(Loss.NODE, JobStore.NODE_LOST);
         }
         if (newLease > lease && state == JobState.QUEUED) {
             lease = newLease;
@@ -120,7 +135,7 @@ class Job {
     }
 
     void finish(Outcome.Kind ending, @Nullable String reason, List<String> more) {
-        warnings = Stream.concat(warnings.stream(), more.stream()).toList();
+        warn(more);
         if (cancelRequested) {
             end(JobState.CANCELLED, null);
         } else if (scheduleLease != null) {
@@ -136,15 +151,27 @@ class Job {
         }
     }
 
-    void loseAttempt(String cause, boolean nativeCrash) {
-        solverCrashed |= nativeCrash;
-        if (!cancelRequested && attempts >= MOST_ATTEMPTS) {
-            end(JobState.FAILED, "Gave up after " + attempts + " attempts; in the last, " + cause + ".");
-        } else {
-            warnings = Stream.concat(warnings.stream(), Stream.of("attempt " + attempts + " was lost: " + cause))
-                    .toList();
+    /** The job goes back to the queue, or, after its last attempt, ends with the best schedule that any has found. */
+    void loseAttempt(Loss loss, String cause) {
+        solverCrashed |= loss == Loss.CRASH;
+        boolean futile = loss == Loss.MEMORY
+                || (loss == Loss.ERROR && warnings.stream().anyMatch(earlier -> earlier.endsWith(cause)));
+        String lost = "attempt " + attempts + " was lost: " + cause;
+        if (cancelRequested || (attempts < MOST_ATTEMPTS && !futile)) {
+            warn(List.of(lost));
             requeue();
+        } else if (scheduleLease != null) {
+            warn(List.of(lost + "; the best " + kind.label() + " found until then is served"));
+            end(JobState.SUCCEEDED, null);
+        } else if (futile) {
+            end(JobState.FAILED, "Gave up, since another attempt would end the same way: " + cause + ".");
+        } else {
+            end(JobState.FAILED, "Gave up after " + attempts + " attempts; in the last, " + cause + ".");
         }
+    }
+
+    private void warn(List<String> more) {
+        warnings = Stream.concat(warnings.stream(), more.stream()).toList();
     }
 
     void handBack() {
@@ -184,6 +211,19 @@ class Job {
         return id;
     }
 
+    JobKind kind() {
+        return kind;
+    }
+
+    int priority() {
+        return priority;
+    }
+
+    @Nullable
+    UUID batchId() {
+        return batchId;
+    }
+
     long lease() {
         return lease;
     }
@@ -218,8 +258,16 @@ class Job {
 
     private JobView view(@Nullable List<String> shownWarnings) {
         boolean known = (totalCost != null || bound != null) && (!state.ended() || servesSchedule());
+        JobLabel shown = requireNonNullElse(label, JobLabel.NONE);
         return new JobView(
                 id.toString(),
+                kind,
+                shown.name(),
+                shown.plant(),
+                shown.systemId() == null ? null : shown.systemId().toString(),
+                shown.day(),
+                shown.currency(),
+                priority,
                 state,
                 createdAt,
                 startedAt,

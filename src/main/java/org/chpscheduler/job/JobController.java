@@ -34,9 +34,11 @@ class JobController {
     private static final String ID = "The job's id.";
 
     private final JobRepository repository;
+    private final JobList list;
     private final JobControl control;
 
-    JobController(JobRepository repository, JobControl control) {
+    JobController(JobRepository repository, JobList list, JobControl control) {
+        this.list = list;
         this.repository = repository;
         this.control = control;
     }
@@ -46,13 +48,20 @@ class JobController {
     Page<JobView> listJobs(
             @Parameter(description = "Only jobs in this state.") @RequestParam(required = false) @Nullable
                     JobState state,
+            @Parameter(description = "Only jobs of this kind.") @RequestParam(required = false) @Nullable JobKind kind,
+            @Parameter(description = "Only jobs whose system has exactly this name.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String plant,
+            @Parameter(description = "Only jobs of this stored system.") @RequestParam(required = false) @Nullable
+                    String systemId,
+            @Parameter(description = "Only jobs whose first period is on this local date, such as 2026-01-15.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String day,
             @Parameter(description = Paging.LIMIT) @RequestParam(defaultValue = Paging.DEFAULT_LIMIT) int limit,
             @Parameter(description = Paging.CURSOR) @RequestParam(required = false) @Nullable String cursor) {
-        Paging paging = Paging.of(limit, cursor);
-        List<Job> jobs = state == null
-                ? repository.findBySeqLessThanOrderBySeqDesc(paging.before(), paging.rows())
-                : repository.findByStateAndSeqLessThanOrderBySeqDesc(state, paging.before(), paging.rows());
-        return paging.page(jobs, Job::seq, Job::summary);
+        return list.page(new JobList.Filter(state, kind, plant, systemId, day), Paging.of(limit, cursor));
     }
 
     /** A job, or the future of one: a plain poll is answered without the cost of a second dispatch. */

@@ -5,9 +5,14 @@ import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The rows that hang on a job: its request, its schedule and its idempotency key. They go when it goes. */
+/**
+ * The rows that hang on a job: its request, its result and its idempotency key. They go when it goes. The request of a
+ * job in a batch is stored as its {@link Delta} from the batch's.
+ */
 @Component
 class JobDocuments {
+    private static final String BATCH_OF_JOB = "job_batch where id = (select batch_id from job where id = ?)";
+
     private final JdbcClient jdbc;
 
     enum Part {
@@ -18,6 +23,10 @@ class JobDocuments {
 
         Part(String table) {
             this.table = table;
+        }
+
+        private String ofJob() {
+            return table + " where job_id = ?";
         }
     }
 
@@ -35,15 +44,38 @@ class JobDocuments {
                 .update();
     }
 
+    void putBatch(UUID batch, String request) {
+        jdbc.sql("insert into job_batch (id, document) values (?, ?)")
+                .params(batch, request)
+                .update();
+    }
+
+    /** A batch's request stays as long as any of its jobs. */
+    void deleteEmptyBatches() {
+        jdbc.sql("delete from job_batch b where not exists (select from job where batch_id = b.id)")
+                .update();
+    }
+
     Optional<String> get(Part part, UUID job) {
-        return jdbc.sql("select document from " + part.table + " where job_id = ?")
+        // The batch's first: if the job's own row is still there after that, then so was the batch's.
+        Optional<String> shared = part == Part.REQUEST ? document(BATCH_OF_JOB, job) : Optional.empty();
+        return document(part.ofJob(), job)
+                .map(own -> shared.map(base -> Delta.apply(base, own)).orElse(own));
+    }
+
+    long size(Part part, UUID job) {
+        return size(part.ofJob(), job) + (part == Part.REQUEST ? size(BATCH_OF_JOB, job) : 0);
+    }
+
+    private Optional<String> document(String row, UUID job) {
+        return jdbc.sql("select document from " + row)
                 .param(job)
                 .query(String.class)
                 .optional();
     }
 
-    long size(Part part, UUID job) {
-        return jdbc.sql("select octet_length(document) from " + part.table + " where job_id = ?")
+    private long size(String row, UUID job) {
+        return jdbc.sql("select octet_length(document) from " + row)
                 .param(job)
                 .query(Long.class)
                 .optional()

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.chpscheduler.formats.Json;
@@ -41,9 +42,6 @@ public class JobIntake {
     private final TransactionTemplate transaction;
     private final int queueLimit;
 
-    /** A checked problem, and the warnings that its job starts with. */
-    public record Order(Problem problem, List<String> warnings) {}
-
     JobIntake(
             Problems problems,
             JobRepository repository,
@@ -63,32 +61,57 @@ public class JobIntake {
 
     /** {@code faults} holds what was found while the request was read. */
     public JobView accept(ScheduleRequest request, Faults faults, @Nullable String key) {
+        return accept(request, faults, key, () -> {
+            Problem problem = problems.check(request, faults);
+            return new JobOrder(JobKind.SCHEDULE, problem, null, request, problem, faults.warnings());
+        });
+    }
+
+    /** Accepts a job of any kind. {@code check} turns the body into an order, or throws its faults. */
+    public JobView accept(Record body, Faults faults, @Nullable String key, Supplier<JobOrder> check) {
         // A repeat is answered first, since the system that it names may be gone, or the queue full, by now.
-        String digest = digest(key, request, faults);
+        String digest = digest(key, body, faults);
         Optional<JobView> earlier = key == null || faults.any() ? Optional.empty() : earlier(key, digest);
         if (earlier.isPresent()) {
             return earlier.get();
         }
-        Problem problem = problems.check(request, faults);
         return acceptAll(
-                        List.of(new Order(problem, faults.warnings())),
+                        null,
+                        List.of(check.get()),
                         ids -> key == null || documents.claimKey(key, new JobDocuments.KeyUse(ids.get(0), digest)))
                 .map(jobs -> jobs.get(0))
-                .orElseGet(() -> accept(request, new Faults(), key)); // the key was taken just now: a repeat after all
+                .orElseGet(() -> accept(body, faults, key, check)); // the key was taken just now: a repeat after all
     }
 
-    /** Stores a job for each order, in one transaction with what {@code claim} writes. Where that says no, none. */
-    public Optional<List<JobView>> acceptAll(List<Order> orders, Predicate<List<UUID>> claim) {
+    /**
+     * Stores a job for each order, in one transaction with what {@code claim} writes. Where that says no, none. With a
+     * {@code shared} document they are a batch: that is stored once, and of each order only how it differs.
+     */
+    public Optional<List<JobView>> acceptAll(
+            @Nullable Record shared, List<JobOrder> orders, Predicate<List<UUID>> claim) {
         if (repository.countByState(JobState.QUEUED) + orders.size() > queueLimit) {
             String lack = orders.size() == 1 ? "is at" : "has no room for " + orders.size() + " more within";
             throw new ApiException(
                     HttpStatus.TOO_MANY_REQUESTS,
                     "The queue " + lack + " its limit of " + queueLimit + " jobs (CHP_QUEUE_LIMIT); try again.");
         }
-        List<Job> jobs = orders.stream()
-                .map(order -> new Job(order.problem().options(), order.warnings()))
+        UUID batch = shared == null ? null : UUID.randomUUID();
+        List<Job> jobs = orders.stream().map(order -> new Job(order, batch)).toList();
+        // Written before the transaction, which may not idle for long.
+        String base = shared == null ? "" : Json.write(shared);
+        List<String> requests = orders.stream()
+                .map(order -> shared == null ? Json.write(order.document()) : Delta.between(shared, order.document()))
                 .toList();
-        if (!store(jobs, orders, claim)) {
+        boolean stored = Boolean.TRUE.equals(transaction.execute(status -> {
+            if (batch != null) {
+                documents.putBatch(batch, base);
+            }
+            if (!store(jobs, requests, claim)) {
+                status.setRollbackOnly();
+            }
+            return !status.isRollbackOnly();
+        }));
+        if (!stored) {
             return Optional.empty();
         }
         for (int i = 0; i < jobs.size(); i++) {
@@ -108,23 +131,17 @@ public class JobIntake {
         return queueLimit;
     }
 
-    private boolean store(List<Job> jobs, List<Order> orders, Predicate<List<UUID>> claim) {
-        return Boolean.TRUE.equals(transaction.execute(status -> {
-            jobs.forEach(entities::persist);
-            entities.flush();
-            if (!claim.test(jobs.stream().map(Job::id).toList())) {
-                status.setRollbackOnly();
-                return false;
-            }
-            for (int i = 0; i < jobs.size(); i++) {
-                documents.put(
-                        JobDocuments.Part.REQUEST,
-                        jobs.get(i).id(),
-                        Json.write(orders.get(i).problem()));
-                queue.enqueue(jobs.get(i).id());
-            }
-            return true;
-        }));
+    private boolean store(List<Job> jobs, List<String> requests, Predicate<List<UUID>> claim) {
+        jobs.forEach(entities::persist);
+        entities.flush();
+        if (!claim.test(jobs.stream().map(Job::id).toList())) {
+            return false;
+        }
+        for (int i = 0; i < jobs.size(); i++) {
+            documents.put(JobDocuments.Part.REQUEST, jobs.get(i).id(), requests.get(i));
+            queue.enqueue(jobs.get(i));
+        }
+        return true;
     }
 
     private Optional<JobView> earlier(String key, String digest) {

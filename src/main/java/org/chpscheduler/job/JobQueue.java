@@ -47,6 +47,7 @@ class JobQueue implements SmartLifecycle {
     private final NodeSettings settings;
     private final JobStore store;
     private final JobDocuments documents;
+    private final QueueOrder order;
     private final DatabaseWatch database;
     private final SolverPool pool;
     private final Task<Void> task;
@@ -59,11 +60,13 @@ class JobQueue implements SmartLifecycle {
             DataSource dataSource,
             JobStore store,
             JobDocuments documents,
+            QueueOrder order,
             DatabaseWatch database,
             SolverPool pool) {
         this.settings = settings;
         this.store = store;
         this.documents = documents;
+        this.order = order;
         this.database = database;
         this.pool = pool;
         task = Tasks.custom(TASK, Void.class)
@@ -74,8 +77,10 @@ class JobQueue implements SmartLifecycle {
         scheduler = Scheduler.create(new TransactionAwareDataSourceProxy(dataSource), task)
                 .schedulerName(new SchedulerName.Fixed(
                         ManagementFactory.getRuntimeMXBean().getName()))
-                .jdbcCustomization(new PostgreSqlJdbcCustomization(false, false))
-                .threads(Math.max(1, settings.workers()))
+                // Claims in two statements. PostgreSQL may run the single one's limited subquery again and again,
+                // and the jobs that it then claims beyond the free workers wait without a heartbeat.
+                .jdbcCustomization(new PostgreSqlJdbcCustomization(true, false))
+                .threads(Math.max(1, settings.workersOrDefault()))
                 .pollUsingLockAndFetch(0.99, 1) // takes a job only when a worker is free
                 .pollingInterval(POLL)
                 .heartbeatInterval(settings.heartbeat())
@@ -85,8 +90,9 @@ class JobQueue implements SmartLifecycle {
     }
 
     /** Joins the caller's transaction. */
-    void enqueue(UUID job) {
-        scheduler.scheduleIfNotExists(task.instance(job.toString()), Instant.now());
+    void enqueue(Job job) {
+        scheduler.scheduleIfNotExists(
+                task.instance(job.id().toString()), QueueOrder.place(job.priority(), Instant.now()));
     }
 
     /** To be called after the commit: before it, a worker would look and find nothing. */
@@ -99,7 +105,10 @@ class JobQueue implements SmartLifecycle {
         AtomicBoolean done = new AtomicBoolean();
         JobLog.about(id, () -> {
             try {
-                done.set(new Attempt(id, execution.version, store, documents, pool, shutdown).run());
+                Optional<Job> job = new Attempt(id, execution.version, store, documents, pool, shutdown).run();
+                job.filter(known -> known.state().ended() && known.lease() == execution.version)
+                        .ifPresent(order::endTurn);
+                done.set(JobStore.doneWith(job));
             } catch (InterruptedException e) {
                 LOG.warn("The attempt could not be handed back; another node will find it abandoned");
             }
@@ -133,7 +142,7 @@ class JobQueue implements SmartLifecycle {
 
     @Override
     public void start() {
-        if (settings.workers() > 0) {
+        if (settings.workersOrDefault() > 0) {
             proveSolver();
             scheduler.start();
             running = true;

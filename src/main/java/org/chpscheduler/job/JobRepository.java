@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
@@ -25,10 +24,6 @@ interface JobRepository extends Repository<Job, UUID> {
 
     @Query("select j.id from Job j where j.id in :ids and j.finishedAt is null")
     Set<UUID> unfinishedAmong(Collection<UUID> ids);
-
-    List<Job> findBySeqLessThanOrderBySeqDesc(long before, Limit limit);
-
-    List<Job> findByStateAndSeqLessThanOrderBySeqDesc(JobState state, long before, Limit limit);
 
     List<Job> findByIdIn(Collection<UUID> ids);
 

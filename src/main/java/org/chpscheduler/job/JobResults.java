@@ -1,5 +1,6 @@
 package org.chpscheduler.job;
 
+import java.util.Optional;
 import java.util.UUID;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
@@ -9,9 +10,10 @@ import org.chpscheduler.model.Problem;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.MemoryGate;
 import org.chpscheduler.platform.web.Uuids;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
-/** A job's request and schedule, as the JSON that was stored. */
+/** A job's request and result, as the JSON that was stored. */
 @Service
 public class JobResults {
     private final JobRepository repository;
@@ -25,15 +27,24 @@ public class JobResults {
     }
 
     public String request(String id) {
-        return load(JobDocuments.Part.REQUEST, Uuids.orNotFound(id, "job"));
+        return request(id, JobKind.SCHEDULE);
+    }
+
+    public String request(String id, JobKind kind) {
+        return load(JobDocuments.Part.REQUEST, job(id, kind).id());
     }
 
     public String schedule(String id) {
-        Job job = repository.read(Uuids.orNotFound(id, "job")).orElseThrow(() -> ApiException.notFound("job"));
+        return result(id, JobKind.SCHEDULE);
+    }
+
+    public String result(String id, JobKind kind) {
+        Job job = job(id, kind);
         if (!job.servesSchedule()) {
-            String outlook = job.state().ended() ? " and has no schedule." : ", so there is no schedule yet.";
+            String outlook = job.state().ended() ? " and has no %s." : ", so there is no %s yet.";
             throw ApiException.conflict(
-                    "The job is " + job.state() + outlook + " See /api/v1/jobs/" + job.id(), job.state());
+                    "The job is " + job.state() + outlook.formatted(kind.label()) + " See /api/v1/jobs/" + job.id(),
+                    job.state());
         }
         return load(JobDocuments.Part.SCHEDULE, job.id());
     }
@@ -44,15 +55,24 @@ public class JobResults {
                 DocumentReader.readStored(request(id), Problem.class), dispatch.units(), dispatch.storages());
     }
 
-    boolean hasSchedule(String id) {
-        return Uuids.parse(id)
-                .flatMap(repository::read)
-                .map(Job::servesSchedule)
-                .orElse(false);
+    Optional<Job> find(String id) {
+        return Uuids.parse(id).flatMap(repository::read);
+    }
+
+    private Job job(String id, JobKind kind) {
+        Job job = find(id).orElseThrow(() -> ApiException.notFound("job"));
+        if (job.kind() != kind) {
+            String made = job.kind().label();
+            throw new ApiException(
+                    HttpStatus.NOT_FOUND,
+                    "This is the id of a " + made + ", not of a " + kind.label() + ". See /api/v1/" + made + "s/"
+                            + job.id());
+        }
+        return job;
     }
 
     private String load(JobDocuments.Part part, UUID job) {
         gate.admit(documents.size(part, job));
-        return documents.get(part, job).orElseThrow(() -> ApiException.notFound("job"));
+        return documents.get(part, job).map(gate::admitValuesOf).orElseThrow(() -> ApiException.notFound("job"));
     }
 }

@@ -72,7 +72,7 @@ class JobStore {
         return changeUnder(id, lease, job -> {
             LOG.warn("Attempt lost: {}", cause);
             metrics.attemptLost(loss);
-            job.loseAttempt(cause, loss == Loss.CRASH);
+            job.loseAttempt(loss, cause);
         });
     }
 

@@ -11,7 +11,25 @@ import org.jspecify.annotations.Nullable;
 @Doc("A request on its way to a schedule.")
 @Schema(name = "Job")
 public record JobView(
-        @Doc("Its id, which is also its schedule's.") String id,
+        @Doc("Its id, which is also its schedule's or its plan's.")
+        String id,
+
+        @Doc("What it makes: a SCHEDULE, served under /schedules, or a PLAN, served under /plans.")
+        JobKind kind,
+
+        @Doc("The request's name. A study's job has the names of the study and of its variant.") @Nullable
+        String name,
+
+        @Doc("The system's name.") @Nullable String plant,
+
+        @Doc("The system's id, where the request named a stored one.") @Nullable
+        String systemId,
+
+        @Doc("The local date of its first period, such as 2026-01-15. Absent where the profile has no start.") @Nullable
+        String day,
+
+        @Doc("The currency of `progress`.") @Nullable String currency,
+        @Doc("The request's priority.") int priority,
 
         @Doc(
                 "QUEUED, RUNNING, then one of the others for good. A time limit with a schedule is SUCCEEDED; without one it is FAILED.")
@@ -24,7 +42,8 @@ public record JobView(
         @Doc("The attempts begun, at most 3. One that a node hands back as it shuts down does not count.")
         int attempts,
 
-        @Doc("Live while it runs.") @Nullable Progress progress,
+        @Doc("Live while it runs; once it has ended, the figures of its result.") @Nullable
+        Progress progress,
 
         @Doc("What is allowed but may not be meant, and what the solvers ran into. Left out of lists.") @Nullable
         List<String> warnings,

@@ -6,6 +6,7 @@ import org.chpscheduler.worker.SolverLostException;
 /** How an attempt can be lost. In lower case these are the causes in the metrics. */
 enum Loss {
     CRASH,
+    ERROR,
     EXIT,
     HANG,
     MEMORY,
@@ -15,6 +16,7 @@ enum Loss {
     static Loss of(SolverLostException.Reason reason) {
         return switch (reason) {
             case CRASH -> CRASH;
+            case ERROR -> ERROR;
             case EXIT -> EXIT;
             case HANG -> HANG;
             case MEMORY -> MEMORY;

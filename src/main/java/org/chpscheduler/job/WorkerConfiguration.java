@@ -1,6 +1,7 @@
 package org.chpscheduler.job;
 
 import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.worker.SolverLimits;
 import org.chpscheduler.worker.SolverPool;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -9,6 +10,8 @@ import org.springframework.context.annotation.Configuration;
 class WorkerConfiguration {
     @Bean
     SolverPool solverPool(NodeSettings settings) {
-        return new SolverPool(settings.workers(), settings.solverMemoryMb());
+        return new SolverPool(
+                settings.workersOrDefault(),
+                new SolverLimits(settings.solverMemoryMb(), settings.solverThreadsOrDefault()));
     }
 }

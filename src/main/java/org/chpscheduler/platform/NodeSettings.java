@@ -1,5 +1,7 @@
 package org.chpscheduler.platform;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -12,7 +14,8 @@ import org.springframework.boot.convert.DurationUnit;
 @ConfigurationProperties("chp")
 public record NodeSettings(
         @DefaultValue("./data") String dataDir,
-        @DefaultValue("2") int workers,
+        @Nullable Integer workers,
+        @Nullable Integer solverThreads,
         @DefaultValue("4096") int solverMemoryMb,
         @DefaultValue("2000") int queueLimit,
 
@@ -25,7 +28,8 @@ public record NodeSettings(
         boolean allowUnauthenticated) {
 
     public NodeSettings {
-        need(workers >= 0, "CHP_WORKERS must be 0 or more");
+        need(workers == null || workers >= 0, "CHP_WORKERS must be 0 or more");
+        need(solverThreads == null || solverThreads >= 1, "CHP_SOLVER_THREADS must be 1 or more");
         need(solverMemoryMb >= 128, "CHP_SOLVER_MEMORY_MB must be 128 or more");
         need(queueLimit > 0, "CHP_QUEUE_LIMIT must be above 0");
         need(heartbeat.toSeconds() >= 1, "CHP_HEARTBEAT must be 1s or more");
@@ -36,6 +40,19 @@ public record NodeSettings(
                 .map(String::strip)
                 .filter(key -> !key.isEmpty())
                 .toList();
+    }
+
+    /** Two, where each can have two cores: a solve searches on one while it proves on the other. */
+    public int workersOrDefault() {
+        return requireNonNullElse(workers, cores() < 4 ? 1 : 2);
+    }
+
+    public int solverThreadsOrDefault() {
+        return requireNonNullElse(solverThreads, Math.max(1, cores() / Math.max(1, workersOrDefault())));
+    }
+
+    private static int cores() {
+        return Runtime.getRuntime().availableProcessors();
     }
 
     private static void need(boolean holds, String otherwise) {

@@ -7,11 +7,17 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.job.Problems;
 import org.chpscheduler.model.AuditRequest;
+import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.Wording;
 import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.MemoryGate;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -21,10 +27,17 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/api/v1/audits", produces = MediaType.APPLICATION_JSON_VALUE)
 @Tag(name = "Audits", description = "Check and price anybody's schedule.")
 class AuditController {
+    /** An audit works out a whole schedule, however little of it was sent: about this many values for an element in a period. */
+    private static final int VALUES_PER_CELL = 4;
+
+    private static final int HEAP_BYTES_PER_CELL = 200;
+
+    private final MemoryGate gate;
     private final Bodies bodies;
     private final Problems problems;
 
-    AuditController(Bodies bodies, Problems problems) {
+    AuditController(Bodies bodies, Problems problems, MemoryGate gate) {
+        this.gate = gate;
         this.bodies = bodies;
         this.problems = problems;
     }
@@ -38,7 +51,34 @@ class AuditController {
     AuditReport auditSchedule(HttpServletRequest request) throws IOException {
         Faults faults = new Faults();
         AuditRequest body = bodies.read(request, AuditRequest.class, faults);
-        return AuditReport.of(
-                problems.check(body.request(), faults.under("/request")), body.schedule(), faults.under("/schedule"));
+        Problem problem = problems.check(body.request(), faults.under("/request"));
+        long cells = elements(problem.system()) * problem.periods();
+        long most = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL;
+        if (cells > most) {
+            throw faults.stopAt(
+                    "/request",
+                    "has " + Wording.count(cells) + " elements × periods, and this node's heap has room to audit "
+                            + Wording.count(most) + ". Audit fewer periods at a time, or raise the node's -Xmx");
+        }
+        gate.admitValues(VALUES_PER_CELL * cells);
+        return AuditReport.of(problem, body.schedule(), faults.under("/schedule"));
+    }
+
+    /** A unit that serves many zones counts as several, since it has a series for each. */
+    private static long elements(ChpSystem system) {
+        return Stream.of(
+                                system.units(),
+                                system.buses(),
+                                system.lines(),
+                                system.zones(),
+                                system.storages(),
+                                system.pipes(),
+                                system.markets(),
+                                system.renewables())
+                        .mapToLong(List::size)
+                        .sum()
+                + system.units().stream()
+                        .mapToLong(unit -> unit.zones().size() / VALUES_PER_CELL)
+                        .sum();
     }
 }

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.chpscheduler.job.JobIntake;
+import org.chpscheduler.job.JobKind;
+import org.chpscheduler.job.JobOrder;
 import org.chpscheduler.job.Problems;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Problem;
@@ -56,7 +58,7 @@ class StudyIntake {
                         request.initialState(),
                         request.previousScheduleId()),
                 faults.under(REQUEST));
-        List<JobIntake.Order> orders = variants.stream()
+        List<JobOrder> orders = variants.stream()
                 .flatMap(variant -> order(request, first, variant, faults).stream())
                 .toList();
         faults.throwIfAny();
@@ -70,7 +72,7 @@ class StudyIntake {
                 faults.warnings(),
                 Figures.boilersOf(system),
                 digest);
-        boolean stored = jobs.acceptAll(orders, ids -> rows.insert(study, key, variants, ids))
+        boolean stored = jobs.acceptAll(first, orders, ids -> rows.insert(study, key, variants, ids))
                 .isPresent();
         return stored ? study.id() : accept(body, new Faults(), key); // the key was taken just now
     }
@@ -94,7 +96,7 @@ class StudyIntake {
     }
 
     /** With the first variant's system and profile, so that a change to a stored one cannot come between two variants. */
-    private Optional<JobIntake.Order> order(
+    private Optional<JobOrder> order(
             ScheduleRequest request, Problem first, StudyRequest.Variant variant, Faults faults) {
         Faults own = new Faults();
         try {
@@ -109,7 +111,8 @@ class StudyIntake {
                             request.initialState(),
                             request.previousScheduleId()),
                     own);
-            return Optional.of(new JobIntake.Order(problem, own.warnings()));
+            return Optional.of(
+                    new JobOrder(JobKind.SCHEDULE, problem, variant.name(), request, problem, own.warnings()));
         } catch (InvalidInputException e) {
             e.faults()
                     .forEach(fault -> faults.add(

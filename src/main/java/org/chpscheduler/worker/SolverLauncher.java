@@ -15,12 +15,12 @@ final class SolverLauncher {
 
     private SolverLauncher() {}
 
-    static Process launch(Path scratch, int memoryMb) throws IOException {
+    static Process launch(Path scratch, SolverLimits limits) throws IOException {
         boolean packaged = !ClassLoader.getSystemClassLoader().equals(SolverLauncher.class.getClassLoader());
         ProcessBuilder builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xms16m",
-                "-Xmx" + memoryMb / 2 + "m", // the rest is for the solver
+                "-Xmx" + limits.memoryMb() / 2 + "m", // the rest is for the solver
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+ExitOnOutOfMemoryError",
@@ -30,6 +30,7 @@ final class SolverLauncher {
                 "-Djava.io.tmpdir=" + scratch,
                 "-Djna.tmpdir=" + scratch,
                 "-D" + SolverMain.SCRATCH_PROPERTY + "=" + scratch,
+                "-Dchp.solver.threads=" + limits.threads(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 packaged ? JAR_LAUNCHER : MAIN_CLASS,

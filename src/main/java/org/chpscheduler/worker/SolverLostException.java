@@ -5,7 +5,9 @@ public final class SolverLostException extends Exception {
     public enum Reason {
         /** A fault in native code. */
         CRASH,
-        /** A signal from outside, or an exit of its own. */
+        /** An exception in its own code. */
+        ERROR,
+        /** A signal from outside, or any other exit. */
         EXIT,
         HANG,
         MEMORY

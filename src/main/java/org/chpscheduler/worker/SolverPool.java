@@ -21,7 +21,7 @@ public final class SolverPool implements AutoCloseable {
     private static final long SWEEP_SECONDS = 2;
 
     private final int size;
-    private final int memoryMb;
+    private final SolverLimits limits;
     private final Set<SolverProcess> all = ConcurrentHashMap.newKeySet();
     private final BlockingQueue<SolverProcess> idle = new LinkedBlockingQueue<>();
 
@@ -29,9 +29,9 @@ public final class SolverPool implements AutoCloseable {
     private final ScheduledExecutorService starter =
             Executors.newSingleThreadScheduledExecutor(task -> SolverProcess.daemon("solver-starter", task));
 
-    public SolverPool(int size, int memoryMb) {
+    public SolverPool(int size, SolverLimits limits) {
         this.size = size;
-        this.memoryMb = memoryMb;
+        this.limits = limits;
         var unused = starter.scheduleWithFixedDelay(this::replenish, 0, SWEEP_SECONDS, TimeUnit.SECONDS);
     }
 
@@ -83,7 +83,7 @@ public final class SolverPool implements AutoCloseable {
         }
         try {
             while (all.size() < size && !starter.isShutdown()) {
-                SolverProcess process = new SolverProcess(memoryMb);
+                SolverProcess process = new SolverProcess(limits);
                 all.add(process);
                 idle.add(process);
             }

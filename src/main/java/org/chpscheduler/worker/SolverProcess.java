@@ -34,6 +34,7 @@ public final class SolverProcess {
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(20);
     private static final Duration LONGEST_OVERRUN = Duration.ofSeconds(10);
 
+    private static final int EXIT_ON_EXCEPTION = 1;
     private static final int EXIT_OUT_OF_HEAP = 3;
 
     /** 128 + SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. */
@@ -48,15 +49,16 @@ public final class SolverProcess {
     private volatile String jobId = "";
     private volatile String lastWords = "";
     private boolean busy;
+    private @Nullable SolverLostException loss;
 
     // These count the time spent waiting, not the clock's, so that a node that was frozen does not blame its solver.
     private Duration silence = Duration.ZERO;
     private Duration timeLeft = Duration.ZERO;
 
-    SolverProcess(int memoryMb) throws IOException {
-        this.memoryMb = memoryMb;
+    SolverProcess(SolverLimits limits) throws IOException {
+        memoryMb = limits.memoryMb();
         Path scratch = Files.createTempDirectory("chp-solver-");
-        process = SolverLauncher.launch(scratch, memoryMb);
+        process = SolverLauncher.launch(scratch, limits);
         var unused = process.onExit().thenRun(() -> FileUtils.deleteQuietly(scratch.toFile()));
         errorReader = daemon("solver-errors", this::readErrors);
         errorReader.start();
@@ -97,9 +99,11 @@ public final class SolverProcess {
         send(new Message<>(Command.STOP, null));
     }
 
-    /** The newest report, with the newest schedule that came since the last call; null if none comes in this wait. */
+    /** The newest report, with the newest schedule that came since the last call; null if none comes in this wait. What a process has sent is handed over before its loss is thrown. */
     public @Nullable Message<Report> next(Duration wait) throws SolverLostException, InterruptedException {
-        if (!awaitReady(wait)) {
+        if (loss != null) {
+            throw loss;
+        } else if (!awaitReady(wait)) {
             return null;
         }
         long began = System.nanoTime();
@@ -110,7 +114,8 @@ public final class SolverProcess {
         Message<Report> newest = null;
         for (Optional<Message<Report>> read = first; read != null; read = reports.poll()) {
             if (read.isEmpty()) {
-                throw death();
+                loss = death();
+                return newest;
             }
             Message<Report> message = read.get();
             newest = message.after(newest);
@@ -120,11 +125,11 @@ public final class SolverProcess {
             }
         }
         if (Linux.residentMegabytes(pid()) > memoryMb) {
-            throw outOfMemory();
+            loss = outOfMemory();
         } else if (timeLeft.isNegative()) {
-            throw lose(Reason.HANG, "hung past its time limit");
+            loss = lose(Reason.HANG, "hung past its time limit");
         } else if (silence.compareTo(LONGEST_SILENCE) > 0) {
-            throw lose(Reason.HANG, "hung: it was silent for " + LONGEST_SILENCE.toSeconds() + " s");
+            loss = lose(Reason.HANG, "hung: it was silent for " + LONGEST_SILENCE.toSeconds() + " s");
         }
         return newest;
     }
@@ -156,7 +161,9 @@ public final class SolverProcess {
         } else if (EXITS_OF_A_CRASH.contains(code)) {
             return lose(Reason.CRASH, "crashed with exit code " + code);
         }
-        return lose(Reason.EXIT, "ended with exit code " + code + (lastWords.isEmpty() ? "" : ": " + lastWords));
+        return lose(
+                code == EXIT_ON_EXCEPTION ? Reason.ERROR : Reason.EXIT,
+                "ended with exit code " + code + (lastWords.isEmpty() ? "" : ": " + lastWords));
     }
 
     private SolverLostException outOfMemory() {

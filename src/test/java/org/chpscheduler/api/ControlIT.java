@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Across two nodes: jobs are posted to and steered from one that has no workers. */
 class ControlIT {
@@ -51,6 +53,88 @@ class ControlIT {
     void anApiOnlyNodeHasItsJobsSolvedElsewhere() {
         assertThat(front.cost(Requests.tiny(3))).isEqualTo(30);
         assertThat(Cluster.FRONT.solvers()).isEmpty();
+    }
+
+    @Test
+    void aSingleWorkerSolvesWithAllCores() {
+        String id = front.submit(Requests.tiny(1));
+        assertThat(Cluster.WORKER.solverOf(id, 1).info().commandLine().orElseThrow())
+                .contains("-Dchp.solver.threads=" + Runtime.getRuntime().availableProcessors() + " ");
+    }
+
+    /** Jobs that it claimed beyond its one worker would wait without a heartbeat, and be taken for dead. */
+    @Test
+    void aNodeClaimsOneJobEvenWherePostgresqlBelievesTheQueueEmpty() {
+        front.cost(Requests.tiny(1));
+        await().until(() ->
+                Cluster.DATABASE.query("select 1 from scheduled_tasks").isEmpty());
+        Cluster.DATABASE.query("analyze scheduled_tasks");
+
+        front.solving(study(Requests.endless(600), 3).get(0), 1);
+
+        assertThat(Cluster.DATABASE.query("select count(*) from scheduled_tasks where picked"))
+                .containsExactly("1");
+    }
+
+    private List<String> study(JsonNode request, int variants) {
+        ObjectNode body = Requests.json("{}").set("request", request);
+        IntStream.range(0, variants)
+                .forEach(i -> body.withArray("variants").addObject().put("name", "v" + i));
+        return front.post("/studies", body).expect(202).json().findValuesAsString("jobId");
+    }
+
+    @Test
+    void aJobIsFoundAgainByItsPlantSystemAndDay() {
+        // Longer than an entry of an index may be.
+        String plant = new Random(1)
+                .ints(900, 0x4e00, 0x9fff)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
+        ObjectNode inline = Requests.tiny(3);
+        inline.withObject("system").put("name", plant).put("currency", "DKK");
+        inline.withObject("profile").put("start", "2031-03-02T23:00:00Z").put("timeZone", "Europe/Copenhagen");
+        String system = front.post("/systems", inline.get("system")).text("/id");
+        ObjectNode stored = inline.deepCopy().put("systemId", system).without("system");
+        stored.withObject("profile").remove("timeZone");
+        String first = front.submit(inline);
+        String second = front.submit(stored);
+        front.ended(second);
+
+        assertThat(found("day=2031-03-03")).containsExactly(first);
+        assertThat(found("systemId=" + system)).containsExactly(second);
+        JsonNode listed = front.get("/jobs?day=2031-03-02").json().at("/items/0");
+        assertThat(Stream.of("/plant", "/systemId", "/currency", "/kind", "/progress/totalCost")
+                        .map(field -> listed.at(field).asString()))
+                .containsExactly(plant, system, "DKK", "SCHEDULE", "30.0");
+        inline.withObject("system").put("name", "50% & 'more'");
+        String third = front.submit(inline);
+        assertThat(found("plant=50%25+%26+'more'&day=2031-03-03&systemId=")).containsExactly(third);
+        Stream.of("plant=50", "plant=%00", "systemId=nonsense", "day=2031-03-03&kind=PLAN")
+                .forEach(query -> assertThat(found(query)).isEmpty());
+        assertThat(front.get("/jobs?day=3.3.2031").expect(400).text("/detail")).contains("day");
+    }
+
+    private List<String> found(String query) {
+        return front.get("/jobs?" + query).expect(200).json().findValuesAsString("id");
+    }
+
+    @Test
+    void aPlansIdIsNotTakenForASchedules() {
+        String id = front.schedule(front.submit(Requests.tiny(1))).get("id").asString();
+        Cluster.DATABASE.query("update job set kind = 'PLAN' where id = '" + id + "'");
+
+        Stream.of("", "/request", "/state", "/commitments")
+                .forEach(part -> assertThat(
+                                front.get("/schedules/" + id + part).expect(404).text("/detail"))
+                        .contains("/plans/" + id));
+        assertThat(front.post("/schedules", Requests.tiny(1).put("previousScheduleId", id))
+                        .expect(422)
+                        .json()
+                        .get("errors"))
+                .singleElement()
+                .asString()
+                .contains("/previousScheduleId", "id of a plan");
+        front.delete("/jobs/" + id).expect(204);
     }
 
     @Test

@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,17 +86,43 @@ class LimitsIT {
     @Test
     void severalOfTheLargestDocumentsAtOnceAreStoredAndRead() {
         HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.ofString(loads(4_400, "1234.5678"));
+        survives(3, () -> {
+            Api.Reply reply = api.post("/profiles", body);
+            return reply.status() == 201 ? api.send("GET", reply.header("Location"), null) : reply;
+        });
+    }
+
+    @Test
+    void smallAuditsThatExpandTakeTurnsAndOneTooLargeIsRefused() {
+        IntFunction<String> audit = buses -> "{\"request\":{\"system\":{\"buses\":"
+                + list(buses, i -> "{'id':'" + i + "'}") + "},\"profile\":{\"electricLoadMw\":" + list(672, t -> "0")
+                + "}},\"schedule\":{}}";
+        survives(8, () -> api.post("/audits", audit.apply(3_000)));
+        assertThat(refusal("/audits", audit.apply(20_000), 422)).contains("13,440,000 elements × periods", "-Xmx");
+    }
+
+    @Test
+    void aDownloadThatStallsKeepsNoLargePostWaiting() throws IOException {
+        String profile = api.post("/profiles", loads(1_000, "1234.567891")).header("Location");
+        URI node = URI.create(api.url());
+        try (Socket reader = new Socket()) {
+            reader.setReceiveBufferSize(4_096);
+            reader.connect(new InetSocketAddress(node.getHost(), node.getPort()));
+            reader.getOutputStream().write(("GET " + profile + " HTTP/1.0\r\nHost: localhost\r\n\r\n").getBytes(UTF_8));
+            assertThat(reader.getInputStream().readNBytes(12)).asString(UTF_8).endsWith("200");
+
+            api.post("/systems", "{}" + " ".repeat(Limits.BODY_BYTES - 2)).expect(201);
+
+            assertThat(new String(reader.getInputStream().readAllBytes(), UTF_8))
+                    .endsWith(api.send("GET", profile, null).response().body());
+        }
+    }
+
+    private void survives(int atOnce, Supplier<Api.Reply> call) {
         ExecutorService threads = Executors.newCachedThreadPool();
-        List<CompletableFuture<Integer>> calls = Stream.generate(() -> CompletableFuture.supplyAsync(
-                        () -> {
-                            Api.Reply reply = api.post("/profiles", body);
-                            return reply.status() == 201
-                                    ? api.send("GET", reply.header("Location"), null)
-                                            .status()
-                                    : reply.status();
-                        },
-                        threads))
-                .limit(4)
+        List<CompletableFuture<Integer>> calls = Stream.generate(
+                        () -> CompletableFuture.supplyAsync(() -> call.get().status(), threads))
+                .limit(atOnce)
                 .toList();
         assertThat(calls).extracting(CompletableFuture::join).contains(200).isSubsetOf(200, 503);
         assertThat(Cluster.FRONT.log()).doesNotContain("OutOfMemoryError");

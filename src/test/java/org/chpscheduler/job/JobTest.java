@@ -2,15 +2,25 @@ package org.chpscheduler.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Options;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class JobTest {
-    private final Job job = new Job(Options.NONE, List.of());
+    private final Problem problem = Requests.problem(Requests.tiny(1));
+    private final ScheduleRequest request =
+            DocumentReader.readStored(Requests.tiny(1).toString(), ScheduleRequest.class);
+    private final Job job = new Job(new JobOrder(JobKind.SCHEDULE, problem, null, request, problem, List.of()), null);
 
     private static Progress costing(double cost) {
         return new Progress(cost, 0.0, 1.0);
@@ -57,9 +67,42 @@ class JobTest {
         job.advance(costing(100), true, false);
         job.cancel(false);
         assertThat(job.servesSchedule()).isFalse();
-        job.loseAttempt("it crashed", true);
+        job.loseAttempt(Loss.CRASH, "it crashed");
         assertThat(job.state()).isEqualTo(JobState.CANCELLED);
         assertThat(job.servesSchedule()).isTrue();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whateverEndsTheLastAttemptTheBestScheduleIsServed(Loss loss) {
+        job.begin(1);
+        job.advance(costing(100), true, false);
+        for (int lease = 2; !job.state().ended(); lease++) {
+            job.loseAttempt(loss, "it went wrong");
+            job.begin(lease);
+        }
+        assertThat(job.state()).isEqualTo(JobState.SUCCEEDED);
+        assertThat(job.view().progress().totalCost()).isEqualTo(100);
+        assertThat(job.view().warnings()).last().asString().contains("it went wrong", "best schedule");
+    }
+
+    @Test
+    void anErrorThatComesTwiceIsNotMetAThirdTime() {
+        job.begin(1);
+        job.loseAttempt(Loss.ERROR, "a stack overflow");
+        job.begin(2);
+        job.loseAttempt(Loss.ERROR, "a stack overflow");
+        assertThat(job.state()).isEqualTo(JobState.FAILED);
+        assertThat(job.view().error()).contains("would end the same way", "a stack overflow");
+    }
+
+    @Test
+    void theLowestPriorityIsDueAtOnceAndPassedOnlyForSoLong() {
+        Instant accepted = Instant.now();
+        assertThat(QueueOrder.place(-100, accepted))
+                .isBeforeOrEqualTo(accepted)
+                .isAfter(QueueOrder.place(100, accepted.plus(Duration.ofMinutes(199))))
+                .isBefore(QueueOrder.place(100, accepted.plus(Duration.ofMinutes(201))));
     }
 
     @Test

@@ -55,15 +55,14 @@ class SolverFaultsIT {
     }
 
     @Test
-    void afterThreeAttemptsTheJobFailsWithTheCause() {
+    void afterThreeAttemptsTheBestScheduleIsServedWithTheCause() {
         String id = api.submit(Requests.endless(600));
+        double seen = api.solving(id, 1).at("/progress/totalCost").asDouble();
         IntStream.rangeClosed(1, 3)
                 .forEach(attempt -> node.solverOf(id, attempt).destroyForcibly());
-        JsonNode job = api.ended(id);
-        assertThat(job.get("state").asString()).isEqualTo("FAILED");
-        assertThat(job.get("attempts").asInt()).isEqualTo(3);
-        assertThat(job.get("error").asString()).contains("exit code 137");
-        api.get("/schedules/" + id).expect(409);
+        assertThat(api.schedule(id).get("totalCost").asDouble()).isLessThanOrEqualTo(seen);
+        assertThat(api.job(id).get("attempts").asInt()).isEqualTo(3);
+        assertThat(api.job(id).at("/warnings/2").asString()).contains("exit code 137", "best schedule");
     }
 
     @Test
@@ -81,7 +80,7 @@ class SolverFaultsIT {
     /** A model a little too large for the cap, and one far too large. */
     @ParameterizedTest
     @ValueSource(ints = {96, 672})
-    void oneThatOutgrowsItsMemoryCapIsEnded(int periods) {
+    void oneThatOutgrowsItsMemoryCapIsEndedAndNotTriedAgain(int periods) {
         ObjectNode request = Requests.endless(600);
         for (int i = 0; i < 400; i++) {
             request.withArray("/system/units")
@@ -95,9 +94,9 @@ class SolverFaultsIT {
                 "/profile/electricLoadMw",
                 new Random(1).doubles(periods, 200, 900).toArray());
         JsonNode job = api.ended(api.submit(request));
-        assertThat(job.get("state").asString()).isEqualTo("FAILED");
-        assertThat(job.get("attempts").asInt()).isEqualTo(3);
-        assertThat(job.get("error").asString()).contains("memory cap of 400 MB");
+        assertThat(job.get("attempts").asInt()).isEqualTo(1);
+        assertThat(job.toString()).contains("memory cap of 400 MB");
+        assertThat(job.get("state").asString()).isEqualTo(job.has("progress") ? "SUCCEEDED" : "FAILED");
     }
 
     @Test

@@ -2,11 +2,13 @@ package org.chpscheduler.audit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.Hull;
 import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.Shape;
 
 /**
  * Where a unit can run, as a union of convex cells: segments, triangles or regions. A point is fuel, power, heat, cost
@@ -28,43 +30,33 @@ final class Cells {
 
     private final double size;
 
-    Cells(Unit unit) {
-        List<Point> points = unit.points();
-        List<Double> controls =
-                unit.surface() == null ? List.of(0.0) : unit.surface().control();
+    private final boolean hasCosts;
+    private final boolean hasControl;
+
+    Cells(Shape shape) {
+        List<Point> points = shape.points();
+        hasCosts = points.stream().anyMatch(point -> point.cost() != 0);
+        hasControl = !shape.control().isEmpty();
         size = points.stream()
                 .mapToDouble(point -> Math.max(point.fuel(), Math.max(Math.abs(point.power()), point.heat())))
                 .reduce(1, Math::max);
         scale[COST] = size
                 / points.stream().mapToDouble(point -> Math.abs(point.cost())).reduce(size, Math::max);
-        scale[CONTROL] = size / controls.stream().mapToDouble(Math::abs).reduce(size, Math::max);
+        scale[CONTROL] = hasControl
+                ? size / Math.max(1, Collections.max(shape.control()) - Collections.min(shape.control()))
+                : 1;
         List<double[]> corners = IntStream.range(0, points.size())
                 .mapToObj(p -> {
                     Point point = points.get(p);
-                    return scaled(new double[] {
-                        point.fuel(), point.power(), point.heat(), point.cost(), controls.get(p % controls.size())
-                    });
+                    return scaled(
+                            new double[] {point.fuel(), point.power(), point.heat(), point.cost(), shape.controlAt(p)});
                 })
                 .toList();
-        if (unit.regions() != null) {
-            int first = 0;
-            for (List<Point> region : unit.regions()) {
-                cells.add(corners.subList(first, first + region.size()));
-                first += region.size();
-            }
-        } else if (unit.surface() != null) {
-            int columns = controls.size();
-            for (int p = 0; p + columns < corners.size(); p++) {
-                if (p % columns < columns - 1) {
-                    cells.add(List.of(corners.get(p), corners.get(p + 1), corners.get(p + columns + 1)));
-                    cells.add(List.of(corners.get(p), corners.get(p + columns), corners.get(p + columns + 1)));
-                }
-            }
-        } else {
-            for (int p = Math.min(1, corners.size() - 1); p < corners.size(); p++) {
-                cells.add(List.of(corners.get(Math.max(0, p - 1)), corners.get(p)));
-            }
-        }
+        shape.cells().forEach(cell -> cells.add(cell.stream().map(corners::get).toList()));
+    }
+
+    boolean hasCosts() {
+        return hasCosts;
     }
 
     /** The unit's largest megawatts, and at least 1. */
@@ -72,17 +64,30 @@ final class Cells {
         return size;
     }
 
-    double distance(double[] point) {
+    /** From the nearest cell, or from any that is near {@code enough}. */
+    double distance(double[] point, double enough) {
         double[] wanted = scaled(point);
+        for (List<double[]> cell : cells) {
+            double distance = distanceToBox(cell, wanted) > enough
+                    ? Double.NaN
+                    : distance(Hull.nearest(cell, wanted, new double[DIMENSIONS]), wanted);
+            if (distance <= enough) {
+                return distance;
+            }
+        }
         return distance(nearest(wanted, new double[DIMENSIONS]), wanted);
     }
 
-    /** The nearest point at which the unit can run; of several, the cheapest at this price for a MWh of fuel. */
-    double[] complete(double[] point, double fuelPrice) {
-        double[] found = nearest(scaled(point), new double[] {fuelPrice, 0, 0, 1 / scale[COST], 0});
-        return IntStream.range(0, DIMENSIONS)
-                .mapToDouble(d -> found[d] / scale[d])
-                .toArray();
+    /** Fills in the open coordinates from the nearest point at which the unit can run; of several, the cheapest at this price for a MWh of fuel. */
+    void complete(double[] point, boolean on, double fuelPrice) {
+        for (int d = 0; d < DIMENSIONS; d++) {
+            boolean none = !on || (d == COST && !hasCosts) || (d == CONTROL && !hasControl);
+            point[d] = none && Double.isNaN(point[d]) ? 0 : point[d];
+        }
+        if (Arrays.stream(point).anyMatch(Double::isNaN)) {
+            double[] found = nearest(scaled(point), new double[] {fuelPrice, 0, 0, 1 / scale[COST], 0});
+            Arrays.setAll(point, d -> Double.isNaN(point[d]) ? found[d] / scale[d] : point[d]);
+        }
     }
 
     private double[] nearest(double[] wanted, double[] price) {

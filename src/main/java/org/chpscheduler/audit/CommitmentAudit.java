@@ -1,11 +1,9 @@
 package org.chpscheduler.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
-import org.jspecify.annotations.Nullable;
 
 /** The rules commitment, min-up, min-down and max-starts. */
 final class CommitmentAudit {
@@ -13,24 +11,10 @@ final class CommitmentAudit {
 
     private CommitmentAudit() {}
 
-    static void check(UnitRun run, Findings findings) {
-        checkTimes(run, findings);
-        long starts = IntStream.range(0, run.periods).filter(run::startsAt).count();
-        if (starts != run.schedule.starts()) {
-            findings.add(
-                    Rule.COMMITMENT,
-                    run.unit.id(),
-                    null,
-                    (double) Math.abs(starts - run.schedule.starts()),
-                    "the unit starts " + starts + " times, not " + run.schedule.starts());
-        }
-    }
-
-    static void checkOrders(Problem problem, UnitRun run, Findings findings) {
-        List<@Nullable Boolean> orders = problem.profile().commitment().get(run.unit.id());
+    static void checkOrders(UnitRun run, Findings findings) {
         for (int t = 0; t < run.periods; t++) {
-            Boolean order = orders == null ? null : orders.get(t);
-            if (order == null ? Boolean.TRUE.equals(run.unit.mustRun()) && !run.on(t) : order != run.on(t)) {
+            Boolean order = run.data.at(t).order();
+            if (order != null && order != run.on(t)) {
                 findings.add(
                         Rule.COMMITMENT,
                         run.unit.id(),
@@ -70,12 +54,18 @@ final class CommitmentAudit {
     }
 
     private static void checkStartsPerDay(UnitRun run, int most, Findings findings) {
-        Duration step = Duration.ofMinutes(run.stepMinutes);
+        Duration step = Duration.ofMinutes(run.clock.stepMinutes());
         Duration horizon = step.multipliedBy(run.periods);
         Duration dayEnd = Duration.ofDays(1);
-        int starts = 0;
+        Integer made = run.before == null ? null : run.before.startsToday();
+        int starts = requireNonNullElse(made, 0);
         for (int t = 0; t < run.periods; t++) {
-            if (step.multipliedBy(t).compareTo(dayEnd) >= 0 && horizon.compareTo(dayEnd.plusHours(1)) > 0) {
+            boolean newDay = made == null
+                    ? step.multipliedBy(t).compareTo(dayEnd) >= 0 && horizon.compareTo(dayEnd.plusHours(1)) > 0
+                    : t > 0
+                            && run.clock.at(t).getDayOfYear()
+                                    != run.clock.at(t - 1).getDayOfYear();
+            if (newDay) {
                 dayEnd = dayEnd.plusDays(1);
                 starts = 0;
             }

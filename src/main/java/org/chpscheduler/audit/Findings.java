@@ -23,25 +23,45 @@ final class Findings {
 
     private static final int DECIMALS = 6;
 
+    private static final int MOST = 10_000;
+
     private final List<Finding> found = new ArrayList<>();
+    private final double toleranceMw;
+    private final double dt;
+
+    /** {@code toleranceMw}: how far off a figure that comes from a meter may be. */
+    Findings(double toleranceMw, double dt) {
+        this.toleranceMw = toleranceMw;
+        this.dt = dt;
+    }
+
+    double toleranceMw() {
+        return toleranceMw;
+    }
+
+    private double metered(Rule rule) {
+        return rule == Rule.STORAGE_LEVEL ? toleranceMw * dt : toleranceMw;
+    }
 
     static double tolerance(double size) {
         return ABSOLUTE + RELATIVE * Math.abs(size);
     }
 
     void add(Rule rule, @Nullable String element, @Nullable Integer period, double amount, String detail) {
-        found.add(new Finding(
-                rule.label(),
-                element,
-                period,
-                Double.isFinite(amount) ? rounded(amount).doubleValue() : amount,
-                detail));
+        if (found.size() < MOST) {
+            found.add(new Finding(
+                    rule.label(),
+                    element,
+                    period,
+                    Double.isFinite(amount) ? rounded(amount).doubleValue() : amount,
+                    detail));
+        }
     }
 
     /** The balance of a zone or a bus. */
     void balanced(Rule rule, String kind, String element, int period, double needed, Sum arriving) {
         double lack = needed - arriving.value();
-        if (!(Math.abs(lack) <= arriving.tolerance())) {
+        if (!(Math.abs(lack) <= arriving.tolerance() + metered(rule))) {
             String how = lack > 0 ? "is " + number(lack) + " MW short" : "has " + number(-lack) + " MW too much";
             add(
                     rule,
@@ -63,19 +83,19 @@ final class Findings {
     /** A null limit is no limit. */
     void atMost(
             Rule rule, String element, @Nullable Integer period, String what, double value, @Nullable Double limit) {
-        if (limit != null && !(value <= limit + tolerance(limit))) {
+        if (limit != null && !(value <= limit + tolerance(limit) + metered(rule))) {
             add(rule, element, period, value - limit, describe("%s is %s, above the limit of %s", what, value, limit));
         }
     }
 
     void atLeast(Rule rule, @Nullable String element, int period, String what, double value, double limit) {
-        if (!(value >= limit - tolerance(limit))) {
+        if (!(value >= limit - tolerance(limit) - metered(rule))) {
             add(rule, element, period, limit - value, describe("%s is %s, below the limit of %s", what, value, limit));
         }
     }
 
     void equal(Rule rule, @Nullable String element, @Nullable Integer period, String what, double value, Sum expected) {
-        if (!(Math.abs(value - expected.value()) <= expected.tolerance())) {
+        if (!(Math.abs(value - expected.value()) <= expected.tolerance() + metered(rule))) {
             add(
                     rule,
                     element,

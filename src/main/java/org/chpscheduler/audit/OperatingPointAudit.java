@@ -2,97 +2,125 @@ package org.chpscheduler.audit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.Dispatch;
+import java.util.function.IntFunction;
+import org.chpscheduler.model.Doubles;
+import org.chpscheduler.model.Hull;
 import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Surface;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.Shape;
+import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
+import org.jspecify.annotations.Nullable;
 
-/** The rules operating-point and heat-split. */
+/** The rules operating-point, output-limit and heat-split. */
 final class OperatingPointAudit {
     private OperatingPointAudit() {}
 
-    static void check(UnitRun run, Findings findings) {
-        Dispatch.UnitSchedule schedule = run.schedule;
-        Cells cells = new Cells(run.unit);
-        for (int t = 0; t < run.periods; t++) {
-            double[] at = {
-                schedule.fuelMw().get(t),
-                schedule.powerMw().get(t),
-                schedule.heatMw().get(t)
+    /** Gives the unit's entry with where it runs worked out. */
+    static Schedule.UnitSchedule check(UnitData data, Schedule.UnitSchedule given, Books books) {
+        Unit unit = data.unit();
+        Map<String, List<Double>> shares = new HashMap<>(requireNonNullElse(given.heatByZoneMw(), Map.of()));
+        shares.values().removeIf(List::isEmpty);
+        List<Double> heatGiven = shares.isEmpty()
+                ? given.heatMw()
+                : books.or(
+                        given.heatMw(),
+                        t -> shares.values().stream()
+                                .mapToDouble(share -> share.get(t))
+                                .sum());
+        Map<Shape, Cells> cellsOf = new IdentityHashMap<>();
+        List<Boolean> on = new ArrayList<>();
+        List<double[]> points = new ArrayList<>();
+        boolean costs = false;
+        for (int t = 0; t < books.periods; t++) {
+            Cells cells = cellsOf.computeIfAbsent(data.at(t).shape(), Cells::new);
+            costs |= cells.hasCosts();
+            double[] point = {
+                at(given.fuelMw(), t),
+                at(given.powerMw(), t),
+                at(heatGiven, t),
+                at(given.costPerHour(), t),
+                at(given.control(), t)
             };
-            double control = schedule.control() == null ? 0 : schedule.control().get(t);
-            if (!run.on(t)) {
-                findings.atMost(
-                        Rule.OPERATING_POINT,
-                        schedule.id(),
-                        t,
-                        "while off, the size of the operating point",
-                        length(at) + Math.abs(control) + Math.abs(run.costPerHour(t)),
-                        0.0);
-            } else if (run.unit.surface() != null) {
-                checkSurface(run.unit.surface(), at, control, schedule.id(), t, findings);
-            } else {
-                double[] priced = {at[0], at[1], at[2], run.costPerHour(t), 0};
-                double distance = cells.distance(priced);
-                findings.atMost(
-                        Rule.OPERATING_POINT,
-                        schedule.id(),
-                        t,
-                        "the distance in MW from where the unit can run",
-                        distance,
-                        Findings.RELATIVE * cells.size());
-            }
+            on.add(
+                    given.on().isEmpty()
+                            ? Arrays.stream(point, 0, Cells.COST)
+                                    .anyMatch(mw -> Math.abs(mw) > books.findings.toleranceMw())
+                            : given.on().get(t));
+            cells.complete(point, on.get(t), data.costPerMwhFuel(t));
+            checkPoint(data, cells, point, on.get(t), t, books.findings);
+            points.add(point);
+        }
+
+        IntFunction<List<Double>> coordinate = d -> Doubles.of(books.periods, t -> points.get(t)[d]);
+        List<Double> heat = coordinate.apply(Cells.HEAT);
+        Map<String, List<Double>> byZone = new LinkedHashMap<>();
+        unit.zones()
+                .forEach(zone -> byZone.put(
+                        zone, shares.getOrDefault(zone, unit.zones().size() == 1 ? heat : books.orZeros(List.of()))));
+        for (int t = 0; t < books.periods; t++) {
             Sum delivered = new Sum();
-            for (List<Double> share : requireNonNullElse(schedule.heatByZoneMw(), Map.<String, List<Double>>of())
-                    .values()) {
-                findings.atLeast(Rule.HEAT_SPLIT, schedule.id(), t, "the heat to a zone", share.get(t), 0);
+            for (List<Double> share : byZone.values()) {
+                books.findings.atLeast(Rule.HEAT_SPLIT, unit.id(), t, "the heat to a zone", share.get(t), 0);
                 delivered.add(1, share.get(t));
             }
-            findings.equal(Rule.HEAT_SPLIT, schedule.id(), t, "against what its zones get, the heat", at[2], delivered);
+            books.findings.equal(
+                    Rule.HEAT_SPLIT, unit.id(), t, "against what its zones get, the heat", heat.get(t), delivered);
+        }
+        return new Schedule.UnitSchedule(
+                unit.id(),
+                on,
+                coordinate.apply(Cells.FUEL),
+                coordinate.apply(Cells.POWER),
+                heat,
+                byZone.isEmpty() ? null : byZone,
+                data.at(0).shape().form() == Shape.Form.SURFACE ? coordinate.apply(Cells.CONTROL) : null,
+                costs ? coordinate.apply(Cells.COST) : null,
+                List.of(),
+                0,
+                null);
+    }
+
+    private static void checkPoint(UnitData data, Cells cells, double[] point, boolean on, int t, Findings findings) {
+        String id = data.unit().id();
+        if (!on) {
+            findings.atMost(
+                    Rule.OPERATING_POINT,
+                    id,
+                    t,
+                    "while off, the size of the operating point",
+                    Math.sqrt(Hull.dot(point, point)),
+                    0.0);
+            return;
+        }
+        double allowed = Findings.RELATIVE * cells.size();
+        findings.atMost(
+                Rule.OPERATING_POINT,
+                id,
+                t,
+                "the distance in MW from where the unit can run",
+                cells.distance(point, allowed),
+                allowed);
+        UnitData.Period period = data.at(t);
+        double output = data.output().of(point[Cells.POWER], point[Cells.HEAT]);
+        if (period.least() > period.range().getMin()) {
+            findings.atLeast(
+                    Rule.OUTPUT_LIMIT, id, t, "against the profile's minOutputMw, the output", output, period.least());
+        }
+        if (period.most() < period.range().getMax()) {
+            findings.atMost(
+                    Rule.OUTPUT_LIMIT, id, t, "against the profile's maxOutputMw, the output", output, period.most());
         }
     }
 
-    private static void checkSurface(
-            Surface surface, double[] at, double control, String id, int t, Findings findings) {
-        Place row = Place.on(surface.fuelMw(), at[0]);
-        Place column = Place.on(surface.control(), control);
-        findings.equal(Rule.OPERATING_POINT, id, t, "the fuel", at[0], Sum.of(row.nearest()));
-        findings.equal(Rule.OPERATING_POINT, id, t, "the control", control, Sum.of(column.nearest()));
-        findings.equal(Rule.OPERATING_POINT, id, t, "the power", at[1], interpolate(surface.powerMw(), row, column));
-        findings.equal(Rule.OPERATING_POINT, id, t, "the heat", at[2], interpolate(surface.heatMw(), row, column));
-    }
-
-    /** From corner (j, k) along one side of the triangle, then along the other to corner (j+1, k+1). */
-    private static Sum interpolate(List<List<Double>> grid, Place row, Place column) {
-        double first = grid.get(row.index()).get(column.index());
-        double last = grid.get(row.index() + 1).get(column.index() + 1);
-        boolean rowLeads = row.share() >= column.share();
-        double corner = rowLeads
-                ? grid.get(row.index() + 1).get(column.index())
-                : grid.get(row.index()).get(column.index() + 1);
-        double perRow = rowLeads ? corner - first : last - corner;
-        double perColumn = rowLeads ? last - corner : corner - first;
-        return Sum.of(first + row.share() * perRow + column.share() * perColumn)
-                .allow(Findings.ROUNDING * Math.abs(perRow) / row.width())
-                .allow(Findings.ROUNDING * Math.abs(perColumn) / column.width());
-    }
-
-    /** The interval of an axis that holds a value, how far along it the value lies, and the nearest value on the axis. */
-    private record Place(int index, double share, double width, double nearest) {
-        static Place on(List<Double> axis, double value) {
-            double nearest = Math.max(axis.get(0), Math.min(axis.get(axis.size() - 1), value));
-            int index = 0;
-            while (nearest > axis.get(index + 1)) {
-                index++;
-            }
-            double width = axis.get(index + 1) - axis.get(index);
-            return new Place(index, (nearest - axis.get(index)) / width, width, nearest);
-        }
-    }
-
-    private static double length(double[] vector) {
-        return Math.sqrt(Arrays.stream(vector).map(part -> part * part).sum());
+    private static double at(@Nullable List<Double> series, int t) {
+        return series == null || series.isEmpty() ? Double.NaN : series.get(t);
     }
 }

@@ -1,5 +1,6 @@
 package org.chpscheduler.audit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import org.chpscheduler.model.Rule;
@@ -12,55 +13,68 @@ final class RampAudit {
 
     static void check(UnitRun run, Findings findings) {
         Unit unit = run.unit;
-        Double rise = perPeriod(unit.rampUpMwPerHour(), run);
-        Double fall = perPeriod(unit.rampDownMwPerHour(), run);
         for (int t = 0; t < run.periods; t++) {
             Double previous = run.outputBefore(t);
             if (run.startsAt(t)) {
                 findings.atMost(
-                        Rule.STARTUP_LIMIT,
-                        unit.id(),
-                        t,
-                        "the output at the start",
-                        run.output(t),
-                        edgeLimit(unit.startupLimitMw(), rise, run));
+                        Rule.STARTUP_LIMIT, unit.id(), t, "the output at the start", run.output(t), startLimit(run, t));
             } else if (run.onBefore(t) && !run.on(t)) {
-                double last = requireNonNullElse(previous, run.leastOutput);
+                boolean read = t == 0 && run.before != null;
+                double least = read
+                        ? run.data.at(0).range().getMin()
+                        : run.data.at(t - 1).least();
+                if (!read || !Boolean.TRUE.equals(requireNonNull(run.before).mayStop())) {
+                    findings.atMost(
+                            Rule.SHUTDOWN_LIMIT,
+                            unit.id(),
+                            t,
+                            "the output before the stop",
+                            requireNonNullElse(previous, least),
+                            stopLimit(run, least));
+                }
+            } else if (run.on(t) && previous != null) {
                 findings.atMost(
-                        Rule.SHUTDOWN_LIMIT,
+                        Rule.RAMP,
                         unit.id(),
                         t,
-                        "the output before the stop",
-                        last,
-                        edgeLimit(unit.shutdownLimitMw(), fall, run));
-            } else if (run.on(t) && previous != null) {
-                findings.atMost(Rule.RAMP, unit.id(), t, "the rise in output", run.output(t) - previous, rise);
-                findings.atMost(Rule.RAMP, unit.id(), t, "the fall in output", previous - run.output(t), fall);
+                        "the rise in output",
+                        run.output(t) - previous,
+                        perPeriod(unit.rampUpMwPerHour(), run));
+                findings.atMost(
+                        Rule.RAMP,
+                        unit.id(),
+                        t,
+                        "the fall in output",
+                        previous - run.output(t),
+                        perPeriod(unit.rampDownMwPerHour(), run));
             }
         }
     }
 
     /** The most that output and reserve may be together in a period on. */
     static double ceiling(UnitRun run, int t) {
-        Double rise = perPeriod(run.unit.rampUpMwPerHour(), run);
         Double previous = run.outputBefore(t);
-        Double comingIn = run.startsAt(t)
-                ? edgeLimit(run.unit.startupLimitMw(), rise, run)
-                : rise == null || previous == null ? null : Double.valueOf(previous + rise);
+        double comingIn = run.startsAt(t)
+                ? startLimit(run, t)
+                : requireNonNullElse(previous, Double.POSITIVE_INFINITY) + perPeriod(run.unit.rampUpMwPerHour(), run);
         boolean stopsNext = (t + 1 < run.periods || run.before == null) && !run.on((t + 1) % run.periods);
-        Double goingOut = stopsNext
-                ? edgeLimit(run.unit.shutdownLimitMw(), perPeriod(run.unit.rampDownMwPerHour(), run), run)
-                : null;
         return Math.min(
-                run.mostOutput,
-                Math.min(requireNonNullElse(comingIn, run.mostOutput), requireNonNullElse(goingOut, run.mostOutput)));
+                run.data.at(t).most(),
+                Math.min(comingIn, stopsNext ? stopLimit(run, run.data.at(t).least()) : Double.POSITIVE_INFINITY));
     }
 
-    private static @Nullable Double perPeriod(@Nullable Double perHour, UnitRun run) {
-        return perHour == null ? null : Double.valueOf(perHour * run.dt);
+    private static double startLimit(UnitRun run, int t) {
+        return requireNonNullElse(
+                run.unit.startupLimitMw(),
+                Math.max(run.data.at(t).least(), perPeriod(run.unit.rampUpMwPerHour(), run)));
     }
 
-    private static @Nullable Double edgeLimit(@Nullable Double given, @Nullable Double ramp, UnitRun run) {
-        return given != null || ramp == null ? given : Double.valueOf(Math.max(run.leastOutput, ramp));
+    private static double stopLimit(UnitRun run, double least) {
+        return requireNonNullElse(
+                run.unit.shutdownLimitMw(), Math.max(least, perPeriod(run.unit.rampDownMwPerHour(), run)));
+    }
+
+    private static double perPeriod(@Nullable Double perHour, UnitRun run) {
+        return perHour == null ? Double.POSITIVE_INFINITY : perHour * run.dt;
     }
 }

@@ -1,52 +1,256 @@
 package org.chpscheduler.audit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import org.chpscheduler.model.Problem;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chpscheduler.model.Clock;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Figure;
+import org.chpscheduler.model.ReserveProduct;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.Storage;
+import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
+import org.chpscheduler.model.check.Wording;
 
-/** The rule reserve. */
+/** The reserve products and their providers: the rule reserve-product. */
 final class ReserveAudit {
-    private ReserveAudit() {}
+    private static final Rule RULE = Rule.RESERVE_PRODUCT;
 
-    static void check(Problem problem, List<UnitRun> runs, Findings findings) {
-        List<Sum> held = Stream.generate(Sum::new).limit(problem.periods()).toList();
-        for (UnitRun run : runs) {
-            boolean provides = run.unit.holdsReserve();
-            for (int t = 0; t < run.periods; t++) {
-                double reserve = run.schedule.reserveMw().get(t);
-                if (reserve != 0) {
-                    double room = provides ? headroom(run, t) : 0;
-                    findings.between(
-                            Rule.RESERVE,
-                            run.unit.id(),
-                            t,
-                            "the unit's reserve",
-                            reserve,
-                            0,
-                            room + Findings.RELATIVE * run.mostOutput);
-                    held.get(t).add(1, reserve);
-                }
+    private final Map<String, UnitRun> units;
+    private final List<Schedule.StorageSchedule> storages;
+    private final Books books;
+    private final Findings findings;
+    private final List<Held> holdings = new ArrayList<>();
+
+    private record Held(ReserveProduct product, ReserveProduct.Provider provider, List<Double> megawatts) {}
+
+    ReserveAudit(Map<String, UnitRun> units, List<Schedule.StorageSchedule> storages, Books books) {
+        this.units = units;
+        this.storages = storages;
+        this.books = books;
+        findings = books.findings;
+    }
+
+    List<Schedule.ReserveSchedule> checkAll() {
+        List<Schedule.ReserveSchedule> runs =
+                books.problem.system().reserves().stream().map(this::check).toList();
+        holdings.stream()
+                .filter(held -> held.provider().unit() != null)
+                .collect(Collectors.groupingBy(
+                        held -> held.provider().provider(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((id, own) -> checkRoom(requireNonNull(units.get(id)), own));
+        for (int s = 0; s < storages.size(); s++) {
+            String id = storages.get(s).id();
+            List<Held> own = holdings.stream()
+                    .filter(held -> id.equals(held.provider().storage()))
+                    .toList();
+            if (!own.isEmpty()) {
+                checkRoom(books.problem.storages().get(s), storages.get(s), own);
             }
         }
-        List<Double> needed = requireNonNullElse(problem.profile().reserveMw(), List.of());
-        for (int t = 0; t < needed.size(); t++) {
-            double lack = needed.get(t) - held.get(t).value();
-            if (lack > held.get(t).tolerance()) {
-                findings.add(
-                        Rule.RESERVE,
-                        null,
+        return runs;
+    }
+
+    /** What a schedule states that a unit holds upwards, of all products. */
+    static double heldUp(Unit unit, int t, Books books) {
+        return books.problem.system().reserves().stream()
+                .flatMap(product -> stated(product, books).stream())
+                .filter(held -> held.product().raises()
+                        && unit.id().equals(held.provider().unit()))
+                .mapToDouble(held -> held.megawatts().get(t))
+                .sum();
+    }
+
+    private static List<Held> stated(ReserveProduct product, Books books) {
+        List<Schedule.Holding> open = new ArrayList<>(
+                books.stated(Schedule.ReserveSchedule.class, product.id()).providers());
+        List<Held> held = new ArrayList<>();
+        for (ReserveProduct.Provider provider : product.providers()) {
+            Optional<Schedule.Holding> given = open.stream()
+                    .filter(holding -> holding.id().equals(provider.provider()))
+                    .findFirst();
+            given.ifPresent(open::remove);
+            held.add(new Held(
+                    product,
+                    provider,
+                    books.orZeros(given.map(Schedule.Holding::heldMw).orElse(List.of()))));
+        }
+        return held;
+    }
+
+    private Schedule.ReserveSchedule check(ReserveProduct product) {
+        String id = product.id();
+        Schedule.ReserveSchedule given = books.stated(Schedule.ReserveSchedule.class, id);
+        List<Double> sold = books.orZeros(given.soldMw());
+        List<Double> shortfall = books.orZeros(given.shortfallMw());
+        List<Held> providers = stated(product, books);
+        holdings.addAll(providers);
+        Figure required = Figure.of(books.profile.reserveRequiredMw().get(id), null);
+        Figure price = Figure.of(books.profile.reservePricePerMw().get(id), null);
+        for (Clock.Span block : product.blocks(Clock.of(books.profile))) {
+            boolean forSale = block.begins()
+                    && block.ends()
+                    && IntStream.range(block.from(), block.to()).allMatch(price::givenAt);
+            double amount = sold.get(block.from());
+            if (product.lotMw() != null) {
+                findings.equal(
+                        RULE,
+                        id,
+                        block.from(),
+                        "in whole lots, the amount sold",
+                        amount,
+                        Sum.of(Math.rint(amount / product.lotMw()) * product.lotMw()));
+            }
+            for (int t = block.from(); t < block.to(); t++) {
+                findings.between(
+                        RULE,
+                        id,
                         t,
-                        lack,
-                        "the reserve is " + Findings.number(lack) + " MW short in period " + t);
+                        forSale ? "the amount sold" : "outside a whole block with a price, the amount sold",
+                        sold.get(t),
+                        0,
+                        forSale ? Double.POSITIVE_INFINITY : 0);
+                findings.equal(RULE, id, t, "within one block, the amount sold", sold.get(t), Sum.of(amount));
+            }
+        }
+        for (int t = 0; t < books.periods; t++) {
+            findings.between(
+                    RULE,
+                    id,
+                    t,
+                    "the shortfall",
+                    shortfall.get(t),
+                    0,
+                    product.shortfallCostPerMw() == null ? 0 : required.at(t));
+            Sum held = new Sum();
+            for (Held each : providers) {
+                boolean absent = each.provider().unit() == null
+                        && !books.problem.options().usesStorage();
+                findings.between(
+                        RULE,
+                        id,
+                        t,
+                        "what " + Wording.quoted(each.provider().provider()) + " holds",
+                        each.megawatts().get(t),
+                        0,
+                        absent ? Double.valueOf(0) : each.provider().maxMw());
+                held.add(1, each.megawatts().get(t));
+            }
+            findings.balanced(
+                    RULE,
+                    "against reserveRequiredMw and what is sold, reserve product",
+                    id,
+                    t,
+                    required.at(t) + sold.get(t) - shortfall.get(t),
+                    held);
+            books.cost(Costs.Heading.RESERVES).add(-books.dt * price.at(t), sold.get(t));
+            books.cost(Costs.Heading.PENALTIES)
+                    .add(books.dt * requireNonNullElse(product.shortfallCostPerMw(), 0.0), shortfall.get(t));
+        }
+        return new Schedule.ReserveSchedule(
+                id,
+                sold,
+                shortfall,
+                providers.stream()
+                        .map(each -> new Schedule.Holding(each.provider().provider(), each.megawatts()))
+                        .toList());
+    }
+
+    private void checkRoom(UnitRun run, List<Held> own) {
+        List<Held> running =
+                own.stream().filter(held -> !held.provider().startsAndStops()).toList();
+        for (int t = 0; t < books.periods; t++) {
+            UnitData.Period period = run.data.at(t);
+            boolean able = period.available() && !Boolean.FALSE.equals(period.order());
+            double power = run.schedule.powerMw().get(t);
+            double top = power + run.schedule.reserveMw().get(t);
+            boolean runs = able && run.on(t);
+            fit(
+                    run.unit.id(),
+                    t,
+                    running,
+                    product -> 1,
+                    runs ? period.power().getMax() - top : 0,
+                    product -> 1,
+                    runs ? power - period.power().getMin() : 0);
+            if (running.size() < own.size()) {
+                fit(
+                        run.unit.id(),
+                        t,
+                        own,
+                        product -> 1,
+                        able ? Math.max(0, period.power().getMax()) - top : 0,
+                        product -> 1,
+                        able ? power - Math.min(0, period.power().getMin()) : 0);
             }
         }
     }
 
-    /** The most reserve that a unit which provides it can hold. */
-    static double headroom(UnitRun run, int t) {
-        return run.on(t) ? Math.max(0, RampAudit.ceiling(run, t) - run.output(t)) : 0;
+    private void checkRoom(Storage storage, Schedule.StorageSchedule run, List<Held> own) {
+        for (int t = 0; t < books.periods; t++) {
+            double netCharge = run.chargeMw().get(t) - run.dischargeMw().get(t);
+            fit(
+                    storage.id(),
+                    t,
+                    own,
+                    product -> 1,
+                    requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY) + netCharge,
+                    product -> 1,
+                    requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY) - netCharge);
+            List<Double> ends = run.levelMwh().subList(t, t + 2);
+            fit(
+                    storage.id(),
+                    t,
+                    own,
+                    product -> product.hoursToLast() / storage.efficiencyOut(),
+                    Collections.min(ends) - StorageAudit.lowest(storage, books),
+                    product -> product.hoursToLast() * storage.efficiencyIn(),
+                    storage.highestMwh() - Collections.max(ends));
+        }
+    }
+
+    private void fit(
+            String id,
+            int t,
+            List<Held> own,
+            ToDoubleFunction<ReserveProduct> perUp,
+            double roomUp,
+            ToDoubleFunction<ReserveProduct> perDown,
+            double roomDown) {
+        Sum up = new Sum();
+        Sum down = new Sum();
+        for (Held held : own) {
+            up.add(
+                    held.product().raises() ? perUp.applyAsDouble(held.product()) : 0,
+                    held.megawatts().get(t));
+            down.add(
+                    held.product().lowers() ? perDown.applyAsDouble(held.product()) : 0,
+                    held.megawatts().get(t));
+        }
+        findings.atMost(
+                RULE,
+                id,
+                t,
+                "the room that its upward reserve takes",
+                up.value(),
+                Math.max(0, roomUp) + up.tolerance());
+        findings.atMost(
+                RULE,
+                id,
+                t,
+                "the room that its downward reserve takes",
+                down.value(),
+                Math.max(0, roomDown) + down.tolerance());
     }
 }

@@ -2,48 +2,67 @@ package org.chpscheduler.audit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.chpscheduler.model.Dispatch;
+import java.util.function.IntToDoubleFunction;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Doubles;
+import org.chpscheduler.model.Figure;
 import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.Storage;
 
-/** The rules storage-level and storage-rate. */
+/** One tank or battery: the rules storage-level and storage-rate. */
 final class StorageAudit {
     private StorageAudit() {}
 
-    static void check(Problem problem, Storage storage, Dispatch.StorageSchedule run, Findings findings) {
+    static Schedule.StorageSchedule check(Storage storage, Books books) {
         String id = storage.id();
-        List<Double> level = run.levelMwh();
-        double dt = problem.profile().dt();
+        Findings findings = books.findings;
+        double dt = books.dt;
         double left = storage.lossPerHour() == null ? 1 : Math.exp(dt * Math.log1p(-storage.lossPerHour()));
-        int end = problem.periods();
+        Schedule.StorageSchedule run = complete(storage, left, books);
+        List<Double> level = run.levelMwh();
+        InitialState initial = books.problem.initialState();
+        double lowest = lowest(storage, books);
+        Figure floors = Figure.of(books.profile.minLevelMwh().get(id), null);
+        Figure ceilings = Figure.limit(books.profile.maxLevelMwh().get(id), null);
+        int end = books.periods;
         for (int t = 0; t < end; t++) {
             double charge = run.chargeMw().get(t);
             double discharge = run.dischargeMw().get(t);
-            findings.atLeast(
-                    Rule.STORAGE_RATE, id, t, "the lesser of charge and discharge", Math.min(charge, discharge), 0);
-            findings.atMost(
-                    Rule.STORAGE_RATE, id, t, "the lesser of charge and discharge", Math.min(charge, discharge), 0.0);
+            findings.between(
+                    Rule.STORAGE_RATE,
+                    id,
+                    t,
+                    "the lesser of charge and discharge",
+                    Math.min(charge, discharge),
+                    0,
+                    0.0);
             findings.atMost(Rule.STORAGE_RATE, id, t, "the charge", charge, storage.maxChargeMw());
             findings.atMost(Rule.STORAGE_RATE, id, t, "the discharge", discharge, storage.maxDischargeMw());
-
             double next = level.get(t + 1);
+            String what = "the level at the period's end";
             findings.equal(
                     Rule.STORAGE_LEVEL,
                     id,
                     t,
-                    "the level at the period's end",
+                    what,
                     next,
                     new Sum()
                             .add(left, level.get(t))
                             .add(dt * storage.efficiencyIn(), charge)
                             .add(-dt / storage.efficiencyOut(), discharge));
-            findings.atMost(Rule.STORAGE_LEVEL, id, t, "the level at the period's end", next, storage.capacityMwh());
-            findings.atLeast(Rule.STORAGE_LEVEL, id, t, "the level at the period's end", next, storage.lowestMwh());
+            findings.between(Rule.STORAGE_LEVEL, id, t, what, next, lowest, storage.capacityMwh());
+            if (floors.givenAt(t)) {
+                findings.atLeast(
+                        Rule.STORAGE_LEVEL, id, t, Books.against(floors, t, "minLevelMwh", what), next, floors.at(t));
+            }
+            findings.atMost(
+                    Rule.STORAGE_LEVEL, id, t, Books.against(ceilings, t, "maxLevelMwh", what), next, ceilings.at(t));
         }
-        if (problem.initialState() == null) {
+        if (initial == null) {
             findings.equal(
                     Rule.STORAGE_LEVEL,
                     id,
@@ -52,15 +71,46 @@ final class StorageAudit {
                     level.get(0),
                     Sum.of(level.get(end)));
         } else {
-            InitialState.StorageState state = problem.initialState().storage(id);
-            findings.equal(Rule.STORAGE_LEVEL, id, 0, "the first level", level.get(0), Sum.of(state.levelMwh()));
+            findings.equal(
+                    Rule.STORAGE_LEVEL, id, 0, "the first level", level.get(0), Sum.of(initial.firstLevel(storage)));
             findings.atLeast(
-                    Rule.STORAGE_LEVEL,
-                    id,
-                    end - 1,
-                    "the final level",
-                    level.get(end),
-                    requireNonNullElse(state.finalLevelMwh(), state.levelMwh()));
+                    Rule.STORAGE_LEVEL, id, end - 1, "the final level", level.get(end), initial.floor(storage));
+            double value = requireNonNullElse(storage.finalValuePerMwh(), 0.0);
+            books.cost(Costs.Heading.STORAGE).add(value, level.get(0)).add(-value, level.get(end));
         }
+        books.feedsOf(storage).add(storage.place(), 1, run.dischargeMw());
+        books.feedsOf(storage).add(storage.place(), -1, run.chargeMw());
+        return run;
+    }
+
+    /** Its minimum before the horizon's end. */
+    static double lowest(Storage storage, Books books) {
+        InitialState initial = books.problem.initialState();
+        return initial == null ? storage.lowestMwh() : initial.lowestLevel(storage);
+    }
+
+    private static Schedule.StorageSchedule complete(Storage storage, double left, Books books) {
+        Schedule.StorageSchedule given = books.stated(Schedule.StorageSchedule.class, storage.id());
+        List<Double> known = given.levelMwh();
+        if (!known.isEmpty()
+                && given.chargeMw().isEmpty()
+                && given.dischargeMw().isEmpty()) {
+            IntToDoubleFunction stored = t -> (known.get(t + 1) - left * known.get(t)) / books.dt;
+            return new Schedule.StorageSchedule(
+                    storage.id(),
+                    known,
+                    Doubles.of(books.periods, t -> Math.max(0, stored.applyAsDouble(t)) / storage.efficiencyIn()),
+                    Doubles.of(books.periods, t -> Math.max(0, -stored.applyAsDouble(t)) * storage.efficiencyOut()));
+        }
+        List<Double> in = books.orZeros(given.chargeMw());
+        List<Double> out = books.orZeros(given.dischargeMw());
+        InitialState initial = books.problem.initialState();
+        List<Double> level =
+                new ArrayList<>(List.of(initial == null ? storage.lowestMwh() : initial.firstLevel(storage)));
+        for (int t = 0; t < books.periods; t++) {
+            level.add(left * level.get(t)
+                    + books.dt * (in.get(t) * storage.efficiencyIn() - out.get(t) / storage.efficiencyOut()));
+        }
+        return new Schedule.StorageSchedule(storage.id(), known.isEmpty() ? level : known, in, out);
     }
 }

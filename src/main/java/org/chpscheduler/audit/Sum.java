@@ -16,6 +16,12 @@ final class Sum {
         return allow(Math.abs(factor) * Findings.ROUNDING);
     }
 
+    Sum add(Sum other) {
+        value += other.value;
+        size += other.size;
+        return allow(other.rounding);
+    }
+
     Sum allow(double error) {
         rounding += error;
         return this;

@@ -2,61 +2,39 @@ package org.chpscheduler.audit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Clock;
 import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Surface;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
 import org.jspecify.annotations.Nullable;
 
 /** One unit and its schedule, with what came before period 0. */
 final class UnitRun {
+    final UnitData data;
     final Unit unit;
-    final Dispatch.UnitSchedule schedule;
+    final Schedule.UnitSchedule schedule;
+    final Clock clock;
     final int periods;
-    final int stepMinutes;
     final double dt;
-    final double leastOutput;
-    final double mostOutput;
 
     /** Null where the day is cyclic. */
     final InitialState.@Nullable UnitState before;
 
-    private final List<Double> output;
-
-    UnitRun(Problem problem, Unit unit, Dispatch.UnitSchedule schedule) {
-        this.unit = unit;
+    UnitRun(Problem problem, UnitData data, Schedule.UnitSchedule schedule) {
+        this.data = data;
         this.schedule = schedule;
-        periods = problem.periods();
-        stepMinutes = problem.profile().minutesPerPeriod();
-        dt = stepMinutes / 60.0;
+        unit = data.unit();
+        clock = Clock.of(problem.profile());
+        periods = clock.periods();
+        dt = clock.stepMinutes() / 60.0;
         before = problem.initialState() == null ? null : problem.initialState().unit(unit.id());
-        List<Double> powers = quantity(Point::power, Surface::powerMw);
-        boolean byPower = Collections.max(powers) > 0;
-        List<Double> outputs = byPower ? powers : quantity(Point::heat, Surface::heatMw);
-        leastOutput = Collections.min(outputs);
-        mostOutput = Collections.max(outputs);
-        output = byPower ? schedule.powerMw() : schedule.heatMw();
     }
 
-    static List<UnitRun> all(Problem problem, List<Dispatch.UnitSchedule> schedules) {
-        return IntStream.range(0, schedules.size())
-                .mapToObj(i -> new UnitRun(problem, problem.system().units().get(i), schedules.get(i)))
-                .toList();
-    }
-
-    private List<Double> quantity(Function<Point, Double> ofPoint, Function<Surface, List<List<Double>>> ofSurface) {
-        if (unit.surface() != null) {
-            return ofSurface.apply(unit.surface()).stream()
-                    .flatMap(List::stream)
-                    .toList();
-        }
-        return unit.points().stream().map(ofPoint).toList();
+    /** The mean over a period, MW, with the fuel of a start in it. */
+    double fuelWithStart(int t) {
+        return schedule.fuelMw().get(t) + (startsAt(t) ? unit.fuelPerStart() / dt : 0);
     }
 
     boolean on(int t) {
@@ -64,7 +42,7 @@ final class UnitRun {
     }
 
     double output(int t) {
-        return output.get(t);
+        return data.output().of(schedule.powerMw().get(t), schedule.heatMw().get(t));
     }
 
     double costPerHour(int t) {
@@ -81,9 +59,7 @@ final class UnitRun {
         if (t > 0 || before == null) {
             return output((t + periods - 1) % periods);
         }
-        return before.outputMw() == null
-                ? null
-                : Double.valueOf(Math.min(mostOutput, Math.max(leastOutput, before.outputMw())));
+        return before.outputMw() == null ? null : Double.valueOf(data.withinRange(before.outputMw()));
     }
 
     boolean startsAt(int t) {

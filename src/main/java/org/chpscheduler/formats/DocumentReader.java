@@ -99,7 +99,7 @@ public final class DocumentReader {
             reading = Scalars.mismatch(parser, "an object");
         } else if (raw == List.class) {
             if (parser.hasToken(JsonToken.START_ARRAY)) {
-                return list(argument(type, 0), field);
+                return longEnough(entries(argument(type, 0), field), field);
             }
             reading = Scalars.mismatch(parser, "a list");
         } else {
@@ -110,7 +110,7 @@ public final class DocumentReader {
         }
         parser.skipChildren();
         faults.addUnreadable(pointer(), reading.fault());
-        return Records.standIn(raw);
+        return StandIns.standIn(raw);
     }
 
     private Object record(Class<?> type) {
@@ -130,32 +130,53 @@ public final class DocumentReader {
                 if (fields.get(i).readOnly() || parser.hasToken(JsonToken.VALUE_NULL)) {
                     parser.skipChildren();
                 } else {
-                    values[i] = value(fields.get(i).type(), fields.get(i));
+                    values[i] = member(fields.get(i));
                 }
             }
         }
         for (int i = 0; i < values.length; i++) {
-            if (values[i] == null && fields.get(i).required()) {
+            if (values[i] == null && fields.get(i).required() && !fields.get(i).readOnly()) {
                 faults.addUnreadable(Faults.child(pointer(), fields.get(i).name()), "is required");
             }
         }
-        return Records.build(type, values);
+        return StandIns.build(type, values);
     }
 
-    private List<@Nullable Object> list(Type element, FieldSpec field) {
-        Size size = requireNonNull(field.size(), "a list in the input needs a size limit");
+    /** An empty list or map is an absent one, as generated clients send it for what they do not use. */
+    private @Nullable Object member(FieldSpec field) {
+        if (field.nullable()
+                && FieldSpec.rawClass(field.type()) == List.class
+                && parser.hasToken(JsonToken.START_ARRAY)) {
+            List<@Nullable Object> list = entries(argument(field.type(), 0), field);
+            return list.isEmpty() && least(field) > 0 ? null : longEnough(list, field);
+        }
+        return value(field.type(), field);
+    }
+
+    private static int least(FieldSpec field) {
+        return field.size() == null ? 0 : field.size().min();
+    }
+
+    private List<@Nullable Object> longEnough(List<@Nullable Object> list, FieldSpec field) {
+        int least = least(field);
+        if (list.size() < least) {
+            faults.addUnreadable(pointer(), least == 1 ? "must not be empty" : "needs at least " + least + " entries");
+        }
+        return list;
+    }
+
+    private List<@Nullable Object> entries(Type element, FieldSpec field) {
+        Size size = field.size();
+        int most = size == null ? Limits.STORED_PERIODS : size.max();
         ArrayList<@Nullable Object> list = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            if (list.size() == size.max()) {
-                throw pastLimit(parentPointer(), size.max(), size.of());
+            if (list.size() == most) {
+                throw pastLimit(parentPointer(), most, size == null ? "entries" : size.of());
             }
             boolean gap = field.allowsGaps() && parser.hasToken(JsonToken.VALUE_NULL);
             list.add(gap ? null : value(element, field));
         }
-        if (list.size() < size.min()) {
-            faults.addUnreadable(
-                    pointer(), size.min() == 1 ? "must not be empty" : "needs at least " + size.min() + " entries");
-        }
+
         list.trimToSize();
         return Collections.unmodifiableList(list);
     }

@@ -1,5 +1,6 @@
 package org.chpscheduler.formats;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.ParameterizedType;
@@ -8,6 +9,7 @@ import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.model.ByPeriod;
 import org.chpscheduler.model.Doc;
 import org.chpscheduler.model.Range;
 import org.chpscheduler.model.Size;
@@ -44,7 +46,8 @@ public record FieldSpec(
                 holdsNull(component.getAnnotatedType()),
                 component.getAnnotation(Doc.class),
                 component.getAnnotation(Range.class),
-                component.getAnnotation(Size.class));
+                (component.isAnnotationPresent(ByPeriod.class) ? ByPeriod.class : (AnnotatedElement) component)
+                        .getAnnotation(Size.class));
     }
 
     private static boolean holdsNull(AnnotatedType type) {
@@ -64,6 +67,9 @@ public record FieldSpec(
     /** An absent list or map is an empty one, unless it must have entries. */
     public boolean required() {
         Class<?> raw = rawClass(type);
-        return !nullable && raw != Map.class && (raw != List.class || (size != null && size.min() > 0));
+        return !nullable
+                && !(doc != null && doc.optional())
+                && raw != Map.class
+                && (raw != List.class || (size != null && size.min() > 0));
     }
 }

@@ -11,11 +11,17 @@ final class Balances {
     private final Map<String, List<List<Expr>>> terms = new HashMap<>();
 
     void add(String place, List<Expr> supply) {
-        terms.computeIfAbsent(place, id -> new ArrayList<>()).add(supply);
+        if (!supply.stream().allMatch(Expr::isZero)) {
+            terms.computeIfAbsent(place, id -> new ArrayList<>()).add(supply);
+        }
     }
 
     void subtract(String place, List<Expr> demand) {
         add(place, demand.stream().map(term -> term.times(-1)).toList());
+    }
+
+    boolean supplies(String place) {
+        return terms.containsKey(place);
     }
 
     Expr supply(String place, int t) {

@@ -1,22 +1,27 @@
 package org.chpscheduler.formulation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.chpscheduler.milp.Expr;
+import org.chpscheduler.model.Doubles;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Schedule;
 
-/** A bus's load, and what of it goes unserved: the rule unserved. */
+/** A bus's load, and what of it goes unserved. */
 record BusModel(String id, List<Double> load, List<Expr> unserved) {
+    static BusModel add(String id, double[] load, Frame frame) {
+        List<Expr> unserved =
+                frame.unserved(t -> load[t], frame.problem().options().unservedPowerCostPerMwh());
+        frame.power().add(id, unserved);
+        return new BusModel(id, Doubles.of(load.length, t -> load[t]), unserved);
+    }
 
-    static List<BusModel> addAll(Frame frame) {
-        List<BusModel> buses = new ArrayList<>();
-        frame.problem().busLoads().forEach((bus, load) -> {
-            List<Expr> unserved = frame.horizon()
-                    .series(t ->
-                            frame.unserved(load[t], frame.problem().options().unservedPowerCostPerMwh()));
-            frame.power().add(bus, unserved);
-            buses.add(new BusModel(bus, Arrays.stream(load).boxed().toList(), unserved));
-        });
-        return buses;
+    Element read(Solution solution, IntFunction<Load> more, Frame frame) {
+        Double cap = frame.problem().options().unservedPowerCostPerMwh();
+        return new Schedule.BusSchedule(
+                id,
+                solution.positive(unserved),
+                solution.prices(
+                        frame.horizon(), more, t -> cap == null || load.get(t) < 0 ? Double.POSITIVE_INFINITY : cap));
     }
 }

@@ -3,19 +3,22 @@ package org.chpscheduler.formulation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.LinearModel;
 
 /** Where the discrete choices lie among a model's variables, for a search that works unit by unit or hour by hour. */
 public final class Choices {
-    /** {@code element} counts the units, then the storages. {@code on}: whether a unit runs, rather than where or which way. */
+    /** {@code element} counts the units, storages and others that have choices, of one scenario after another. {@code on}: whether a unit runs, rather than where or which way. */
     public record Choice(int column, int element, int period, boolean on) {}
 
     private final LinearModel model;
     private final List<Choice> all = new ArrayList<>();
     private final List<Choice> amounts = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
+
+    private final List<Consumer<double[]>> borders = new ArrayList<>();
 
     Choices(LinearModel model) {
         this.model = model;
@@ -50,8 +53,17 @@ public final class Choices {
         return sizes.size();
     }
 
-    /** A unit's most output; 0 for a storage. */
+    /** A unit's most output; 0 for any other element. */
     public double sizeMw(int element) {
         return sizes.get(element);
+    }
+
+    void noteBorder(Consumer<double[]> cross) {
+        borders.add(cross);
+    }
+
+    /** Lets each unit that stands on the border of two regions choose the other. Only the choices of the solution change. */
+    public void crossBorders(double[] solution) {
+        borders.forEach(cross -> cross.accept(solution));
     }
 }

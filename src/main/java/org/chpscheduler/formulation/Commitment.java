@@ -9,18 +9,21 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Clock;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
+import org.jspecify.annotations.Nullable;
 
 /** When a unit is on, starts and stops: the rules commitment, min-up, min-down and max-starts. */
 record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPeriods, int minDownPeriods) {
-    private static final int DAY_MINUTES = 24 * 60;
 
     /** The extra hour of the day on which the clocks go back is not a day of its own. */
     private static final int SPARE_MINUTES = 60;
 
-    static Commitment add(Unit unit, Frame frame) {
+    static Commitment add(UnitData data, Frame frame) {
+        Unit unit = data.unit();
         Horizon horizon = frame.horizon();
         LinearModel model = frame.model();
         double minUpHours = requireNonNullElse(unit.minUpHours(), 0.0);
@@ -36,13 +39,16 @@ record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPer
 
         IntFunction<Expr> wasOn = t -> (t == 0 && before != null && before.on()) ? Expr.ONE : horizon.at(on, t - 1);
         List<Expr> stop = horizon.series(t -> start.get(t).minus(on.get(t)).plus(wasOn.apply(t)));
+        List<Expr> started = horizon.movingSums(start, 0, up, model, Rule.MIN_UP);
+        List<Expr> stopped = horizon.movingSums(stop, 0, down, model, Rule.MIN_DOWN);
         for (int t = 0; t < horizon.periods(); t++) {
             model.atMost(Rule.COMMITMENT.label(), Expr.ZERO, stop.get(t));
-            model.atMost(Rule.MIN_UP.label(), Expr.sum(t - up + 1, t + 1, s -> horizon.at(start, s)), on.get(t));
-            model.atMost(
-                    Rule.MIN_DOWN.label(),
-                    Expr.sum(t - down + 1, t + 1, s -> horizon.at(stop, s)),
-                    Expr.ONE.minus(on.get(t)));
+            model.atMost(Rule.MIN_UP.label(), started.get(t), on.get(t));
+            model.atMost(Rule.MIN_DOWN.label(), stopped.get(t), Expr.ONE.minus(on.get(t)));
+            if (Math.max(up, down) > Horizon.LONGEST_SUM) { // implied, but these let a start be read off who is on
+                model.atMost(Rule.MIN_UP.label(), start.get(t), on.get(t));
+                model.atMost(Rule.MIN_DOWN.label(), stop.get(t), Expr.ONE.minus(on.get(t)));
+            }
         }
         if (before != null && before.hoursInState() != null) {
             int held = horizon.periodsIn((before.on() ? minUpHours : minDownHours) - before.hoursInState());
@@ -52,16 +58,16 @@ record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPer
             }
         }
         if (unit.maxStartsPerDay() != null) {
-            limitStarts(start, unit.maxStartsPerDay(), horizon, model);
+            limitStarts(start, unit.maxStartsPerDay(), before == null ? null : before.startsToday(), horizon, model);
         }
-        obeyOrders(unit, on, frame);
+        obeyOrders(data, on, frame);
         return new Commitment(on, start, stop, up, down);
     }
 
     /** An outage is a fact, so an elastic model breaks any number of orders to run before it breaks one to stand still. */
-    private static void obeyOrders(Unit unit, List<Expr> on, Frame frame) {
+    private static void obeyOrders(UnitData data, List<Expr> on, Frame frame) {
         for (int t = 0; t < on.size(); t++) {
-            Boolean order = frame.problem().order(unit, t);
+            Boolean order = data.at(t).order();
             if (order != null) {
                 Expr against = order ? Expr.ONE.minus(on.get(t)) : on.get(t);
                 frame.model()
@@ -73,13 +79,21 @@ record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPer
         }
     }
 
-    private static void limitStarts(List<Expr> start, int most, Horizon horizon, LinearModel model) {
-        int lastDay = Math.max(0, horizon.periods() * horizon.stepMinutes() - SPARE_MINUTES - 1) / DAY_MINUTES;
-        Map<Integer, List<Expr>> byDay = new TreeMap<>();
+    private static void limitStarts(
+            List<Expr> start, int most, @Nullable Integer made, Horizon horizon, LinearModel model) {
+        Clock clock = horizon.clock();
+        int lastDay = Math.max(0, horizon.periods() * horizon.stepMinutes() - SPARE_MINUTES - 1) / Clock.DAY_MINUTES;
+        Map<Long, List<Expr>> byDay = new TreeMap<>();
         for (int t = 0; t < horizon.periods(); t++) {
-            int day = Math.min(lastDay, t * horizon.stepMinutes() / DAY_MINUTES);
+            long day = made == null
+                    ? Math.min(lastDay, t * horizon.stepMinutes() / Clock.DAY_MINUTES)
+                    : clock.at(t).toLocalDate().toEpochDay()
+                            - clock.start().toLocalDate().toEpochDay();
             byDay.computeIfAbsent(day, d -> new ArrayList<>()).add(start.get(t));
         }
-        byDay.values().forEach(starts -> model.atMost(Rule.MAX_STARTS.label(), Expr.sum(starts), Expr.constant(most)));
+        byDay.forEach((day, starts) -> model.atMost(
+                Rule.MAX_STARTS.label(),
+                Expr.sum(starts),
+                Expr.constant(day == 0 && made != null ? Math.max(0, most - made) : most)));
     }
 }

@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Output;
 import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Unit;
 
 /**
  * The weights of a curve, from how full each segment is. Segments must fill in order, which takes a binary between two
  * of them, unless they add power and heat in the same proportion and the second costs no less for it. Then no optimum
  * gains by filling it first, and any solution can be put in order at no loss. That is decided period by period, since a
- * negative price turns the costs round.
+ * negative price turns the costs round. A constraint on the fuel can make the wrong order pay as well.
  */
 final class Curve {
     private static final String LABEL = Rule.OPERATING_POINT.label();
@@ -30,16 +30,21 @@ final class Curve {
     private final double[] length;
 
     private final boolean enveloped;
+    private final FuelBounds fuelBounds;
     private final Envelope envelope;
     private final LinearModel model;
 
-    Curve(Unit unit, Envelope envelope, LinearModel model) {
-        this.points = unit.points();
+    /** Whether constraints bound a unit's fuel from above, and from below. */
+    record FuelBounds(boolean above, boolean below) {
+        static final FuelBounds NONE = new FuelBounds(false, false);
+    }
+
+    Curve(List<Point> points, Output counted, FuelBounds fuelBounds, Envelope envelope, LinearModel model) {
+        this.points = points;
+        this.fuelBounds = fuelBounds;
         this.envelope = envelope;
         this.model = model;
-        output = points.stream()
-                .mapToDouble(unit.makesPower() ? Point::power : Point::heat)
-                .toArray();
+        output = points.stream().mapToDouble(counted::of).toArray();
         length = IntStream.range(0, points.size() - 1)
                 .mapToDouble(s -> Math.hypot(step(s, Point::power), step(s, Point::heat)))
                 .toArray();
@@ -57,7 +62,7 @@ final class Curve {
                 .limit(length.length)
                 .toList();
         List<Integer> gates = IntStream.range(1, length.length)
-                .filter(s -> !parallel(s) || cheaper(s, fuelPrice))
+                .filter(s -> !parallel(s) || tempting(s, fuelPrice))
                 .boxed()
                 .toList();
         for (int first = 0, s = 1; s <= length.length; s++) {
@@ -75,7 +80,7 @@ final class Curve {
         for (int s = 0; s < fill.size(); s++) {
             double top = output[s + 1];
             double width = top - output[s];
-            if (enveloped && envelope.cutsBelow(top)) {
+            if (enveloped && envelope.cutsBelow(top, t)) {
                 envelope.limit(fill.get(s), 1, ceiling -> Math.min(1, (top - ceiling) / width), t, false);
             } else if (gates.isEmpty() || s < gates.get(0)) {
                 model.atMost(LABEL, fill.get(s), on);
@@ -110,8 +115,14 @@ final class Curve {
                                 Math.abs(step(s, part) / length[s] - step(s - 1, part) / length[s - 1]) <= EQUAL);
     }
 
-    private boolean cheaper(int s, double fuelPrice) {
-        ToDoubleFunction<Point> cost = point -> point.fuel() * fuelPrice + point.cost();
+    /** Whether a solver could gain by filling a segment before the one that it follows. */
+    private boolean tempting(int s, double fuelPrice) {
+        return takesLess(s, point -> point.fuel() * fuelPrice + point.cost())
+                || (fuelBounds.above() && takesLess(s, Point::fuel))
+                || (fuelBounds.below() && takesLess(s, point -> -point.fuel()));
+    }
+
+    private boolean takesLess(int s, ToDoubleFunction<Point> cost) {
         double before = step(s - 1, cost) / length[s - 1];
         return step(s, cost) / length[s] < before - EQUAL * Math.abs(before);
     }

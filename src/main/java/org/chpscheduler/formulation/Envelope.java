@@ -2,54 +2,87 @@ package org.chpscheduler.formulation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Rounding;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
 
 /**
  * How far a unit's output can get near a start or a stop: the rules startup-limit and shutdown-limit, carried along the
  * ramps as in Knueven, Ostrowski and Watson (2020).
  *
- * <p>A unit that started i periods ago makes at most its start limit plus i ramps, and likewise before a stop. Within one
+ * <p>A unit that started i periods ago makes at most that period's start limit plus i ramps, and likewise before a stop. Within one
  * minimum time on, a unit starts or stops at most once and is on in between, so these cuts add up in one row.
  */
 final class Envelope {
     /** Periods. Rows that reach further from a start or a stop cost more memory than they gain. */
     private static final int LONGEST_REACH = 48;
 
-    final double least;
-    final double most;
     /** The ramps, MW a period. */
     final double up;
 
     final double down;
-    final double startLimit;
-    final double stopLimit;
+
+    private final UnitData data;
+
+    /** A diagnosis may pass the profile's limits on output, so they must not be built into other rows. */
+    private final boolean narrowed;
 
     private final Commitment commitment;
     private final Horizon horizon;
     private final LinearModel model;
 
-    Envelope(Unit unit, Commitment commitment, Frame frame) {
+    Envelope(UnitData data, Commitment commitment, Frame frame) {
+        Unit unit = data.unit();
+        this.data = data;
+        narrowed = !frame.slacks().elastic();
         this.commitment = commitment;
         this.horizon = frame.horizon();
         this.model = frame.model();
-        DoubleSummaryStatistics range = unit.outputRange();
-        least = range.getMin();
-        most = range.getMax();
+
         up = requireNonNullElse(unit.rampUpMwPerHour(), Double.POSITIVE_INFINITY) * horizon.dt();
         down = requireNonNullElse(unit.rampDownMwPerHour(), Double.POSITIVE_INFINITY) * horizon.dt();
-        startLimit = Math.min(most, requireNonNullElse(unit.startupLimitMw(), Math.max(least, up)));
-        stopLimit = Math.min(most, requireNonNullElse(unit.shutdownLimitMw(), Math.max(least, down)));
+    }
+
+    double least(int t) {
+        UnitData.Period period = data.at(t);
+        return narrowed
+                ? Math.max(period.range().getMin(), period.least() - Rounding.allowance(period.least()))
+                : period.range().getMin();
+    }
+
+    double most(int t) {
+        UnitData.Period period = data.at(t);
+        return narrowed
+                ? Math.min(period.range().getMax(), period.most() + Rounding.allowance(period.most()))
+                : period.range().getMax();
+    }
+
+    /** The most output in period t where the unit starts in it. */
+    double startLimit(int t) {
+        return Math.min(
+                most(t),
+                requireNonNullElse(
+                        data.unit().startupLimitMw(), Math.max(data.at(t).least(), up)));
+    }
+
+    /** The most output in period t where that is its last on. */
+    double stopLimit(int t) {
+        return Math.min(most(t), stopLimitAbove(data.at(t).least()));
+    }
+
+    double stopLimitAbove(double least) {
+        return requireNonNullElse(data.unit().shutdownLimitMw(), Math.max(least, down));
     }
 
     /** Whether a start or a stop keeps the output below this. */
-    boolean cutsBelow(double output) {
-        return Math.min(startLimit, stopLimit) < output;
+    boolean cutsBelow(double output, int t) {
+        return Math.min(startLimit(t), stopLimit(t)) < output;
     }
 
     /**
@@ -59,8 +92,8 @@ final class Envelope {
     void limit(Expr quantity, double full, DoubleUnaryOperator loss, int t, boolean holdsReserve) {
         int window = commitment.minUpPeriods();
 
-        double[] afterStart = losses(startLimit, up, loss, window);
-        double[] beforeStop = losses(stopLimit, down, loss, holdsReserve ? 1 : window);
+        double[] afterStart = losses(i -> startLimit(t - i), up, loss, window);
+        double[] beforeStop = losses(i -> stopLimit(t + i), down, loss, holdsReserve ? 1 : window);
         Expr room = commitment.on().get(t).times(full);
         if (afterStart.length + beforeStop.length <= window) {
             atMost(
@@ -90,9 +123,10 @@ final class Envelope {
         }
     }
 
-    private static double[] losses(double first, double ramp, DoubleUnaryOperator loss, int most) {
-        return DoubleStream.iterate(first, output -> output + ramp)
-                .limit(Math.min(most, LONGEST_REACH))
+    /** Each period has limits of its own. Any cut may be left out, so the losses end with the first that is none. */
+    private static double[] losses(IntToDoubleFunction limit, double ramp, DoubleUnaryOperator loss, int most) {
+        return IntStream.range(0, Math.min(most, LONGEST_REACH))
+                .mapToDouble(i -> limit.applyAsDouble(i) + (i == 0 ? 0 : i * ramp))
                 .map(loss)
                 .takeWhile(lost -> lost > 0)
                 .toArray();

@@ -1,104 +1,132 @@
 package org.chpscheduler.formulation;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.DcPowerFlow;
-import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Output;
+import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Problem;
-import org.jspecify.annotations.Nullable;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.Shape;
 
-/** A problem's model, its objectives, and the way back from a solution. */
+/** The model of a plan's scenarios, its objectives, and the way back from a solution. A schedule is the plan of one. */
 public final class Formulation {
-    private final Plant plant;
+    private final PlanProblem problem;
+    private final LinearModel model = new LinearModel();
+    private final Choices choices = new Choices(model);
+    private final Slacks slacks;
+    private final List<Plant> plants = new ArrayList<>();
+    private final List<Integer> firstColumns = new ArrayList<>();
+    private final Expr objective;
 
-    private final Grid grid;
-
-    private Formulation(Problem problem, boolean elastic, @Nullable DcPowerFlow flow) {
-        plant = Plant.add(Frame.of(problem, elastic));
-        grid = flow == null
-                ? new AngleGrid(plant.buses(), plant.frame())
-                : new ShiftFactorGrid(flow, plant.buses(), plant.frame());
+    private Formulation(PlanProblem problem, boolean elastic, boolean angles) {
+        this.problem = problem;
+        slacks = new Slacks(model, elastic);
+        for (Problem scenario : problem.problems()) {
+            firstColumns.add(model.columnCount());
+            plants.add(new Plant(Frame.of(scenario, model, slacks, choices), problem.bids()));
+        }
+        firstColumns.add(model.columnCount());
+        objective = new Sharing(problem, plants, model).add();
+        // Last, so that all other variables are the same in both forms of the grid.
+        plants.forEach(plant -> plant.grid.close(angles));
     }
 
-    /** Without line limits, until {@link #addLimitsFor} adds them. Its variables are the first of those of {@link #of}. */
-    public static Formulation lean(Problem problem) {
-        return new Formulation(
-                problem,
-                false,
-                problem.system().lines().isEmpty()
-                        ? null
-                        : DcPowerFlow.of(problem.system()).orElse(null));
+    /** Without line limits, until {@link #addLimitsFor} adds them. Its variables are the first of those of {@link #full}. */
+    public static Formulation lean(PlanProblem problem) {
+        return new Formulation(problem, false, false);
+    }
+
+    /** With bus angles, and every limit of the intact grid. */
+    public static Formulation full(PlanProblem problem) {
+        return new Formulation(problem, false, true);
+    }
+
+    /** A model that always has a solution, since it may break rules; see {@link #relaxations()}. */
+    public static Formulation elastic(PlanProblem problem) {
+        return new Formulation(problem, true, true);
+    }
+
+    public PlanProblem problem() {
+        return problem;
+    }
+
+    public LinearModel model() {
+        return model;
+    }
+
+    public Choices choices() {
+        return choices;
+    }
+
+    /** The first of a scenario's own columns. They end where the next scenario's begin. */
+    public int firstColumn(int scenario) {
+        return firstColumns.get(scenario);
     }
 
     /** Adds the line limits that the model lacks and a solution breaks, and says whether it broke any. */
     public boolean addLimitsFor(double[] solution) {
-        return grid.addLimitsFor(solution);
+        return plants.stream()
+                        .filter(plant -> plant.grid.addLimitsFor(solution))
+                        .count()
+                > 0;
     }
 
-    public Choices choices() {
-        return plant.frame().choices();
-    }
-
-    public static Formulation of(Problem problem) {
-        return new Formulation(problem, false, null);
-    }
-
-    /** A model that always has a solution, since it may break rules; see {@link #relaxations()}. */
-    public static Formulation elastic(Problem problem) {
-        return new Formulation(problem, true, null);
-    }
-
-    public LinearModel model() {
-        return plant.frame().model();
-    }
-
-    /** What to minimise, in turn. The last is the total cost. */
+    /** What to minimise, in turn. The last is the total cost, or a plan's objective. */
     public List<Expr> objectives() {
-        return switch (plant.frame().problem().options().modeOrDefault()) {
-            case JOINT -> List.of(plant.totalCost());
+        Plant plant = plants.get(0);
+        return switch (problem.request().options().modeOrDefault()) {
+            case JOINT -> List.of(objective);
             case HEAT_LED ->
                 List.of(
-                        avoidableHeatMwh(),
-                        plant.sumOfUnits(
-                                each -> each.unit().makesHeat() && !each.unit().makesPower()
-                                        ? each.costs().total()
-                                        : Expr.ZERO),
-                        plant.totalCost());
+                        avoidableHeatMwh(plant),
+                        Expr.sum(plant.units.values().stream()
+                                .filter(unit -> unit.data().output() == Output.HEAT)
+                                .map(UnitModel::cost)
+                                .toList()),
+                        objective);
         };
+    }
+
+    /** One scenario's total cost. */
+    public Expr cost(int scenario) {
+        return plants.get(scenario).frame.ledger().total();
     }
 
     /** How far an elastic model breaks the rules: what to minimise, in turn. */
     public List<Expr> relaxations() {
-        return plant.frame().slacks().byTier();
+        return slacks.byTier();
     }
 
-    private Expr avoidableHeatMwh() {
-        Stream<List<Expr>> dumped = plant.zones().stream().map(ZoneModel::dumped);
-        Stream<List<Expr>> extracted = plant.units().stream()
-                .filter(each -> each.unit().curve() == null && each.unit().makesPower())
-                .map(each -> each.point().heat());
-        return plant.frame().priced(Stream.concat(dumped, extracted), 1.0);
+    private static Expr avoidableHeatMwh(Plant plant) {
+        Stream<List<Expr>> dumped = plant.zones.stream().map(ZoneModel::dumped);
+        Stream<List<Expr>> extracted = plant.units.values().stream()
+                .filter(unit -> unit.data().at(0).shape().form() != Shape.Form.CURVE
+                        && unit.data().output() == Output.POWER)
+                .map(unit -> unit.point().heat());
+        return Expr.sum(Stream.concat(dumped, extracted).map(Expr::sum).toList())
+                .times(plant.frame.horizon().dt());
     }
 
-    /** The rows whose right-hand side is a load. */
-    public int[] loadRows() {
-        return Stream.concat(
-                        plant.zones().stream().map(ZoneModel::rows),
-                        IntStream.range(0, plant.buses().size()).mapToObj(grid::rows))
-                .flatMap(List::stream)
-                .mapToInt(Integer::intValue)
-                .toArray();
+    /** The loads of every zone and bus in every period, with those that move the rows alike as one. */
+    public List<Load> loads() {
+        return plants.stream()
+                .flatMap(plant ->
+                        Stream.concat(plant.zones.stream().flatMap(zone -> zone.loads().stream()), plant.grid.loads()))
+                .toList();
     }
 
-    public Dispatch read(double[] solution) {
-        return new SolutionReader(plant, grid, solution).read();
+    /** A schedule for each scenario. */
+    public List<Schedule> read(double[] solution) {
+        return read(solution, new double[0]);
     }
 
-    /** Prices come from the dual value of each row of a model that has the whole grid. */
-    public Dispatch addPrices(Dispatch dispatch, double[] duals) {
-        return PriceReader.addPrices(dispatch, plant, grid, duals);
+    /** With prices, from the dual value of each row. */
+    public List<Schedule> read(double[] solution, double[] duals) {
+        return plants.stream()
+                .map(plant -> plant.read(new Solution(solution, duals)))
+                .toList();
     }
 }

@@ -1,21 +1,52 @@
 package org.chpscheduler.formulation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.List;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Problem;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chpscheduler.model.DcPowerFlow;
+import org.chpscheduler.model.Element;
+import org.jspecify.annotations.Nullable;
 
-/** DC power flow: the rules power-balance, line-flow and line-limit. */
-interface Grid {
-    /** The flow on each line in a period, MW, in the system's order. */
-    double[] flows(double[] solution, int t);
+/** The buses and lines of one scenario: the rules unserved and line-limit, on either form of the {@link PowerFlow}. */
+final class Grid {
+    private final Frame frame;
+    private final List<BusModel> buses = new ArrayList<>();
+    private final LineLimits limits;
+    private @Nullable PowerFlow flow;
 
-    /** The rows of a bus's balance, by its place among the buses; empty where buses have none of their own. */
-    List<Integer> rows(int bus);
+    Grid(Frame frame) {
+        this.frame = frame;
+        frame.problem().busLoads().forEach((bus, load) -> buses.add(BusModel.add(bus, load, frame)));
+        limits = new LineLimits(frame);
+    }
 
-    /** Adds to the model the limits that it lacks and that a solution breaks or comes near, and says whether it broke any. */
-    boolean addLimitsFor(double[] solution);
+    /** Adds the balances. Shift factors cannot be used where reactances cancel. */
+    void close(boolean angles) {
+        Optional<DcPowerFlow> factors = frame.problem().system().lines().isEmpty()
+                ? Optional.empty()
+                : DcPowerFlow.of(frame.problem().system());
+        boolean whole = angles || factors.isEmpty();
+        flow = whole ? new AngleFlow(buses, frame) : new ShiftFactorFlow(factors.orElseThrow(), buses, frame);
+        limits.applyTo(flow, factors, whole);
+    }
 
-    static double limit(Line line, Problem problem) {
-        return problem.options().limitsLines() && line.limitMw() != null ? line.limitMw() : Double.POSITIVE_INFINITY;
+    boolean addLimitsFor(double[] solution) {
+        return limits.addFor(solution);
+    }
+
+    Stream<Load> loads() {
+        return requireNonNull(flow).loads();
+    }
+
+    Stream<Element> read(Solution solution) {
+        PowerFlow closed = requireNonNull(flow);
+        return Stream.concat(
+                IntStream.range(0, buses.size())
+                        .mapToObj(b -> buses.get(b).read(solution, t -> closed.load(b, t), frame)),
+                limits.read(solution));
     }
 }

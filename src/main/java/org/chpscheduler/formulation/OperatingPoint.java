@@ -1,55 +1,95 @@
 package org.chpscheduler.formulation;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Surface;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.Rounding;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Shape;
+import org.chpscheduler.model.UnitData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a unit runs: the rule operating-point. The point is a weighted mean of the unit's points, with weights that sum
- * to "on". {@code enveloped}: the weights already keep the output within the unit's {@link Envelope}.
+ * Where a unit runs: the rules operating-point and output-limit. The point is a weighted mean of the unit's points, with
+ * weights that sum to "on". In the periods that are {@code enveloped}, they already keep the output within its {@link Envelope}.
  */
 record OperatingPoint(
         List<Expr> fuel,
         List<Expr> power,
         List<Expr> heat,
+        List<Expr> output,
         List<Expr> costPerHour,
         @Nullable List<Expr> control,
-        boolean enveloped) {
-
-    static OperatingPoint add(Unit unit, List<Expr> on, Envelope envelope, Tariff tariff, Frame frame) {
-        List<Point> points = unit.points();
-        Curve curve = unit.curve() == null ? null : new Curve(unit, envelope, frame.model());
-        Area area = curve == null ? new Area(unit, frame.model()) : null;
+        BitSet enveloped) {
+    static OperatingPoint add(
+            UnitData data, List<Expr> on, Envelope envelope, Curve.FuelBounds fuelBounds, Frame frame) {
+        Map<Shape, Curve> curves = new IdentityHashMap<>();
+        Shape first = data.at(0).shape();
+        Area area = first.form() == Shape.Form.CURVE ? null : new Area(first, frame);
+        BitSet enveloped = new BitSet();
         List<List<Expr>> weights = IntStream.range(0, on.size())
-                .mapToObj(t -> frame.choices()
-                        .note(
-                                t,
-                                false,
-                                () -> curve == null
-                                        ? requireNonNull(area).weights(on.get(t))
-                                        : curve.weights(on.get(t), t, tariff.perMwh(t))))
+                .mapToObj(t -> frame.choices().note(t, false, () -> {
+                    Shape shape = data.at(t).shape();
+                    if (area != null) {
+                        return area.weights(on.get(t), shape.points());
+                    }
+                    Curve curve = curves.computeIfAbsent(
+                            shape,
+                            unused -> new Curve(shape.points(), data.output(), fuelBounds, envelope, frame.model()));
+                    enveloped.set(t, curve.enveloped());
+                    return curve.weights(on.get(t), t, data.costPerMwhFuel(t));
+                }))
                 .toList();
-        Function<IntToDoubleFunction, List<Expr>> mean = value -> frame.horizon()
-                .series(t ->
-                        Expr.sum(0, points.size(), p -> weights.get(t).get(p).times(value.applyAsDouble(p))));
-        Surface surface = unit.surface();
-        return new OperatingPoint(
-                mean.apply(p -> points.get(p).fuel()),
-                mean.apply(p -> points.get(p).power()),
-                mean.apply(p -> points.get(p).heat()),
-                mean.apply(p -> points.get(p).cost()),
-                surface == null
-                        ? null
-                        : mean.apply(
-                                p -> surface.control().get(p % surface.control().size())),
-                curve != null && curve.enveloped());
+        Function<ToDoubleFunction<Point>, List<Expr>> mean = part -> frame.horizon()
+                .series(t -> mean(
+                        weights.get(t),
+                        p -> part.applyAsDouble(data.at(t).shape().points().get(p))));
+        OperatingPoint point = new OperatingPoint(
+                mean.apply(Point::fuel),
+                mean.apply(Point::power),
+                mean.apply(Point::heat),
+                mean.apply(data.output()::of),
+                mean.apply(Point::cost),
+                first.form() == Shape.Form.SURFACE
+                        ? frame.horizon()
+                                .series(t -> mean(weights.get(t), data.at(t).shape()::controlAt))
+                        : null,
+                enveloped);
+        IntStream.range(0, on.size())
+                .forEach(t -> narrow(data.at(t), on.get(t), point.output().get(t), frame));
+        return point;
+    }
+
+    private static Expr mean(List<Expr> weights, IntToDoubleFunction value) {
+        return Expr.sum(0, weights.size(), p -> weights.get(p).times(value.applyAsDouble(p)));
+    }
+
+    private static void narrow(UnitData.Period period, Expr on, Expr output, Frame frame) {
+        String label = Rule.OUTPUT_LIMIT.label();
+        if (period.least() > period.range().getMin()) {
+            frame.model()
+                    .atMost(
+                            label,
+                            on.times(period.least() - Rounding.allowance(period.least())),
+                            output.plus(frame.slacks().beyond(0)));
+        }
+        if (period.most() < period.range().getMax()) {
+            frame.model()
+                    .atMost(
+                            label,
+                            output,
+                            on.times(period.most() + Rounding.allowance(period.most()))
+                                    .plus(frame.slacks().beyond(0)));
+        }
+        if (!period.available() && !frame.slacks().elastic()) {
+            frame.model().equal(label, on, Expr.ZERO);
+        }
     }
 }

@@ -1,73 +1,68 @@
 package org.chpscheduler.formulation;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.chpscheduler.milp.Expr;
+import java.util.stream.Stream;
 import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Fuel;
-import org.chpscheduler.model.Options;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.History;
+import org.chpscheduler.model.PlanRequest;
 import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.Schedule;
+import org.jspecify.annotations.Nullable;
 
-/** Every component of a problem but its {@link Grid}, in one model: the table of contents of the constraints. */
-record Plant(
-        Frame frame,
-        List<UnitModel> units,
-        List<StorageModel> storages,
-        List<MarketModel> markets,
-        List<RenewableModel> renewables,
-        List<PipeModel> pipes,
-        List<ZoneModel> zones,
-        List<BusModel> buses) {
+/** One scenario in the model: the table of contents of its components. */
+final class Plant {
+    final Frame frame;
+    final Map<String, UnitModel> units = new LinkedHashMap<>();
+    final List<MarketModel> markets;
+    final List<ReserveModel> reserves;
+    final List<ZoneModel> zones;
+    final Grid grid;
+    private final List<Component> components = new ArrayList<>();
 
     /** Components add their terms to the balances, which the zones, and then the grid, close. */
-    static Plant add(Frame frame) {
+    Plant(Frame frame, PlanRequest.@Nullable Bids bids) {
+        this.frame = frame;
         Problem problem = frame.problem();
         ChpSystem system = problem.system();
-        Map<String, Fuel> fuels = new HashMap<>();
-        system.fuels().forEach(fuel -> fuels.put(fuel.id(), fuel));
-        List<UnitModel> units = each(
-                system.units(),
-                unit -> UnitModel.add(
-                        unit,
-                        Tariff.of(
-                                unit,
-                                fuels.get(unit.fuel()),
-                                problem.profile(),
-                                frame.horizon().periods()),
-                        frame));
-        Reserve.require(units, frame);
-        return new Plant(
-                frame,
-                units,
-                each(problem.storages(), storage -> StorageModel.add(storage, frame)),
-                each(system.markets(), market -> MarketModel.add(market, frame)),
-                each(system.renewables(), renewable -> RenewableModel.add(renewable, frame)),
-                each(system.pipes(), pipe -> PipeModel.add(pipe, frame)),
-                each(system.zones(), zone -> ZoneModel.add(zone, frame)),
-                BusModel.addAll(frame));
+        Map<String, Curve.FuelBounds> fuelBounds = ConstraintModel.fuelBounds(problem);
+        add(
+                        problem.unitData(),
+                        data -> UnitModel.add(
+                                data, fuelBounds.getOrDefault(data.unit().id(), Curve.FuelBounds.NONE), frame))
+                .forEach(unit -> units.put(unit.id(), unit));
+        SpinningReserve.require(List.copyOf(units.values()), frame);
+        List<StorageModel> storages = add(problem.storages(), storage -> StorageModel.add(storage, frame));
+        markets = add(system.markets(), market -> MarketModel.add(market, bids, frame));
+        add(system.renewables(), renewable -> RenewableModel.add(renewable, frame));
+        components.addAll(PipeModel.addAll(frame));
+        add(system.constraints(), constraint -> ConstraintModel.add(constraint, units, frame));
+        ReserveRoom room = new ReserveRoom(units, storages, frame);
+        reserves = add(system.reserves(), product -> ReserveModel.add(product, room, frame));
+        room.limit();
+        zones = add(system.zones(), zone -> ZoneModel.add(zone, frame));
+        grid = new Grid(frame);
     }
 
-    Expr sumOfUnits(Function<UnitModel, Expr> part) {
-        return Expr.sum(each(units, part));
+    private <A, C extends Component> List<C> add(List<A> assets, Function<A, C> model) {
+        List<C> added = assets.stream().map(model).toList();
+        components.addAll(added);
+        return added;
     }
 
-    Expr marketCost() {
-        return Expr.sum(each(markets, MarketModel::cost));
-    }
-
-    Expr unservedCost() {
-        Options options = frame.problem().options();
-        return frame.priced(zones.stream().map(ZoneModel::unserved), options.unservedHeatCostPerMwh())
-                .plus(frame.priced(buses.stream().map(BusModel::unserved), options.unservedPowerCostPerMwh()));
-    }
-
-    Expr totalCost() {
-        return sumOfUnits(unit -> unit.costs().total()).plus(marketCost()).plus(unservedCost());
-    }
-
-    static <A, B> List<B> each(List<A> items, Function<A, B> change) {
-        return items.stream().map(change).toList();
+    Schedule read(Solution solution) {
+        Problem problem = frame.problem();
+        List<Element> entries = Stream.concat(
+                        components.stream().map(component -> component.read(solution)), grid.read(solution))
+                .toList();
+        Schedule schedule = Schedule.of(
+                problem, entries, frame.ledger().costs(solution), frame.ledger().co2Tonnes(solution));
+        History history = new History(problem, schedule.units(), schedule.storages());
+        return Records.with(schedule, "finalState", history.stateAfter(history.length()));
     }
 }

@@ -7,43 +7,28 @@ import java.util.function.DoubleUnaryOperator;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Rounding;
 import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
 
 /** How fast a unit's output may change: the rules ramp, startup-limit and shutdown-limit. Reserve counts as output on the way up. */
-final class Ramps {
-    private final Commitment commitment;
-    private final Envelope envelope;
-    private final List<Expr> output;
-    private final List<Expr> reserve;
-    private final LinearModel model;
-
-    private Ramps(Commitment commitment, Envelope envelope, List<Expr> output, List<Expr> reserve, LinearModel model) {
-        this.commitment = commitment;
-        this.envelope = envelope;
-        this.output = output;
-        this.reserve = reserve;
-        this.model = model;
-    }
-
-    static void add(
-            Unit unit,
-            Commitment commitment,
-            Envelope envelope,
-            OperatingPoint point,
-            List<Expr> reserve,
-            Frame frame) {
+record Ramps(
+        UnitData data,
+        Commitment commitment,
+        Envelope envelope,
+        OperatingPoint point,
+        List<Expr> reserve,
+        Frame frame) {
+    void add() {
         Horizon horizon = frame.horizon();
-        List<Expr> output = unit.makesPower() ? point.power() : point.heat();
-        Ramps ramps = new Ramps(commitment, envelope, output, reserve, frame.model());
         for (int t = 0; t < horizon.periods(); t++) {
-            ramps.limitStartAndStop(t, point.enveloped());
+            limitStartAndStop(t);
             if (t > 0 || horizon.cyclic()) {
-                ramps.limitChange(t, horizon.at(output, t - 1));
+                limitChange(t);
             }
         }
         if (horizon.initial() != null) {
-            ramps.continueFrom(horizon.initial().unit(unit.id()));
+            continueFrom(horizon.initial().unit(data.unit().id()));
         }
     }
 
@@ -51,54 +36,65 @@ final class Ramps {
         if (!before.on()) {
             return;
         }
-        double reading = Math.max(
-                envelope.least, Math.min(envelope.most, requireNonNullElse(before.outputMw(), envelope.least)));
-        if (reading > envelope.stopLimit) {
+        LinearModel model = frame.model();
+        double least = data.at(0).range().getMin();
+        double reading = data.withinRange(requireNonNullElse(before.outputMw(), least));
+        if (reading > envelope.stopLimitAbove(least) + Rounding.ERROR && !Boolean.TRUE.equals(before.mayStop())) {
             model.equal(Rule.SHUTDOWN_LIMIT.label(), commitment.stop().get(0), Expr.ZERO);
         }
         if (before.outputMw() != null) {
-            limitChange(0, Expr.constant(reading));
+            Expr on = commitment.on().get(0);
+            double highest = reading + envelope.up + Rounding.allowance(reading);
+            double lowest = reading - envelope.down - Rounding.allowance(reading);
+            if (highest < envelope.most(0)) {
+                model.atMost(Rule.RAMP.label(), point.output().get(0).plus(reserve.get(0)), on.times(highest));
+            }
+            if (lowest > envelope.least(0)) {
+                model.atMost(Rule.RAMP.label(), on.times(lowest), point.output().get(0));
+            }
         }
     }
 
-    private void limitStartAndStop(int t, boolean enveloped) {
-        if (envelope.startLimit < envelope.least) {
-            model.equal(Rule.STARTUP_LIMIT.label(), commitment.start().get(t), Expr.ZERO);
+    private void limitStartAndStop(int t) {
+        if (envelope.startLimit(t) < envelope.least(t)) {
+            frame.model().equal(Rule.STARTUP_LIMIT.label(), commitment.start().get(t), Expr.ZERO);
         }
-        if (envelope.stopLimit < envelope.least) {
-            model.equal(Rule.SHUTDOWN_LIMIT.label(), commitment.stop().get(t), Expr.ZERO);
+        if (envelope.stopLimit(t) < envelope.least(t)) {
+            frame.model().equal(Rule.SHUTDOWN_LIMIT.label(), frame.horizon().at(commitment.stop(), t + 1), Expr.ZERO);
         }
-        DoubleUnaryOperator loss = ceiling -> envelope.most - ceiling;
-        boolean holdsReserve = !reserve.get(t).isZero();
-        if (holdsReserve) {
-            envelope.limit(output.get(t).plus(reserve.get(t)), envelope.most, loss, t, true);
+        double most = envelope.most(t);
+        DoubleUnaryOperator loss = ceiling -> most - ceiling;
+        Expr output = point.output().get(t);
+        if (!reserve.get(t).isZero()) {
+            envelope.limit(output.plus(reserve.get(t)), most, loss, t, true);
         }
-        if (!enveloped && envelope.cutsBelow(envelope.most)) {
-            envelope.limit(output.get(t), envelope.most, loss, t, false);
+        if (!point.enveloped().get(t) && envelope.cutsBelow(most, t)) {
+            envelope.limit(output, most, loss, t, false);
         }
     }
 
-    private void limitChange(int t, Expr previous) {
+    private void limitChange(int t) {
         Expr start = commitment.start().get(t);
         Expr stop = commitment.stop().get(t);
         Expr staysOn = commitment.on().get(t).minus(start);
-        Expr rise = output.get(t).minus(previous);
-        double span = envelope.most - envelope.least;
-        if (envelope.up < span) {
-            model.atMost(
-                    Rule.RAMP.label(),
-                    rise.plus(reserve.get(t)),
-                    staysOn.times(envelope.up)
-                            .plus(start.times(envelope.startLimit))
-                            .minus(stop.times(envelope.least)));
+        Expr rise = point.output().get(t).minus(frame.horizon().at(point.output(), t - 1));
+        if (envelope.up < envelope.most(t) - envelope.least(t - 1)) {
+            frame.model()
+                    .atMost(
+                            Rule.RAMP.label(),
+                            rise.plus(reserve.get(t)),
+                            staysOn.times(envelope.up)
+                                    .plus(start.times(envelope.startLimit(t)))
+                                    .minus(stop.times(envelope.least(t - 1))));
         }
-        if (envelope.down < span) {
-            model.atMost(
-                    Rule.RAMP.label(),
-                    rise.times(-1),
-                    staysOn.times(envelope.down)
-                            .plus(stop.times(envelope.stopLimit))
-                            .minus(start.times(envelope.least)));
+        if (envelope.down < envelope.most(t - 1) - envelope.least(t)) {
+            frame.model()
+                    .atMost(
+                            Rule.RAMP.label(),
+                            rise.times(-1),
+                            staysOn.times(envelope.down)
+                                    .plus(stop.times(envelope.stopLimit(t - 1)))
+                                    .minus(start.times(envelope.least(t))));
         }
     }
 }

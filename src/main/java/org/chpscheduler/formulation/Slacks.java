@@ -15,7 +15,7 @@ final class Slacks {
         OWN,
         /** Too little plant, or too much that cannot be turned down. */
         BALANCE,
-        /** Lines, dump limits, reserve and end levels. */
+        /** Lines, dump limits, reserve, end levels, constraints, positions, and the limits that a profile gives. */
         LIMIT
     }
 
@@ -29,6 +29,10 @@ final class Slacks {
     Slacks(LinearModel model, boolean elastic) {
         this.model = model;
         this.elastic = elastic;
+    }
+
+    boolean elastic() {
+        return elastic;
     }
 
     Expr upTo(Tier tier, double most, double weight) {

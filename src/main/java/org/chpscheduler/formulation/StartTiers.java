@@ -1,9 +1,8 @@
 package org.chpscheduler.formulation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
@@ -17,17 +16,19 @@ import org.chpscheduler.model.UnitCosts;
  * stop, as in Knueven, Ostrowski and Watson (2020). Costs rise with the time off, so the last stop gives the largest rebate.
  */
 final class StartTiers {
+    /** Periods. Where tiers reach further back, a start is matched with all the stops of a tier at once, which takes fewer variables. */
+    private static final int LONGEST_MATCHED = 48;
+
     private final List<UnitCosts.StartTier> tiers;
     private final Commitment commitment;
     private final Horizon horizon;
     private final LinearModel model;
     private final double coldest;
-    /** How long the unit has been off before the horizon; infinite where it has not, or nobody knows. */
-    private final double hoursOffBefore;
-    /** The matches of each stop: by period, and last the stop before the horizon. */
-    private final List<List<Expr>> ofStop;
 
-    /** A start's match with one stop, which {@code stopped} says has happened. */
+    /** By the period of the start, the most recent stop first. */
+    private final List<List<Match>> matches;
+
+    /** A start's match with a stop, which {@code stopped} says has happened. */
     private record Match(Expr share, Expr stopped, double rebate) {}
 
     private StartTiers(Unit unit, Commitment commitment, Frame frame) {
@@ -36,46 +37,87 @@ final class StartTiers {
         this.horizon = frame.horizon();
         this.model = frame.model();
         coldest = tiers.get(tiers.size() - 1).cost();
-        InitialState.UnitState before =
-                horizon.initial() == null ? null : horizon.initial().unit(unit.id());
-        hoursOffBefore = before == null || before.on()
-                ? Double.POSITIVE_INFINITY
-                : requireNonNullElse(before.hoursInState(), Double.POSITIVE_INFINITY);
-        ofStop = Stream.<List<Expr>>generate(ArrayList::new)
-                .limit(horizon.periods() + 1L)
+        matches = Stream.<List<Match>>generate(ArrayList::new)
+                .limit(horizon.periods())
                 .toList();
     }
 
     static Expr cost(Unit unit, Commitment commitment, Frame frame) {
-        return unit.costsOrNone().tiers().isEmpty() ? Expr.ZERO : new StartTiers(unit, commitment, frame).add();
+        return unit.costsOrNone().tiers().isEmpty()
+                ? Expr.ZERO
+                : new StartTiers(unit, commitment, frame).add(unit.id());
     }
 
-    private Expr add() {
-        Expr cost = Expr.sum(0, horizon.periods(), this::addStart);
-        for (int s = 0; s < ofStop.size(); s++) {
-            if (!ofStop.get(s).isEmpty()) {
-                model.atMost(Rule.COST.label(), Expr.sum(ofStop.get(s)), stopped(s));
+    private Expr add(String unit) {
+        int reach = commitment.minDownPeriods();
+        while (reach < horizon.periods() && rebate(0, reach) > 0) {
+            reach++;
+        }
+        if (reach <= LONGEST_MATCHED) {
+            matchEachStop(reach);
+        } else {
+            matchEachTier(reach);
+        }
+        InitialState.UnitState before =
+                horizon.initial() == null ? null : horizon.initial().unit(unit);
+        if (before != null && !before.on() && before.hoursInState() != null) {
+            double hours = before.hoursInState();
+            model.atMost(
+                    Rule.COST.label(),
+                    Expr.sum(0, horizon.periods(), t -> match(t, Expr.ONE, rebate(hours, t))),
+                    Expr.ONE);
+        }
+        return Expr.sum(0, horizon.periods(), this::costOfStart);
+    }
+
+    private void matchEachStop(int reach) {
+        List<List<Expr>> ofStop = Stream.<List<Expr>>generate(ArrayList::new)
+                .limit(horizon.periods())
+                .toList();
+        for (int t = 0; t < horizon.periods(); t++) {
+            for (int ago = commitment.minDownPeriods(); ago < reach && (horizon.cyclic() || ago <= t); ago++) {
+                int stop = Math.floorMod(t - ago, horizon.periods());
+                ofStop.get(stop).add(match(t, commitment.stop().get(stop), rebate(0, ago)));
             }
         }
-        return cost;
+        IntStream.range(0, ofStop.size())
+                .filter(stop -> !ofStop.get(stop).isEmpty())
+                .forEach(stop -> model.atMost(
+                        Rule.COST.label(),
+                        Expr.sum(ofStop.get(stop)),
+                        commitment.stop().get(stop)));
     }
 
-    private Expr addStart(int t) {
-        List<Match> matches = new ArrayList<>();
-        for (int ago = commitment.minDownPeriods();
-                ago <= (horizon.cyclic() ? horizon.periods() - 1 : t) && rebate(0, ago) > 0;
-                ago++) {
-            matches.add(match(Math.floorMod(t - ago, horizon.periods()), rebate(0, ago)));
+    private void matchEachTier(int reach) {
+        for (int from = commitment.minDownPeriods(), ago = from + 1; ago <= reach; ago++) {
+            if (ago == reach || rebate(0, ago) < rebate(0, from)) {
+                List<Expr> stops = horizon.movingSums(commitment.stop(), from, ago, model, Rule.COST);
+                for (int t = horizon.cyclic() ? 0 : from; t < horizon.periods(); t++) {
+                    model.atMost(Rule.COST.label(), match(t, stops.get(t), rebate(0, from)), stops.get(t));
+                }
+                from = ago;
+            }
         }
-        if (rebate(hoursOffBefore, t) > 0) {
-            matches.add(match(horizon.periods(), rebate(hoursOffBefore, t)));
+    }
+
+    private Expr match(int start, Expr stopped, double rebate) {
+        if (rebate == 0) {
+            return Expr.ZERO;
         }
+        Expr share = model.continuous(0, 1);
+        matches.get(start).add(new Match(share, stopped, rebate));
+        return share;
+    }
+
+    private Expr costOfStart(int t) {
+        List<Match> own = matches.get(t);
         Expr start = commitment.start().get(t);
-        if (!matches.isEmpty()) {
-            model.atMost(Rule.COST.label(), Expr.sum(Plant.each(matches, Match::share)), start);
+        if (!own.isEmpty()) {
+            model.atMost(
+                    Rule.COST.label(), Expr.sum(0, own.size(), m -> own.get(m).share()), start);
             model.tidyWith(solution -> {
                 boolean open = start.valueAt(solution) > 0.5;
-                for (Match match : matches) {
+                for (Match match : own) {
                     boolean last = open && match.stopped().valueAt(solution) > 0.5;
                     match.share().set(solution, last ? 1 : 0);
                     open &= !last;
@@ -83,17 +125,8 @@ final class StartTiers {
             });
         }
         return start.times(coldest)
-                .minus(Expr.sum(Plant.each(matches, match -> match.share().times(match.rebate()))));
-    }
-
-    private Match match(int stop, double rebate) {
-        Expr share = model.continuous(0, 1);
-        ofStop.get(stop).add(share);
-        return new Match(share, stopped(stop), rebate);
-    }
-
-    private Expr stopped(int stop) {
-        return stop == horizon.periods() ? Expr.ONE : commitment.stop().get(stop);
+                .minus(Expr.sum(
+                        0, own.size(), m -> own.get(m).share().times(own.get(m).rebate())));
     }
 
     /** For a start after some hours off and then some periods more. */

@@ -4,52 +4,57 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Doubles;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Figure;
 import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Rounding;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
+import org.jspecify.annotations.Nullable;
 
-/** One tank or battery: the rules storage-level and storage-rate. */
-record StorageModel(Storage storage, List<Expr> level, List<Expr> netCharge) {
+/** One tank or battery: the rules storage-level and storage-rate. {@code lowest} is its minimum before the horizon's end. */
+record StorageModel(
+        Storage storage,
+        List<Expr> level,
+        List<Expr> netCharge,
+        double lowest,
+        @Nullable InitialState initial) implements Component {
+    /** A level further below its minimum than this, in MWh, is not noise. */
+    private static final double LEVEL_NOISE = 1e-4;
 
     static StorageModel add(Storage storage, Frame frame) {
         Horizon horizon = frame.horizon();
         LinearModel model = frame.model();
         frame.choices().nextElement(0);
-        List<Expr> level = levels(storage, frame);
+        InitialState initial = horizon.initial();
+        double lowest = initial == null ? storage.lowestMwh() : initial.lowestLevel(storage);
+        List<Expr> level = levels(storage, lowest, frame);
         double mostIn = requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY);
         double mostOut = requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY);
         double kept = Math.pow(1 - requireNonNullElse(storage.lossPerHour(), 0.0), horizon.dt());
         double roundTrip = storage.efficiencyIn() * storage.efficiencyOut();
-        if (roundTrip < 1) {
-            double lossless = energyAtHandMwh(frame.problem()) / (1 - roundTrip);
+        if (roundTrip < 1) { // it cannot lose more on its round trips than the system has
+            double lossless = frame.energyAtHand() / (1 - roundTrip);
             mostIn = Math.min(mostIn, Math.min(lossless, storage.highestMwh() / storage.efficiencyIn()) / horizon.dt());
             mostOut = Math.min(
                     mostOut, Math.min(lossless, storage.highestMwh() * storage.efficiencyOut()) / horizon.dt());
         }
+
         List<Expr> netCharge = new ArrayList<>();
         for (int t = 0; t < horizon.periods(); t++) {
             Expr stored;
             if (roundTrip < 1) {
                 Expr charge = model.continuous(0, mostIn);
                 Expr discharge = model.continuous(0, mostOut);
-                Expr charging = frame.choices().note(t, false, model::binary);
-                model.tidyWith(solution -> {
-                    if (Math.min(charge.valueAt(solution), discharge.valueAt(solution)) < LinearModel.WHOLE) {
-                        charging.set(solution, charge.valueAt(solution) > discharge.valueAt(solution) ? 1 : 0);
-                    }
-                });
-                model.atMost(Rule.STORAGE_RATE.label(), charge, charging.times(mostIn));
-                model.atMost(
-                        Rule.STORAGE_RATE.label(),
-                        discharge,
-                        Expr.ONE.minus(charging).times(mostOut));
+                double in = mostIn;
+                double out = mostOut;
+                frame.choices()
+                        .note(t, false, () -> model.oneWay(Rule.STORAGE_RATE.label(), charge, in, discharge, out));
                 netCharge.add(charge.minus(discharge));
                 stored = charge.times(storage.efficiencyIn()).minus(discharge.times(1 / storage.efficiencyOut()));
             } else {
@@ -62,53 +67,49 @@ record StorageModel(Storage storage, List<Expr> level, List<Expr> netCharge) {
                     level.get(t).times(kept).plus(stored.times(horizon.dt())));
         }
         frame.balancesOf(storage).subtract(storage.place(), netCharge);
-        return new StorageModel(storage, level, netCharge);
+        if (initial != null && storage.finalValuePerMwh() != null) {
+            Expr used = Expr.constant(initial.firstLevel(storage)).minus(level.get(horizon.periods()));
+            frame.ledger().book(Costs.Heading.STORAGE, used.times(storage.finalValuePerMwh()));
+        }
+        return new StorageModel(storage, level, netCharge, lowest, initial);
     }
 
-    private static List<Expr> levels(Storage storage, Frame frame) {
+    private static List<Expr> levels(Storage storage, double lowest, Frame frame) {
         Horizon horizon = frame.horizon();
-        double lowest = storage.lowestMwh();
-        DoubleFunction<Expr> atLeast = least -> frame.model()
-                .continuous(least, storage.highestMwh())
-                .minus(frame.slacks().upTo(Slacks.Tier.LIMIT, least - lowest, 1 / horizon.dt()))
-                .minus(frame.slacks().upTo(Slacks.Tier.OWN, lowest, 1));
+        InitialState initial = horizon.initial();
+        Figure floors = Figure.of(frame.profile().minLevelMwh().get(storage.id()), null);
+        Figure ceilings = Figure.limit(frame.profile().maxLevelMwh().get(storage.id()), null);
         List<Expr> level = new ArrayList<>();
-        if (horizon.initial() == null) {
-            level.addAll(horizon.series(t -> atLeast.apply(lowest)));
-            level.add(level.get(0));
-        } else {
-            InitialState.StorageState state = horizon.initial().storage(storage.id());
-            level.addAll(horizon.series(t -> t == 0 ? Expr.constant(state.levelMwh()) : atLeast.apply(lowest)));
-            level.add(atLeast.apply(Math.max(lowest, requireNonNullElse(state.finalLevelMwh(), state.levelMwh()))));
+        for (int t = 0; t < horizon.periods(); t++) {
+            double floor = Math.max(
+                    floors.at(t), initial != null && t == horizon.periods() - 1 ? initial.floor(storage) : lowest);
+            floor = Math.max(lowest, floor - Rounding.allowance(floor));
+            Expr end = frame.model()
+                    .continuous(floor, storage.highestMwh())
+                    .minus(frame.slacks().upTo(Slacks.Tier.LIMIT, floor - lowest, 1 / horizon.dt()))
+                    .minus(frame.slacks().upTo(Slacks.Tier.OWN, lowest, 1));
+            if (ceilings.givenAt(t)) {
+                frame.model()
+                        .atMost(
+                                Rule.STORAGE_LEVEL.label(),
+                                end,
+                                Expr.constant(ceilings.at(t) + Rounding.allowance(ceilings.at(t)))
+                                        .plus(frame.slacks()
+                                                .upTo(Slacks.Tier.LIMIT, Double.POSITIVE_INFINITY, 1 / horizon.dt())));
+            }
+            level.add(end);
         }
+        level.add(0, initial == null ? level.get(level.size() - 1) : frame.about(initial.firstLevel(storage)));
         return level;
     }
 
-    /**
-     * All the energy that the system holds or can get over the horizon, with its end levels on top. A storage loses no more
-     * than this on its round trips, which bounds the flows of one that has no limits of its own.
-     */
-    private static double energyAtHandMwh(Problem problem) {
-        double megawatts = problem.system().markets().stream()
-                .mapToDouble(Market::importLimitMw)
-                .sum();
-        for (Unit unit : problem.system().units()) {
-            megawatts += unit.points().stream()
-                    .mapToDouble(point -> Math.max(0, point.power()) + point.heat())
-                    .max()
-                    .orElse(0);
-        }
-        double infeeds = Stream.of(
-                        problem.profile().availableMw(), problem.profile().busLoadMw())
-                .flatMap(series -> series.values().stream())
-                .flatMap(List::stream)
-                .mapToDouble(Math::abs)
-                .sum();
-        double levels = problem.initialState() == null
-                ? 0
-                : problem.initialState().storages().values().stream()
-                        .mapToDouble(state -> state.levelMwh() + requireNonNullElse(state.finalLevelMwh(), 0.0))
-                        .sum();
-        return (megawatts * problem.periods() + infeeds) * problem.profile().dt() + levels;
+    @Override
+    public Element read(Solution solution) {
+        List<Double> levels = Doubles.of(level.size(), t -> {
+            double mwh = t == 0 && initial != null ? initial.firstLevel(storage) : solution.of(level.get(t));
+            return mwh < lowest - LEVEL_NOISE ? mwh : Math.max(lowest, Math.min(storage.highestMwh(), mwh));
+        });
+        return new Schedule.StorageSchedule(
+                storage.id(), levels, solution.positive(netCharge), solution.negative(netCharge));
     }
 }

@@ -5,82 +5,158 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Constraint;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Doubles;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Rounding;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
+import org.chpscheduler.model.UnitData;
 import org.jspecify.annotations.Nullable;
 
 /** One unit's variables, what it feeds to its bus and zones (the rule heat-split), and what it costs. */
 record UnitModel(
-        Unit unit,
+        UnitData data,
         Commitment commitment,
         OperatingPoint point,
         Map<String, List<Expr>> heatByZone,
         List<Expr> reserve,
-        Costs costs,
-        Expr co2Tonnes) {
+        List<Expr> fuelMwh,
+        Expr cost,
+        double dt)
+        implements Component {
+    /** A control has no known unit and may span a tiny range. */
+    private static final double PER_UNIT_OF_CONTROL = 1e9;
 
-    record Costs(Expr fuel, Expr production, Expr startup, Expr maintenance, Expr co2) {
-        Expr total() {
-            return Expr.sum(List.of(fuel, production, startup, maintenance, co2));
-        }
-    }
-
-    static UnitModel add(Unit unit, Tariff tariff, Frame frame) {
+    static UnitModel add(UnitData data, Curve.FuelBounds fuelBounds, Frame frame) {
+        Unit unit = data.unit();
         Horizon horizon = frame.horizon();
         frame.choices().nextElement(unit.outputRange().getMax());
-        Commitment commitment = Commitment.add(unit, frame);
-        Envelope envelope = new Envelope(unit, commitment, frame);
-        OperatingPoint point = OperatingPoint.add(unit, commitment.on(), envelope, tariff, frame);
-        List<Expr> reserve = Reserve.heldBy(unit, frame);
-        Ramps.add(unit, commitment, envelope, point, reserve, frame);
-        Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), horizon, frame.model());
+        Commitment commitment = Commitment.add(data, frame);
+        Envelope envelope = new Envelope(data, commitment, frame);
+        OperatingPoint point = OperatingPoint.add(data, commitment.on(), envelope, fuelBounds, frame);
+        List<Expr> reserve = SpinningReserve.heldBy(data, envelope, frame);
+        new Ramps(data, commitment, envelope, point, reserve, frame).add();
+        Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), frame);
         heatByZone.forEach(frame.heat()::add);
         frame.power().add(unit.busOrDefault(), point.power());
-
-        UnitCosts own = unit.costsOrNone();
-        Expr fuelMwh = Expr.sum(point.fuel()).times(horizon.dt());
-        Expr hoursOn = Expr.sum(commitment.on()).times(horizon.dt());
-        Expr starts = Expr.sum(commitment.start());
-        Expr co2Tonnes = fuelMwh.times(tariff.co2TonnesPerMwh());
-        Costs costs = new Costs(
-                Expr.sum(
-                        0,
-                        horizon.periods(),
-                        t -> point.fuel().get(t).times(tariff.fuelPerMwh().get(t) * horizon.dt())),
-                Expr.sum(point.costPerHour()).times(horizon.dt()),
-                priced(starts, own.start()).plus(StartTiers.cost(unit, commitment, frame)),
-                priced(starts, own.omPerStart())
-                        .plus(priced(hoursOn, own.omPerHour()))
-                        .plus(fuelMwh.times(tariff.omPerMwh())),
-                co2Tonnes.times(tariff.co2PerTonne()));
-        return new UnitModel(unit, commitment, point, heatByZone, reserve, costs, co2Tonnes);
+        List<Expr> fuelMwh = horizon.series(t -> point.fuel()
+                .get(t)
+                .times(horizon.dt())
+                .plus(commitment.start().get(t).times(unit.fuelPerStart())));
+        return new UnitModel(
+                data,
+                commitment,
+                point,
+                heatByZone,
+                reserve,
+                fuelMwh,
+                book(data, commitment, point, fuelMwh, frame),
+                horizon.dt());
     }
 
-    private static Expr priced(Expr amount, @Nullable Double price) {
-        return amount.times(requireNonNullElse(price, 0.0));
+    private static Expr book(
+            UnitData data, Commitment commitment, OperatingPoint point, List<Expr> fuelMwh, Frame frame) {
+        UnitCosts own = data.unit().costsOrNone();
+        Ledger ledger = frame.ledger();
+        Function<IntToDoubleFunction, Expr> burnt =
+                price -> Expr.sum(0, fuelMwh.size(), t -> fuelMwh.get(t).times(price.applyAsDouble(t)));
+        ledger.emit(burnt.apply(t -> data.co2TonnesPerMwh()));
+        return Expr.sum(List.of(
+                ledger.book(Costs.Heading.FUEL, burnt.apply(data::fuelPrice)),
+                frame.book(Costs.Heading.PRODUCTION, point.costPerHour(), t -> 1),
+                ledger.book(
+                        Costs.Heading.STARTUP,
+                        priced(commitment.start(), own.start())
+                                .plus(priced(commitment.stop(), own.stop()))
+                                .plus(StartTiers.cost(data.unit(), commitment, frame))),
+                ledger.book(
+                        Costs.Heading.OPERATION_AND_MAINTENANCE,
+                        priced(commitment.start(), own.omPerStart())
+                                .plus(priced(commitment.on(), own.omPerHour())
+                                        .times(frame.horizon().dt()))
+                                .plus(priced(fuelMwh, own.omPerMwhFuel()))),
+                ledger.book(Costs.Heading.CO2, burnt.apply(t -> data.co2TonnesPerMwh() * data.co2Price(t)))));
     }
 
-    private static Map<String, List<Expr>> splitHeat(
-            List<String> zones, List<Expr> heat, Horizon horizon, LinearModel model) {
+    private static Expr priced(List<Expr> amounts, @Nullable Double price) {
+        return Expr.sum(amounts).times(requireNonNullElse(price, 0.0));
+    }
+
+    private static Map<String, List<Expr>> splitHeat(List<String> zones, List<Expr> heat, Frame frame) {
         Map<String, List<Expr>> shares = new LinkedHashMap<>();
         for (String zone : zones) {
             shares.put(
                     zone,
-                    zones.size() == 1 ? heat : horizon.series(t -> model.continuous(0, Double.POSITIVE_INFINITY)));
+                    zones.size() == 1
+                            ? heat
+                            : frame.horizon().series(t -> frame.model().continuous(0, Double.POSITIVE_INFINITY)));
         }
         if (zones.size() > 1) {
-            IntStream.range(0, horizon.periods())
-                    .forEach(t -> model.equal(
-                            Rule.HEAT_SPLIT.label(),
-                            Expr.sum(shares.values().stream()
-                                    .map(share -> share.get(t))
-                                    .toList()),
-                            heat.get(t)));
+            IntStream.range(0, heat.size())
+                    .forEach(t -> frame.model()
+                            .equal(
+                                    Rule.HEAT_SPLIT.label(),
+                                    Expr.sum(shares.values().stream()
+                                            .map(share -> share.get(t))
+                                            .toList()),
+                                    heat.get(t)));
         }
         return shares;
+    }
+
+    String id() {
+        return data.unit().id();
+    }
+
+    /** What a constraint counts of it in one period: MWh, tonnes, hours or starts. */
+    Expr amount(Constraint.Quantity quantity, int t) {
+        return switch (quantity) {
+            case FUEL -> fuelMwh.get(t);
+            case POWER -> point.power().get(t).times(dt);
+            case HEAT -> point.heat().get(t).times(dt);
+            case CO2 -> fuelMwh.get(t).times(data.co2TonnesPerMwh());
+            case ON -> commitment.on().get(t).times(dt);
+            case STARTS -> commitment.start().get(t);
+        };
+    }
+
+    @Override
+    public Element read(Solution solution) {
+        List<Boolean> on =
+                commitment.on().stream().map(flag -> solution.of(flag) > 0.5).toList();
+        Function<List<Expr>, List<Double>> signed =
+                series -> Doubles.of(on.size(), t -> on.get(t) ? solution.of(series.get(t)) : 0);
+        Function<List<Expr>, List<Double>> megawatts =
+                series -> Doubles.of(on.size(), t -> on.get(t) ? Math.max(0, solution.of(series.get(t))) : 0);
+        Map<String, List<Double>> byZone = new LinkedHashMap<>();
+        heatByZone.forEach((zone, share) -> byZone.put(zone, megawatts.apply(share)));
+        List<Expr> control = point.control();
+        return new Schedule.UnitSchedule(
+                id(),
+                on,
+                megawatts.apply(point.fuel()),
+                (data.unit().points().stream().anyMatch(each -> each.power() < 0) ? signed : megawatts)
+                        .apply(point.power()),
+                megawatts.apply(point.heat()),
+                byZone.isEmpty() ? null : byZone,
+                control == null
+                        ? null
+                        : Doubles.of(
+                                on.size(),
+                                t -> on.get(t)
+                                        ? Rounding.of(control.get(t).valueAt(solution.values()), PER_UNIT_OF_CONTROL)
+                                        : 0),
+                point.costPerHour().stream().allMatch(Expr::isZero) ? null : signed.apply(point.costPerHour()),
+                megawatts.apply(reserve),
+                (int) Math.round(solution.of(Expr.sum(commitment.start()))),
+                solution.of(cost));
     }
 }

@@ -1,10 +1,10 @@
 package org.chpscheduler.job;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.History;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.platform.web.ApiException;
@@ -50,9 +50,9 @@ public class JobResults {
     }
 
     public History history(String id) {
-        Dispatch dispatch = Json.MAPPER.readValue(schedule(id), Dispatch.class);
-        return new History(
-                DocumentReader.readStored(request(id), Problem.class), dispatch.units(), dispatch.storages());
+        History.Past past =
+                Json.MAPPER.readValue(Json.select(schedule(id), Set.of("units", "storages")), History.Past.class);
+        return new History(DocumentReader.readStored(request(id), Problem.class), past.units(), past.storages());
     }
 
     Optional<Job> find(String id) {

@@ -1,5 +1,6 @@
 package org.chpscheduler.milp;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -36,7 +37,9 @@ public final class Expr {
     }
 
     public static Expr sum(List<Expr> parts) {
-        return parts.isEmpty() ? ZERO : new Expr(1, NO_COLUMN, List.copyOf(parts));
+        List<Expr> terms = new ArrayList<>(parts);
+        terms.removeIf(Expr::isZero);
+        return terms.isEmpty() ? ZERO : terms.size() == 1 ? terms.get(0) : new Expr(1, NO_COLUMN, List.copyOf(terms));
     }
 
     /** The sum of {@code term(i)} for i from {@code from} up to, and without, {@code to}. */
@@ -45,7 +48,7 @@ public final class Expr {
     }
 
     public Expr plus(Expr other) {
-        return other.isZero() ? this : new Expr(1, NO_COLUMN, List.of(this, other));
+        return other.isZero() ? this : isZero() ? other : new Expr(1, NO_COLUMN, List.of(this, other));
     }
 
     public Expr minus(Expr other) {

@@ -46,6 +46,33 @@ public final class LinearModel {
         return variable(0, 1, true);
     }
 
+    /** A whole number from 0 up. */
+    public Expr integer(double most) {
+        return variable(0, most, true);
+    }
+
+    /** A binary that lets only one of two flows, each with its ceiling, be above 0. It is 1 for the first. */
+    public Expr oneWay(String label, Expr there, double mostThere, Expr back, double mostBack) {
+        Expr way = binary();
+        atMost(label, there, way.times(mostThere));
+        atMost(label, back, Expr.ONE.minus(way).times(mostBack));
+        tidyWith(solution -> {
+            if (Math.min(there.valueAt(solution), back.valueAt(solution)) < WHOLE) {
+                way.set(solution, there.valueAt(solution) > back.valueAt(solution) ? 1 : 0);
+            }
+        });
+        return way;
+    }
+
+    /** For two variables of which only the difference counts, and that cost no less for being both above 0. */
+    public void tidyOpposites(Expr one, Expr other) {
+        tidyWith(solution -> {
+            double both = Math.min(one.valueAt(solution), other.valueAt(solution));
+            one.set(solution, one.valueAt(solution) - both);
+            other.set(solution, other.valueAt(solution) - both);
+        });
+    }
+
     /** A binary that is no less than each of {@code below}, and no more than each of {@code above}. */
     public void binaryBetween(String label, List<Expr> below, List<Expr> above) {
         Expr gate = binary();
@@ -74,20 +101,16 @@ public final class LinearModel {
         return Expr.variable(proto.getVariableCount() - 1);
     }
 
-    public void atMost(String label, Expr left, Expr right) {
-        row(label, left.minus(right), -INFINITY, 0);
+    /** This and {@link #equal} give the row's index. */
+    public int atMost(String label, Expr left, Expr right) {
+        return row(label, left.minus(right), -INFINITY, 0);
     }
 
-    public void equal(String label, Expr left, Expr right) {
-        row(label, left.minus(right), 0, 0);
+    public int equal(String label, Expr left, Expr right) {
+        return row(label, left.minus(right), 0, 0);
     }
 
-    /** Keeps the size of a quantity to a limit. */
-    public void within(String label, Expr quantity, double limit) {
-        row(label, quantity, -limit, limit);
-    }
-
-    private synchronized void row(String label, Expr difference, double lower, double upper) {
+    private synchronized int row(String label, Expr difference, double lower, double upper) {
         Map<Integer, Double> coefficients = new TreeMap<>();
         double constant = difference.gather(1, coefficients);
         MPConstraintProto.Builder row = MPConstraintProto.newBuilder()
@@ -100,6 +123,7 @@ public final class LinearModel {
             }
         });
         proto.addConstraint(row);
+        return proto.getConstraintCount() - 1;
     }
 
     public synchronized int columnCount() {
@@ -108,6 +132,10 @@ public final class LinearModel {
 
     public synchronized boolean isInteger(int column) {
         return proto.getVariable(column).getIsInteger();
+    }
+
+    public synchronized boolean isBinary(int column) {
+        return isInteger(column) && proto.getVariable(column).getUpperBound() == 1;
     }
 
     /** The index that the next row will have. */
@@ -146,23 +174,6 @@ public final class LinearModel {
         builtFor = objective;
         built = model.build();
         return built;
-    }
-
-    /** The linear programme that is left when every discrete choice is held as in a solution. */
-    public static MPModelProto withChoicesHeld(MPModelProto model, double[] solution) {
-        MPModelProto.Builder held = model.toBuilder();
-        for (int i = 0; i < model.getVariableCount(); i++) {
-            if (model.getVariable(i).getIsInteger()) {
-                double choice = Math.rint(solution[i]);
-                held.setVariable(
-                        i,
-                        model.getVariable(i).toBuilder()
-                                .setIsInteger(false)
-                                .setLowerBound(choice)
-                                .setUpperBound(choice));
-            }
-        }
-        return held.build();
     }
 
     /** The bound on an objective that follows from the variables' own bounds, before any solver has run. */

@@ -15,6 +15,11 @@ public final class Absent {
     public static final List<Object> LIST = Collections.unmodifiableList(new ArrayList<>());
     public static final Map<String, Object> MAP = Collections.unmodifiableMap(new HashMap<>());
 
+    @SuppressWarnings("unchecked") // it is empty
+    public static <V> Map<String, V> map() {
+        return (Map<String, V>) MAP;
+    }
+
     @Override
     @SuppressWarnings("EqualsBrokenForNull") // a filter, not a value
     public boolean equals(@Nullable Object value) {

@@ -9,7 +9,8 @@ public record Bus(
         @Doc("Unique among buses.") String id,
 
         @Doc("This bus's weight, on any scale, when `electricLoadMw` is split. Default 0.") @Range @Nullable
-        Double loadShare) {
+        Double loadShare)
+        implements Element {
 
     public double share() {
         return requireNonNullElse(loadShare, 0.0);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A utility's plant and networks: what does not change from day to day. An absent list is empty.")
@@ -36,7 +37,7 @@ public record ChpSystem(
         @Doc("The heat tanks and batteries.") @Size(max = Limits.STORAGES, of = "storages")
         List<Storage> storages,
 
-        @Doc("The heat pipes between zones.") @Size(max = Limits.PIPES, of = "pipes")
+        @Doc("The heat pipes between zones.") @Size(max = 10_000, of = "pipes")
         List<Pipe> pipes,
 
         @Doc("Where power is bought and sold.") @Size(max = Limits.MARKETS, of = "markets")
@@ -47,6 +48,13 @@ public record ChpSystem(
 
         @Doc("The generators, boilers, heat pumps and CHP units.") @Size(max = Limits.UNITS, of = "units")
         List<Unit> units,
+
+        @Doc("Bounds on sums of what units do.") @Size(max = Limits.CONSTRAINTS, of = "constraints")
+        List<Constraint> constraints,
+
+        @Doc("The reserve products that it holds or sells.")
+        @Size(max = Limits.RESERVE_PRODUCTS, of = "reserve products")
+        List<ReserveProduct> reserves,
 
         @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
         List<String> warnings) {
@@ -69,20 +77,6 @@ public record ChpSystem(
     }
 
     public ChpSystem storedAs(String storedId, List<String> found) {
-        return new ChpSystem(
-                storedId,
-                name,
-                currency,
-                baseMva,
-                fuels,
-                buses,
-                lines,
-                zones,
-                storages,
-                pipes,
-                markets,
-                renewables,
-                units,
-                found);
+        return Records.with(this, Map.of("id", storedId, "warnings", found));
     }
 }

@@ -1,7 +1,5 @@
 package org.chpscheduler.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,16 +35,11 @@ public final class DcPowerFlow {
     private DcPowerFlow(ChpSystem system) {
         lines = system.lines();
         baseMva = system.baseMvaOrDefault();
-        Map<String, Integer> index = new HashMap<>();
-        system.busIds().forEach(bus -> index.put(bus, index.size()));
-        from = lines.stream()
-                .mapToInt(line -> requireNonNull(index.get(line.from())))
-                .toArray();
-        to = lines.stream()
-                .mapToInt(line -> requireNonNull(index.get(line.to())))
-                .toArray();
-        reference = references(system);
-        int[] degree = new int[index.size()];
+        SpanningForest forest = new SpanningForest(system);
+        from = IntStream.range(0, lines.size()).map(forest::from).toArray();
+        to = IntStream.range(0, lines.size()).map(forest::to).toArray();
+        reference = IntStream.range(0, forest.buses()).map(forest::root).toArray();
+        int[] degree = new int[forest.buses()];
         IntStream.concat(Arrays.stream(from), Arrays.stream(to)).forEach(bus -> degree[bus]++);
         List<Integer> order = IntStream.range(0, degree.length)
                 .boxed()
@@ -60,28 +53,6 @@ public final class DcPowerFlow {
     public static Optional<DcPowerFlow> of(ChpSystem system) {
         DcPowerFlow flow = new DcPowerFlow(system);
         return flow.factorise() ? Optional.of(flow) : Optional.empty();
-    }
-
-    /** For each bus, the first bus of its island. */
-    public static int[] references(ChpSystem system) {
-        Map<String, Integer> index = new HashMap<>();
-        system.busIds().forEach(bus -> index.put(bus, index.size()));
-        int[] parent = IntStream.range(0, index.size()).toArray();
-        for (Line line : system.lines()) {
-            int a = root(parent, requireNonNull(index.get(line.from())));
-            int b = root(parent, requireNonNull(index.get(line.to())));
-            parent[Math.max(a, b)] = Math.min(a, b);
-        }
-        return IntStream.range(0, parent.length).map(bus -> root(parent, bus)).toArray();
-    }
-
-    private static int root(int[] parent, int start) {
-        int bus = start;
-        while (parent[bus] != bus) {
-            parent[bus] = parent[parent[bus]];
-            bus = parent[bus];
-        }
-        return bus;
     }
 
     private boolean factorise() {
@@ -131,21 +102,33 @@ public final class DcPowerFlow {
         return angles(ends); // the matrix is symmetric
     }
 
+    /** For each line, the share that it carries of a MW sent from one end of a line to the other. */
+    public double[] transfer(int line) {
+        double[] ends = new double[row.length];
+        ends[from[line]] = 1;
+        ends[to[line]] = -1;
+        return unshifted(ends);
+    }
+
     private double[] unshifted(double[] injections) {
         double[] angle = angles(injections);
-        return IntStream.range(0, lines.size())
-                .mapToDouble(l -> (angle[from[l]] - angle[to[l]]) / lines.get(l).reactancePu())
-                .toArray();
+        double[] flows = new double[from.length];
+        for (int l = 0; l < flows.length; l++) {
+            flows[l] = (angle[from[l]] - angle[to[l]]) / lines.get(l).reactancePu();
+        }
+        return flows;
     }
 
     /** In radians × baseMva. */
     private synchronized double[] angles(double[] injections) {
         DMatrixRMaj given = new DMatrixRMaj(row.length, 1);
-        IntStream.range(0, row.length)
-                .filter(bus -> reference[bus] != bus)
-                .forEach(bus -> given.set(row[bus], injections[bus]));
+        for (int bus = 0; bus < row.length; bus++) {
+            given.set(row[bus], reference[bus] == bus ? 0 : injections[bus]);
+        }
         DMatrixRMaj angles = new DMatrixRMaj(row.length, 1);
         solver.solve(given, angles);
-        return Arrays.stream(row).mapToDouble(angles::get).toArray();
+        double[] byBus = new double[row.length];
+        Arrays.setAll(byBus, bus -> angles.get(row[bus]));
+        return byBus;
     }
 }

@@ -13,4 +13,7 @@ public @interface Doc {
 
     /** Written by the service and ignored in input, so that what GET returns can be sent back. */
     boolean readOnly() default false;
+
+    /** May be absent although its type cannot be null: from input, and from documents that earlier releases stored. */
+    boolean optional() default false;
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
         @Doc("The rule's name, such as `line-limit`.") String rule,
 
-        @Doc("The id of the unit, line, bus, zone, storage, market, renewable or pipe.") @Nullable
+        @Doc("The id of the element that breaks it, such as a unit, a line or a zone.") @Nullable
         String element,
 
         @Doc("The period, counted from 0.") @Nullable Integer period,

@@ -10,4 +10,5 @@ public record Fuel(
         Double pricePerMwh,
 
         @Doc("Tonnes of CO2 per MWh of fuel. Default 0.") @Nullable
-        Double co2TonnesPerMwh) {}
+        Double co2TonnesPerMwh)
+        implements Element {}

@@ -6,14 +6,24 @@ public final class Limits {
     public static final int NESTING_DEPTH = 32;
     public static final int VALUES = 3_000_000;
     public static final int TEXT_LENGTH = 1_000;
+
+    /** Of one solve. */
     public static final int PERIODS = 672;
+
+    /** Of a profile from which a window is taken: a leap year and a day of 5-minute steps. */
+    public static final int STORED_PERIODS = 367 * 288;
+
     public static final int UNITS = 2_000;
     public static final int BUSES = 20_000;
     public static final int LINES = 50_000;
     public static final int FUELS = 2_000;
     public static final int ZONES = 2_000;
     public static final int STORAGES = 2_000;
-    public static final int PIPES = 10_000;
+    public static final int CONSTRAINTS = 2_000;
+    public static final int TERMS = 2 * UNITS;
+    public static final int RESERVE_PRODUCTS = 100;
+    public static final int SHAPES_PER_UNIT = 50;
+    public static final int SCENARIOS = 200;
     public static final int MARKETS = 2_000;
     public static final int RENEWABLES = 5_000;
     public static final int START_TIERS = 24;

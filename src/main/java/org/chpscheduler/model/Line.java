@@ -5,8 +5,12 @@ import org.jspecify.annotations.Nullable;
 @Doc("A line: flow = baseMva × (angle at from − angle at to − phase shift) / reactancePu.")
 public record Line(
         @Doc("Unique among lines.") String id,
-        @Doc("The bus that a positive flow leaves.") String from,
-        @Doc("The bus that a positive flow reaches.") String to,
+
+        @Doc("The bus that a positive flow leaves.") @RefersTo(Bus.class)
+        String from,
+
+        @Doc("The bus that a positive flow reaches.") @RefersTo(Bus.class)
+        String to,
 
         @Doc("Reactance, per unit on `baseMva`. Not zero; negative for a series capacitor.")
         @Range(min = -1e6, max = 1e6)
@@ -16,7 +20,14 @@ public record Line(
         Double limitMw,
 
         @Doc("The angle of a phase shifter in the line, degrees. Default 0.") @Range(min = -360, max = 360) @Nullable
-        Double phaseShiftDeg) {
+        Double phaseShiftDeg,
+
+        @Doc("Most flow after the loss of another line, MW, under N-1. Default: its ordinary limit.") @Range @Nullable
+        Double emergencyLimitMw,
+
+        @Doc("False: under N-1 it is never the line that is lost. Default true.") @Nullable
+        Boolean contingency)
+        implements Link {
 
     public double shiftRadians() {
         return phaseShiftDeg == null ? 0 : Math.toRadians(phaseShiftDeg);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record Market(
         @Doc("Unique among markets.") String id,
 
-        @Doc("Its bus; required where the system lists buses.") @Nullable
+        @Doc("Its bus; required where the system lists buses.") @RefersTo(Bus.class) @Nullable
         String bus,
 
         @Doc("Most power bought, MW.") @Range double importLimitMw,
@@ -18,7 +18,14 @@ public record Market(
         Double importFeePerMwh,
 
         @Doc("Money per MWh sold. Default 0.") @Range @Nullable
-        Double exportFeePerMwh) {
+        Double exportFeePerMwh,
+
+        @Doc(
+                "Lets the net export differ from `positionMw`, at this price for each MWh either way. Absent: a position must be met.")
+        @Range
+        @Nullable
+        Double deviationCostPerMwh)
+        implements Element {
 
     public String busOrDefault() {
         return requireNonNullElse(bus, ChpSystem.SINGLE_BUS);

@@ -38,9 +38,29 @@ public record Options(
         @Doc("Lets heat load go unserved at this price, money per MWh. Absent: all of it must be served.")
         @Range
         @Nullable
-        Double unservedHeatCostPerMwh) {
+        Double unservedHeatCostPerMwh,
 
-    public static final Options NONE = new Options(null, null, null, null, null, null, null, null);
+        @Doc(
+                "Also stop once the cost is proven within this much money of the optimum; for totals that revenue brings near zero. Default 0.")
+        @Range
+        @Nullable
+        Double absoluteGap,
+
+        @Doc("N_1 keeps every flow within its limit after the loss of any one line. Default NONE.") @Nullable
+        Security security,
+
+        @Doc(
+                "Lets line limits be passed: a line pays this for its worst excess in each period, money per MWh. Absent: they hold.")
+        @Range
+        @Nullable
+        Double overloadCostPerMwh) {
+
+    public static final Options NONE = Records.blank(Options.class);
+
+    public enum Security {
+        NONE,
+        N_1
+    }
 
     public enum Solver {
         AUTO,
@@ -73,6 +93,16 @@ public record Options(
         return requireNonNullElse(lineLimits, true);
     }
 
+    /** Whether flows must survive the loss of a line. */
+    public boolean secure() {
+        return limitsLines() && security == Security.N_1;
+    }
+
+    /** How far above the bound a cost may be and count as optimal, money. */
+    public double gapAt(double cost) {
+        return Math.max(gap() * Math.max(1, Math.abs(cost)), requireNonNullElse(absoluteGap, 0.0));
+    }
+
     public Mode modeOrDefault() {
         return requireNonNullElse(mode, Mode.JOINT);
     }
@@ -86,6 +116,9 @@ public record Options(
                 limitsLines(),
                 modeOrDefault(),
                 unservedPowerCostPerMwh,
-                unservedHeatCostPerMwh);
+                unservedHeatCostPerMwh,
+                absoluteGap,
+                security,
+                overloadCostPerMwh);
     }
 }

@@ -2,14 +2,17 @@ package org.chpscheduler.model;
 
 import org.jspecify.annotations.Nullable;
 
-@Doc("A heat pipe, one way between two zones.")
+@Doc("A heat pipe, one way between two zones. Two in opposite directions never both carry heat in one period.")
 public record Pipe(
         @Doc("Unique among pipes.") String id,
-        @Doc("The zone that sends.") String from,
-        @Doc("The zone that receives.") String to,
+        @Doc("The zone that sends.") @RefersTo(Zone.class) String from,
+
+        @Doc("The zone that receives.") @RefersTo(Zone.class)
+        String to,
 
         @Doc("Most flow at the sending end, MW. Absent: no limit.") @Range @Nullable
         Double limitMw,
 
         @Doc("The fraction of the flow that arrives. Default 1.") @Range(aboveMin = true, max = 1) @Nullable
-        Double efficiency) {}
+        Double efficiency)
+        implements Link {}

@@ -35,4 +35,13 @@ public record Point(
     public double heat() {
         return requireNonNullElse(heatMw, 0.0);
     }
+
+    /** This share of the way to another point. */
+    Point towards(Point other, double share) {
+        return new Point(
+                fuel() + share * (other.fuel() - fuel()),
+                power() + share * (other.power() - power()),
+                heat() + share * (other.heat() - heat()),
+                cost() + share * (other.cost() - cost()));
+    }
 }

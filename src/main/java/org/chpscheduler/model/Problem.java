@@ -1,6 +1,7 @@
 package org.chpscheduler.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,24 +23,26 @@ public record Problem(
         List<Bus> buses = system.buses().isEmpty() ? List.of(new Bus(ChpSystem.SINGLE_BUS, 1.0)) : system.buses();
         double shares = buses.stream().mapToDouble(Bus::share).sum();
         List<Double> total = profile.electricLoadMw();
+        int periods = periods();
         Map<String, double[]> loads = new LinkedHashMap<>();
         for (Bus bus : buses) {
-            List<Double> own = profile.busLoadMw().get(bus.id());
-            double[] load = new double[periods()];
+            Figure own = Figure.of(profile.busLoadMw().get(bus.id()), null);
+            double[] load = new double[periods];
             Arrays.setAll(
-                    load,
-                    t -> (own == null ? 0 : own.get(t))
-                            + (total == null || shares == 0 ? 0 : total.get(t) * (bus.share() / shares)));
+                    load, t -> own.at(t) + (total == null || shares == 0 ? 0 : total.get(t) * (bus.share() / shares)));
             loads.put(bus.id(), load);
         }
         return loads;
     }
 
-    /** Whether a unit must be on in a period, or off; null where it is free. */
-    public @Nullable Boolean order(Unit unit, int period) {
-        List<@Nullable Boolean> orders = profile.commitment().get(unit.id());
-        Boolean order = orders == null ? null : orders.get(period);
-        return (order == null && Boolean.TRUE.equals(unit.mustRun())) ? Boolean.TRUE : order;
+    /** The units in the system's order, each with its data by period. */
+    public List<UnitData> unitData() {
+        Map<String, Fuel> fuels = new HashMap<>();
+        system.fuels().forEach(fuel -> fuels.put(fuel.id(), fuel));
+        int periods = periods();
+        return system.units().stream()
+                .map(unit -> new UnitData(unit, fuels.get(unit.fuel()), profile, periods))
+                .toList();
     }
 
     /** The storages that take part. */

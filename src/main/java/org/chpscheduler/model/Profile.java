@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-@Doc("Loads, prices and outages: series of one length, with one value a period, each averaged over it.")
+@Doc(
+        "Loads, prices, limits and outages: series of one length, with one value a period, each averaged over it. Where a series may hold null, that is as if it were absent in that period.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Profile(
         @Doc(value = "The id of a stored profile.", readOnly = true) @Nullable
@@ -23,7 +25,8 @@ public record Profile(
         @Doc("When period 0 begins: ISO 8601 with an offset, such as 2026-01-15T00:00:00+01:00.") @Nullable
         String start,
 
-        @Doc("The zone in which `periodStarts` are shown, such as Europe/Copenhagen. Default: the offset of `start`.")
+        @Doc(
+                "The zone of its clock, such as Europe/Copenhagen: for `periodStarts`, calendar days and reserve blocks. Default: the offset of `start`.")
         @Nullable
         String timeZone,
 
@@ -31,54 +34,161 @@ public record Profile(
         Integer stepMinutes,
 
         @Doc("Electric load, MW, split among the buses by `loadShare`.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod
         @Range(max = Limits.MEGAWATTS)
         @Nullable
         List<Double> electricLoadMw,
 
         @Doc("Further electric load by bus id, MW; negative for a fixed infeed.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Bus.class)
         @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
-        Map<String, List<Double>> busLoadMw,
+        Map<String, List<@Nullable Double>> busLoadMw,
 
         @Doc("Heat load by zone id, MW; required for every zone.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Zone.class, requiredAs = "its heat load")
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<Double>> heatLoadMw,
 
-        @Doc("Money per MWh of fuel by fuel id, in place of the system's price.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
-        Map<String, List<Double>> fuelPricePerMwh,
+        @Doc("Money per MWh of fuel by fuel id, in place of the system's price.") @ByPeriod(of = Fuel.class)
+        Map<String, List<@Nullable Double>> fuelPricePerMwh,
 
         @Doc("Money per MWh of power by market id; required for every market, and may be negative.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Market.class, requiredAs = "its price")
         Map<String, List<Double>> powerPricePerMwh,
 
         @Doc("Most output by renewable id, MW; required for every renewable.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Renewable.class, requiredAs = "its forecast")
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<Double>> availableMw,
 
         @Doc("Least output by renewable id, MW. Default 0.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Renewable.class, atMost = "availableMw")
         @Range(max = Limits.MEGAWATTS)
-        Map<String, List<Double>> mustTakeMw,
+        Map<String, List<@Nullable Double>> mustTakeMw,
 
-        @Doc("Upward spinning reserve to hold, MW.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
-        @Range(max = Limits.MEGAWATTS)
-        @Nullable
+        @Doc("Upward spinning reserve to hold, MW.") @ByPeriod @Range(max = Limits.MEGAWATTS) @Nullable
         List<Double> reserveMw,
 
         @Doc("By unit id: true holds it on, false holds it off (an outage), null leaves it free.")
-        @Size(min = 1, max = Limits.PERIODS, of = "periods")
+        @ByPeriod(of = Unit.class)
         Map<String, List<@Nullable Boolean>> commitment,
+
+        @Doc("By any name, such as `outdoorC`: a quantity that the shapes of `varying` units follow.") @ByPeriod
+        Map<String, List<Double>> conditions,
+
+        @Doc("Least output while on by unit id, MW.")
+        @ByPeriod(of = Unit.class, atMost = "maxOutputMw")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> minOutputMw,
+
+        @Doc("Most output by unit id, MW. Where nothing of its shape is left, the unit is off.")
+        @ByPeriod(of = Unit.class)
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> maxOutputMw,
+
+        @Doc("Money per MWh of power made or used by unit id, in place of its `costs.perMwhPower`.")
+        @ByPeriod(of = Unit.class)
+        Map<String, List<@Nullable Double>> costPerMwhPower,
+
+        @Doc("Money per MWh of heat by unit id, in place of its `costs.perMwhHeat`.") @ByPeriod(of = Unit.class)
+        Map<String, List<@Nullable Double>> costPerMwhHeat,
+
+        @Doc("Money per MWh bought by market id, in place of its own fee.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> importFeePerMwh,
+
+        @Doc("Money per MWh sold by market id, in place of its own fee.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> exportFeePerMwh,
+
+        @Doc("Most power bought by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> importLimitMw,
+
+        @Doc("Most power sold by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> exportLimitMw,
+
+        @Doc("The net export already traded by market id, MW; null is untraded.")
+        @ByPeriod(of = Market.class)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> positionMw,
+
+        @Doc("Most flow by line id, MW, in place of its `limitMw`.") @ByPeriod(of = Line.class) @Range
+        Map<String, List<@Nullable Double>> lineLimitMw,
+
+        @Doc("Most flow by pipe id, MW, in place of its `limitMw`.") @ByPeriod(of = Pipe.class) @Range
+        Map<String, List<@Nullable Double>> pipeLimitMw,
+
+        @Doc("A further floor on the level at each period's end by storage id, MWh.")
+        @ByPeriod(of = Storage.class, atMost = "maxLevelMwh")
+        @Range
+        Map<String, List<@Nullable Double>> minLevelMwh,
+
+        @Doc("A further ceiling on the level at each period's end by storage id, MWh.")
+        @ByPeriod(of = Storage.class)
+        @Range
+        Map<String, List<@Nullable Double>> maxLevelMwh,
+
+        @Doc("By constraint id, in place of its `min`. A day or a horizon takes its first period's.")
+        @ByPeriod(of = Constraint.class)
+        Map<String, List<@Nullable Double>> constraintMin,
+
+        @Doc("By constraint id, in place of its `max`. A day or a horizon takes its first period's.")
+        @ByPeriod(of = Constraint.class)
+        Map<String, List<@Nullable Double>> constraintMax,
+
+        @Doc("Reserve already sold, or required, by product id, MW.")
+        @ByPeriod(of = ReserveProduct.class)
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> reserveRequiredMw,
+
+        @Doc("Money for each MW and hour sold beyond that, by product id. Without a price nothing is sold.")
+        @ByPeriod(of = ReserveProduct.class)
+        Map<String, List<@Nullable Double>> reservePricePerMw,
+
+        @Doc("Money per tonne of CO2 in each period, in place of `co2PricePerTonne`.") @ByPeriod @Range @Nullable
+        List<Double> co2PricePerTonneByPeriod,
 
         @Doc("Money per tonne of CO2. Default 0.") @Range @Nullable
         Double co2PricePerTonne,
 
         @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
         List<String> warnings) {
+
+    public static Profile of(
+            @Nullable String name,
+            @Nullable String start,
+            @Nullable String timeZone,
+            @Nullable Integer stepMinutes,
+            List<Series.Column> columns,
+            @Nullable Double co2PricePerTonne) {
+        Map<String, @Nullable Object> fields = gathered(columns);
+        fields.put("name", name);
+        fields.put("start", start);
+        fields.put("timeZone", timeZone);
+        fields.put("stepMinutes", stepMinutes);
+        fields.put("co2PricePerTonne", co2PricePerTonne);
+        return Records.with(Records.blank(Profile.class), fields);
+    }
+
+    /** The same profile with just these series. */
+    public Profile withSeries(List<Series.Column> columns) {
+        return Records.with(this, gathered(columns));
+    }
+
+    /** The same profile with another's series in place of its own, id by id. The other's price of CO2 counts too. */
+    public Profile overlaidWith(Profile other) {
+        Map<String, @Nullable Object> fields = gathered(
+                Stream.concat(series().stream(), other.series().stream()).toList());
+        if (other.pricesCo2()) {
+            fields.put("co2PricePerTonne", other.co2PricePerTonne);
+            fields.put("co2PricePerTonneByPeriod", other.co2PricePerTonneByPeriod);
+        }
+        return Records.with(this, fields);
+    }
+
+    private static Map<String, @Nullable Object> gathered(List<Series.Column> columns) {
+        Map<String, @Nullable Object> fields = new HashMap<>();
+        Series.all().forEach(kind -> fields.put(kind.field(), kind.gather(columns)));
+        return fields;
+    }
 
     public int minutesPerPeriod() {
         return requireNonNullElse(stepMinutes, 60);
@@ -90,53 +200,31 @@ public record Profile(
     }
 
     public int periods() {
-        return Arrays.stream(Series.values())
-                .flatMap(kind -> kind.in(this))
-                .mapToInt(column -> column.values().size())
-                .findFirst()
-                .orElse(0);
+        for (Series kind : Series.all()) {
+            Optional<Series.Column> first = kind.in(this).findFirst();
+            if (first.isPresent()) {
+                return first.get().values().size();
+            }
+        }
+        return 0;
     }
 
     /** Every series that it has. */
     public List<Series.Column> series() {
-        return Arrays.stream(Series.values()).flatMap(kind -> kind.in(this)).toList();
+        return Series.all().stream().flatMap(kind -> kind.in(this)).toList();
     }
 
-    public static Profile of(
-            @Nullable String name,
-            @Nullable String start,
-            @Nullable String timeZone,
-            @Nullable Integer stepMinutes,
-            List<Series.Column> columns,
-            @Nullable Double co2PricePerTonne) {
-        return new Profile(
-                null,
-                name,
-                start,
-                timeZone,
-                stepMinutes,
-                Series.ELECTRIC_LOAD.single(columns),
-                Series.BUS_LOAD.byId(columns),
-                Series.HEAT_LOAD.byId(columns),
-                Series.FUEL_PRICE.byId(columns),
-                Series.POWER_PRICE.byId(columns),
-                Series.AVAILABLE.byId(columns),
-                Series.MUST_TAKE.byId(columns),
-                Series.RESERVE.single(columns),
-                Series.COMMITMENT.<@Nullable Boolean>byId(columns),
-                co2PricePerTonne,
-                null);
+    public boolean pricesCo2() {
+        return co2PricePerTonne != null || co2PricePerTonneByPeriod != null;
     }
 
-    /** When each period begins, or null without a start. Periods keep their length when the clocks change. */
+    /** When each period begins, or null without a start. */
     public @Nullable List<String> periodStarts() {
         if (start == null) {
             return null;
         }
-        OffsetDateTime first = parseStart(start);
-        ZoneId zone = timeZone == null ? first.getOffset() : ZoneId.of(timeZone);
         return IntStream.range(0, periods())
-                .mapToObj(t -> first.plusMinutes((long) t * minutesPerPeriod()).atZoneSameInstant(zone))
+                .mapToObj(Clock.of(this)::at)
                 .map(DateTimeFormatter.ISO_OFFSET_DATE_TIME::format)
                 .toList();
     }
@@ -147,22 +235,6 @@ public record Profile(
     }
 
     public Profile storedAs(String storedId, List<String> found) {
-        return new Profile(
-                storedId,
-                name,
-                start,
-                timeZone,
-                stepMinutes,
-                electricLoadMw,
-                busLoadMw,
-                heatLoadMw,
-                fuelPricePerMwh,
-                powerPricePerMwh,
-                availableMw,
-                mustTakeMw,
-                reserveMw,
-                commitment,
-                co2PricePerTonne,
-                found);
+        return Records.with(this, Map.of("id", storedId, "warnings", found));
     }
 }

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 public record Renewable(
         @Doc("Unique among renewables.") String id,
 
-        @Doc("The bus that it feeds; required where it has no zone and the system lists buses.") @Nullable
+        @Doc("The bus that it feeds; required where it has no zone and the system lists buses.")
+        @RefersTo(Bus.class)
+        @Nullable
         String bus,
 
-        @Doc("The zone that it heats, in place of `bus`.") @Nullable
+        @Doc("The zone that it heats, in place of `bus`.") @RefersTo(Zone.class) @Nullable
         String zone)
         implements Sited {}

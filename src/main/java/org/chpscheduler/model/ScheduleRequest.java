@@ -25,11 +25,20 @@ public record ScheduleRequest(
 
         @Doc("How to solve.") @Nullable Options options,
 
-        @Doc("The state before period 0. Absent: the day is cyclic, and its last period comes before its first.")
+        @Doc(
+                "The state before period 0; beside `previousScheduleId`, meter readings that correct it. Without either, the day is cyclic, and its last period comes before its first.")
         @Nullable
         InitialState initialState,
 
-        @Doc(
-                "A schedule whose state at this profile's start, be that its end or its middle, takes the place of `initialState`.")
+        @Doc("A schedule whose state at this profile's start, be that its end or its middle, is the initial state.")
         @Nullable
-        String previousScheduleId) {}
+        String previousScheduleId,
+
+        @Doc("The span to take out of longer profiles.") @Nullable
+        Window window,
+
+        @Doc("A name for people, shown in the list of jobs.") @Nullable
+        String name,
+
+        @Doc("Jobs of a higher priority leave the queue first. Default 0.") @Range(min = -100, max = 100) @Nullable
+        Integer priority) {}

@@ -1,85 +1,115 @@
 package org.chpscheduler.model;
 
-import static java.util.Objects.requireNonNull;
-
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.RecordComponent;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of series in a profile. */
-public enum Series {
-    ELECTRIC_LOAD("electricLoadMw", null),
-    BUS_LOAD("busLoadMw", "bus"),
-    HEAT_LOAD("heatLoadMw", "zone"),
-    FUEL_PRICE("fuelPricePerMwh", "fuel"),
-    POWER_PRICE("powerPricePerMwh", "market"),
-    AVAILABLE("availableMw", "renewable"),
-    MUST_TAKE("mustTakeMw", "renewable"),
-    RESERVE("reserveMw", null),
-    COMMITMENT("commitment", "unit");
+/** A kind of series: one for each field of {@link Profile} that is marked {@link ByPeriod}. */
+public final class Series {
+    private static final List<Series> ALL = Records.fields(Profile.class).stream()
+            .filter(field -> field.isAnnotationPresent(ByPeriod.class))
+            .map(Series::new)
+            .toList();
 
-    private final String field;
-    private final @Nullable String keyedBy;
+    private final RecordComponent field;
+    private final ByPeriod declared;
 
-    Series(String field, @Nullable String keyedBy) {
-        this.field = field;
-        this.keyedBy = keyedBy;
+    /** One series. Its values are Doubles, or Booleans where its kind has flags. {@code id} is null without keys. */
+    public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {
+        public String name() {
+            return id == null ? kind.field() : kind.field() + "." + id;
+        }
     }
 
-    /** One series. Its values are Doubles, but Booleans and nulls in a commitment. {@code id} is null where its kind has no keys. */
-    public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {}
+    private Series(RecordComponent field) {
+        this.field = field;
+        this.declared = field.getAnnotation(ByPeriod.class);
+    }
+
+    public static List<Series> all() {
+        return ALL;
+    }
+
+    public static Optional<Series> named(String field) {
+        return ALL.stream().filter(kind -> kind.field().equals(field)).findFirst();
+    }
 
     public String field() {
-        return field;
+        return field.getName();
     }
 
-    /** The kind of element whose ids are its keys; null for a series of the whole system. */
+    public ByPeriod declared() {
+        return declared;
+    }
+
+    public boolean keyed() {
+        return field.getType() == Map.class;
+    }
+
+    /** The kind of element whose ids are its keys; nothing where it has no keys, or any names. */
+    public Optional<Kind> keys() {
+        return declared.of() == Element.class ? Optional.empty() : Optional.of(Kind.of(declared.of()));
+    }
+
+    /** What messages call one of its keys; null for a series of the whole system. */
     public @Nullable String keyedBy() {
-        return keyedBy;
+        return keyed() ? keys().map(Kind::name).orElse("name") : null;
+    }
+
+    /** Whether its values are true and false. */
+    public boolean flags() {
+        return value().getType() == Boolean.class;
+    }
+
+    /** Whether a value may be null, which is as if the series were absent in that period. */
+    public boolean allowsNull() {
+        return value().isAnnotationPresent(Nullable.class);
+    }
+
+    public @Nullable Range range() {
+        return field.getAnnotation(Range.class);
     }
 
     public Stream<Column> in(Profile profile) {
-        return switch (this) {
-            case ELECTRIC_LOAD -> columns(profile.electricLoadMw());
-            case BUS_LOAD -> columns(profile.busLoadMw());
-            case HEAT_LOAD -> columns(profile.heatLoadMw());
-            case FUEL_PRICE -> columns(profile.fuelPricePerMwh());
-            case POWER_PRICE -> columns(profile.powerPricePerMwh());
-            case AVAILABLE -> columns(profile.availableMw());
-            case MUST_TAKE -> columns(profile.mustTakeMw());
-            case RESERVE -> columns(profile.reserveMw());
-            case COMMITMENT -> columns(profile.commitment());
-        };
+        Object held = Records.get(profile, field);
+        if (held instanceof Map<?, ?> byId) {
+            return byId.entrySet().stream()
+                    .map(entry -> new Column(this, (String) entry.getKey(), (List<?>) entry.getValue()));
+        }
+        return held == null ? Stream.of() : Stream.of(new Column(this, null, (List<?>) held));
     }
 
-    private Stream<Column> columns(@Nullable List<Double> values) {
-        return values == null ? Stream.of() : Stream.of(new Column(this, null, values));
-    }
-
-    private Stream<Column> columns(Map<String, ? extends List<? extends @Nullable Object>> byId) {
-        return byId.entrySet().stream().map(entry -> new Column(this, entry.getKey(), entry.getValue()));
-    }
-
-    @SuppressWarnings("unchecked") // a column holds the values of its kind
+    /** Its field's value in a profile of these columns. Of two with one name, the later counts. */
     @Nullable
-    List<Double> single(List<Column> columns) {
-        return (List<Double>) columns.stream()
-                .filter(column -> column.kind() == this)
-                .findFirst()
-                .map(Column::values)
-                .orElse(null);
+    Object gather(List<Column> columns) {
+        Map<@Nullable String, Object> byId = new LinkedHashMap<>();
+        columns.stream()
+                .filter(column -> column.kind().equals(this))
+                .forEach(column -> byId.put(column.id(), column.values()));
+        if (!keyed()) {
+            return byId.get(null);
+        }
+        return byId.isEmpty() ? Absent.MAP : Collections.unmodifiableMap(byId);
     }
 
-    @SuppressWarnings("unchecked") // a column holds the values of its kind
-    <T extends @Nullable Object> Map<String, List<T>> byId(List<Column> columns) {
-        Map<String, Object> byId = new LinkedHashMap<>();
-        columns.stream()
-                .filter(column -> column.kind() == this)
-                .forEach(column -> byId.put(requireNonNull(column.id()), column.values()));
-        return (Map<String, List<T>>)
-                (Map<String, ?>) (byId.isEmpty() ? Absent.MAP : Collections.unmodifiableMap(byId));
+    private AnnotatedType value() {
+        AnnotatedType type = field.getAnnotatedType();
+        while (type instanceof AnnotatedParameterizedType generic) {
+            AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
+            type = arguments[arguments.length - 1];
+        }
+        return type;
+    }
+
+    @Override
+    public String toString() {
+        return field();
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
 
 /** An element that gives and takes heat in a zone or, where it has none, power at a bus. */
-public interface Sited {
+public interface Sited extends Element {
     @Nullable
     String zone();
 

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 public record Storage(
         @Doc("Unique among storages.") String id,
 
-        @Doc("The zone that a tank stands in. Absent: it is a battery.") @Nullable
+        @Doc("The zone that a tank stands in. Absent: it is a battery.") @RefersTo(Zone.class) @Nullable
         String zone,
 
-        @Doc("The bus of a battery; required where the system lists buses.") @Nullable
+        @Doc("The bus of a battery; required where the system lists buses.") @RefersTo(Bus.class) @Nullable
         String bus,
 
         @Doc("Highest level, MWh. Absent: no limit.") @Range @Nullable
@@ -36,7 +36,18 @@ public record Storage(
         @Doc("The fraction of what leaves the store that is delivered. Default 1.")
         @Range(aboveMin = true, max = 1)
         @Nullable
-        Double dischargeEfficiency)
+        Double dischargeEfficiency,
+
+        @Doc(
+                "The least level at the horizon's end, MWh, unless the initial state gives one. A cyclic day does not use it.")
+        @Range
+        @Nullable
+        Double finalLevelMwh,
+
+        @Doc(
+                "What a MWh in store is worth at the horizon's end, money; the level may then end as low as the minimum. A cyclic day does not use it.")
+        @Nullable
+        Double finalValuePerMwh)
         implements Sited {
 
     public double efficiencyIn() {

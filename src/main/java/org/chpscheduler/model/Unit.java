@@ -8,19 +8,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
-        "A generator, boiler, heat pump or CHP unit, with a `curve`, a `surface` or `regions`. Its output is its power if any point has positive power, else its heat.")
+        "A generator, boiler, heat pump or CHP unit, with a `curve`, a `surface`, `regions`, or `varying` shapes. Its output is its power if any point has positive power, else its heat, or, where it makes neither, the power that it uses.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Unit(
         @Doc("Unique among units.") String id,
 
-        @Doc("The id of its fuel; required where it burns any.") @Nullable
+        @Doc("The id of its fuel; required where it burns any.") @RefersTo(Fuel.class) @Nullable
         String fuel,
 
-        @Doc("Its bus; required where it makes or uses power and the system lists buses.") @Nullable
+        @Doc("Its bus; required where it makes or uses power and the system lists buses.")
+        @RefersTo(Bus.class)
+        @Nullable
         String bus,
 
         @Doc("The zones among which its heat is split freely; required where it makes heat.")
         @Size(max = Limits.ZONES, of = "zones")
+        @RefersTo(Zone.class)
         List<String> zones,
 
         @Doc(
@@ -37,6 +40,9 @@ public record Unit(
         @Size(min = 1, max = Limits.POINTS_PER_UNIT, of = "points for a unit")
         @Nullable
         List<List<Point>> regions,
+
+        @Doc("Shapes that follow a condition, in place of one shape.") @Nullable
+        Varying varying,
 
         @Doc("Fastest rise of output between two periods on, MW per hour. Absent: no limit.") @Range @Nullable
         Double rampUpMwPerHour,
@@ -66,7 +72,8 @@ public record Unit(
         @Nullable
         Double minDownHours,
 
-        @Doc("Most starts in each 24 hours from the profile's start. A last hour or less joins the day before.")
+        @Doc(
+                "Most starts in each 24 hours from the profile's start. A last hour or less joins the day before. With `startsToday` in its state, in each calendar day.")
         @Range(max = Integer.MAX_VALUE)
         @Nullable
         Integer maxStartsPerDay,
@@ -79,16 +86,40 @@ public record Unit(
         @Nullable
         Boolean providesReserve,
 
-        @Doc("Its costs beside fuel.") @Nullable UnitCosts costs) {
+        @Doc(
+                "Fuel burnt in each start, MWh. It counts in costs, CO2 and constraints, and is not in `fuelMw`. Default 0.")
+        @Range(max = Limits.MEGAWATTS)
+        @Nullable
+        Double startFuelMwh,
 
-    /** The curve's points, the surface's row by row, or those of each region in turn. */
+        @Doc("Its costs beside fuel.") @Nullable UnitCosts costs)
+        implements Element, Shaped {
+
+    /** Its one shape, or those between which it varies. */
+    public List<Shape> shapes() {
+        return varying == null || varying.shapes().isEmpty()
+                ? List.of(shape())
+                : varying.shapes().stream().map(Shaped::shape).toList();
+    }
+
+    /** The points of all its shapes. */
     public List<Point> points() {
-        if (surface != null) {
-            return surface.points();
-        } else if (regions != null) {
-            return regions.stream().flatMap(List::stream).toList();
-        }
-        return curve == null ? List.of() : curve;
+        return varying == null
+                ? shape().points()
+                : shapes().stream().flatMap(shape -> shape.points().stream()).toList();
+    }
+
+    public Output output() {
+        return makesPower() ? Output.POWER : makesHeat() ? Output.HEAT : Output.CONSUMPTION;
+    }
+
+    /** Whether it makes or uses power. */
+    public boolean touchesGrid() {
+        return points().stream().anyMatch(point -> Math.abs(point.power()) > 0);
+    }
+
+    public double fuelPerStart() {
+        return requireNonNullElse(startFuelMwh, 0.0);
     }
 
     public boolean makesPower() {
@@ -105,9 +136,7 @@ public record Unit(
 
     /** The least and the most output while on, MW. */
     public DoubleSummaryStatistics outputRange() {
-        return points().stream()
-                .mapToDouble(makesPower() ? Point::power : Point::heat)
-                .summaryStatistics();
+        return points().stream().mapToDouble(output()::of).summaryStatistics();
     }
 
     public String busOrDefault() {
@@ -115,6 +144,6 @@ public record Unit(
     }
 
     public UnitCosts costsOrNone() {
-        return costs == null ? new UnitCosts(null, null, null, null, null) : costs;
+        return requireNonNullElse(costs, UnitCosts.NONE);
     }
 }

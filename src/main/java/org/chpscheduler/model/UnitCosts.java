@@ -20,7 +20,18 @@ public record UnitCosts(
                 "Hot and cold starts, rising in hours and in cost. A start also pays the last tier that its time off has reached.")
         @Size(max = Limits.START_TIERS, of = "start tiers")
         @Nullable
-        List<StartTier> startTiers) {
+        List<StartTier> startTiers,
+
+        @Doc("Money for a stop.") @Range @Nullable Double stop,
+
+        @Doc("Money per MWh of power made or used: negative for a subsidy; on a consumer, a tax or a grid tariff.")
+        @Nullable
+        Double perMwhPower,
+
+        @Doc("Money per MWh of heat made; negative for a subsidy.") @Nullable
+        Double perMwhHeat) {
+
+    static final UnitCosts NONE = new UnitCosts(null, null, null, null, null, null, null, null);
 
     @Doc("What a start costs on top of `start` once the unit has been off for some time.")
     public record StartTier(

@@ -3,7 +3,7 @@ package org.chpscheduler.model;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
-        "A heating zone: efficiency × (heat of units and renewables + discharge − charge + pipes in − pipes out) = load + dumped − unserved.")
+        "A heating zone: efficiency × (heat of units and renewables + discharge − charge + heat from other zones − heat to them) = load + dumped − unserved.")
 public record Zone(
         @Doc("Unique among zones.") String id,
 
@@ -11,4 +11,5 @@ public record Zone(
         Double efficiency,
 
         @Doc("Most heat that may be dumped, MW. Absent: no limit.") @Range @Nullable
-        Double dumpLimitMw) {}
+        Double dumpLimitMw)
+        implements Element {}

@@ -15,7 +15,7 @@ public record Outcome(
 
     public enum Kind {
         SCHEDULED,
-        /** Two routes agree that no schedule exists. */
+        /** Two setups agree that no schedule exists. */
         INFEASIBLE,
         /** Out of time, or asked to stop, before there was a schedule. */
         STOPPED,

@@ -10,51 +10,41 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.chpscheduler.audit.Audit;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Records;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.planning.diagnosis.Diagnosis;
+import org.chpscheduler.planning.search.Candidate;
 
 /** Puts the end of a planning into the documents and words that users get. {@code setbacks}: what went wrong on the way. */
-record Outcomes(Problem problem, List<String> setbacks) {
+record Outcomes(PlanProblem problem, List<String> setbacks) {
     /** Warnings come with every poll of a job; the schedule lists all overloads. */
     private static final int MOST_LINES_WARNED_OF = 20;
 
     private static final int MOST_FINDINGS = 1_000;
 
     Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
-        Dispatch dispatch = best.dispatch();
-        // Where lines are limited, the audit has already ruled overloads out.
-        List<Finding> overloads = problem.options().limitsLines() ? List.of() : Audit.overloads(problem, dispatch);
-        Schedule schedule = new Schedule(
-                id,
-                proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
-                dispatch.totalCost(),
-                requireNonNull(progress.bound()),
-                requireNonNull(progress.gap()),
-                best.solver(),
-                seconds,
-                problem.system().currencyOrDefault(),
-                dispatch.costs(),
-                dispatch.co2Tonnes(),
-                problem.profile().minutesPerPeriod(),
-                problem.profile().periodStarts(),
-                dispatch.units(),
-                dispatch.lines(),
-                dispatch.storages(),
-                dispatch.zones(),
-                dispatch.buses(),
-                dispatch.markets(),
-                dispatch.renewables(),
-                dispatch.pipes(),
-                overloads,
-                dispatch.finalState());
+        Schedule schedule = Records.with(
+                best.schedules().get(0),
+                Map.of(
+                        "id",
+                        id,
+                        "status",
+                        proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
+                        "bound",
+                        requireNonNull(progress.bound()),
+                        "gap",
+                        requireNonNull(progress.gap()),
+                        "solver",
+                        best.solver(),
+                        "solveSeconds",
+                        seconds));
         List<String> warnings = new ArrayList<>(setbacks);
-        describe(overloads).forEach(warnings::add);
-        if (dispatch.buses().get(0).pricePerMwh() == null) {
+        describe(schedule.overloads()).forEach(warnings::add);
+        if (schedule.buses().get(0).pricePerMwh() == null) {
             warnings.add("the job ended before its prices were found");
         }
         return new Outcome(Outcome.Kind.SCHEDULED, schedule, null, warnings, null);
@@ -79,15 +69,16 @@ record Outcomes(Problem problem, List<String> setbacks) {
     Outcome outOfTime() {
         return Outcome.without(
                 Outcome.Kind.STOPPED,
-                "The time limit of " + Wording.number(problem.options().seconds())
-                        + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + routes());
+                "The time limit of "
+                        + Wording.number(problem.request().options().seconds())
+                        + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + setups());
     }
 
     Outcome failed() {
-        return Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + routes());
+        return Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + setups());
     }
 
-    private String routes() {
+    private String setups() {
         return setbacks.isEmpty() ? "" : " " + String.join("; ", setbacks) + ".";
     }
 
@@ -107,6 +98,6 @@ record Outcomes(Problem problem, List<String> setbacks) {
             findings = findings.subList(0, MOST_FINDINGS);
         }
         return new Outcome(
-                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + routes(), warnings, findings);
+                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + setups(), warnings, findings);
     }
 }

@@ -7,8 +7,19 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chpscheduler.milp.Expr;
+import org.chpscheduler.model.Options;
+import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Rounding;
+import org.chpscheduler.planning.diagnosis.Diagnosis;
+import org.chpscheduler.planning.prices.Prices;
+import org.chpscheduler.planning.search.Budget;
+import org.chpscheduler.planning.search.Candidate;
+import org.chpscheduler.planning.search.Fallbacks;
+import org.chpscheduler.planning.search.Incumbent;
+import org.chpscheduler.planning.search.Models;
+import org.chpscheduler.planning.search.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one problem. One thread calls {@link #run()}; any other may watch it, take what it has so far, or stop it. */
@@ -25,8 +36,10 @@ public final class Planning {
     private static final double ROWS_PER_LINE = 10;
 
     private final String id;
-    private final Problem problem;
-    private final Solvers.Order order;
+    private final PlanProblem problem;
+    private final Options options;
+    private final int threads;
+    private final Fallbacks order;
     private final long beganNanos;
     private final AtomicBoolean stopRequested = new AtomicBoolean();
     private final List<Stage> stages = new CopyOnWriteArrayList<>();
@@ -40,14 +53,20 @@ public final class Planning {
 
     /** The time limit counts from {@code beganNanos}, a reading of {@link System#nanoTime()}. */
     public Planning(String id, Problem problem, Solvers solvers, boolean highsCrashed, long beganNanos) {
+        this(id, PlanProblem.of(problem), solvers, highsCrashed, beganNanos);
+    }
+
+    public Planning(String id, PlanProblem problem, Solvers solvers, boolean highsCrashed, long beganNanos) {
+        options = problem.request().options();
+        threads = solvers.threads();
         this.id = id;
         this.problem = problem;
-        this.order = solvers.order(problem.options().solverOrDefault(), highsCrashed);
+        this.order = solvers.order(options.solverOrDefault(), highsCrashed);
         this.beganNanos = beganNanos;
     }
 
     public Outcome run() {
-        Budget budget = Budget.of(beganNanos, problem.options().seconds(), stopRequested::get);
+        Budget budget = Budget.of(beganNanos, options.seconds(), stopRequested::get);
         Models models = new Models(problem);
         List<Expr> objectives = models.lean().objectives();
         int last = objectives.size() - 1;
@@ -56,17 +75,23 @@ public final class Planning {
                 MOST_FOR_PRICES * budget.seconds(),
                 PRICE_SECONDS_PER_ROW
                         * (models.lean().model().rowCount()
-                                + ROWS_PER_LINE * problem.system().lines().size() * problem.periods()));
-        Budget forSearch = Budget.of(beganNanos, problem.options().seconds() - forPrices, stopRequested::get);
+                                + ROWS_PER_LINE
+                                        * problem.request().system().lines().size()
+                                        * problem.request().periods()));
+        Budget forSearch = Budget.of(beganNanos, options.seconds() - forPrices, stopRequested::get);
 
         boolean proven = true;
         for (int i = 0; i <= last; i++) {
-            Stage stage = new Stage(problem, models, objectives.get(i), best());
+            Stage stage = new Stage(
+                    models,
+                    objectives.get(i),
+                    i == last ? options::gapAt : value -> options.gap() * Math.max(1, Math.abs(value)),
+                    best());
             if (i == last) {
                 costStage = stage;
             }
             stages.add(stage);
-            Stage.Verdict verdict = stage.run(order, forSearch, i == last);
+            Stage.Verdict verdict = stage.run(order, threads, forSearch, i == last);
             if (verdict == Stage.Verdict.INFEASIBLE) {
                 Diagnosis begun = new Diagnosis(problem, order);
                 diagnosis = begun;
@@ -79,15 +104,15 @@ public final class Planning {
             if (i < last) {
                 models.hold(
                         objectives.get(i),
-                        stage.standing().value()
-                                + Standing.noise(stage.standing().value()));
+                        stage.incumbent().value()
+                                + Incumbent.noise(stage.incumbent().value()));
             }
         }
         finished = proven;
         return outcome(
                 Prices.addTo(
                         requireNonNull(best()),
-                        models.unheld(),
+                        models.lean(),
                         order.solvers(),
                         budget.orAtLeast(stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS)),
                 proven);
@@ -110,26 +135,27 @@ public final class Planning {
         if (best == null) {
             return new Progress(null, Double.isFinite(bound()) ? Double.valueOf(bound()) : null, null);
         }
-        return progressAt(best.dispatch().totalCost(), false);
+        return progressAt(best, false);
     }
 
-    private Progress progressAt(double cost, boolean proven) {
+    private Progress progressAt(Candidate best, boolean proven) {
+        double cost = Rounding.of(problem.objective(best.costs()));
         double bound = Math.min(cost, bound());
         double gap = Progress.gapBetween(cost, bound);
         // A proof holds to within noise, which must not show as a gap above the one asked for.
         return new Progress(
-                cost, bound, proven ? Math.min(gap, problem.options().gap()) : gap);
+                cost, bound, proven ? Math.min(gap, options.gapAt(cost) / Math.max(1, Math.abs(cost))) : gap);
     }
 
     private @Nullable Candidate best() {
         return stages.isEmpty()
                 ? null
-                : stages.get(stages.size() - 1).standing().best();
+                : stages.get(stages.size() - 1).incumbent().best();
     }
 
     private double bound() {
         Stage stage = costStage;
-        return stage == null ? plainBound : stage.standing().bound();
+        return stage == null ? plainBound : stage.incumbent().bound();
     }
 
     private List<String> setbacks() {
@@ -141,8 +167,7 @@ public final class Planning {
 
     private Outcome outcome(Candidate best, boolean proven) {
         double seconds = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos) / 1e3;
-        return new Outcomes(problem, setbacks())
-                .scheduled(id, best, proven, progressAt(best.dispatch().totalCost(), proven), seconds);
+        return new Outcomes(problem, setbacks()).scheduled(id, best, proven, progressAt(best, proven), seconds);
     }
 
     private Outcome withoutSchedule(Stage.Verdict verdict) {

@@ -1,42 +1,27 @@
 package org.chpscheduler.planning;
 
-import java.util.List;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
 import org.chpscheduler.model.Options;
+import org.chpscheduler.planning.search.Fallbacks;
 
-/** The two solvers, and the order in which a job turns to them. */
-public record Solvers(MilpSolver highs, MilpSolver scip) {
-
+/** The two solvers, the cores that a search may use, and the order in which a job turns to the solvers. */
+public record Solvers(MilpSolver highs, MilpSolver scip, int threads) {
     public static Solvers real() {
         return new Solvers(new Highs(), new Scip());
     }
 
-    /** {@code highsCrashed}: an earlier attempt at this job ended in a native crash. */
-    Order order(Options.Solver choice, boolean highsCrashed) {
-        boolean scipFirst = choice == Options.Solver.SCIP || (choice == Options.Solver.AUTO && highsCrashed);
-        MilpSolver first = scipFirst ? scip : highs;
-        MilpSolver other = scipFirst ? highs : scip;
-        return new Order(
-                List.of(
-                        new Route(first, true),
-                        new Route(other, true),
-                        new Route(first, false),
-                        new Route(other, false)),
-                choice != Options.Solver.AUTO);
+    public Solvers(MilpSolver highs, MilpSolver scip) {
+        this(
+                highs,
+                scip,
+                Integer.getInteger("chp.solver.threads", Runtime.getRuntime().availableProcessors()));
     }
 
-    /** Where a solver was {@code chosen} by name, the other one runs only to check a claim of infeasibility. */
-    record Order(List<Route> routes, boolean chosen) {
-        List<MilpSolver> solvers() {
-            return routes.stream().map(Route::solver).distinct().toList();
-        }
-
-        boolean allows(Route route, boolean infeasibilityClaimed) {
-            return !chosen
-                    || infeasibilityClaimed
-                    || route.solver().equals(routes.get(0).solver());
-        }
+    /** {@code highsCrashed}: an earlier attempt at this job ended in a native crash. */
+    Fallbacks order(Options.Solver choice, boolean highsCrashed) {
+        boolean scipFirst = choice == Options.Solver.SCIP || (choice == Options.Solver.AUTO && highsCrashed);
+        return Fallbacks.of(scipFirst ? scip : highs, scipFirst ? highs : scip, choice != Options.Solver.AUTO);
     }
 }

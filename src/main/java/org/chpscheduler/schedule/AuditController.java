@@ -61,7 +61,7 @@ class AuditController {
                             + Wording.count(most) + ". Audit fewer periods at a time, or raise the node's -Xmx");
         }
         gate.admitValues(VALUES_PER_CELL * cells);
-        return AuditReport.of(problem, body.schedule(), faults.under("/schedule"));
+        return AuditReport.of(problem, body.schedule(), body.toleranceMw(), faults.under("/schedule"));
     }
 
     /** A unit that serves many zones counts as several, since it has a series for each. */

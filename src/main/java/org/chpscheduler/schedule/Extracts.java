@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.csv.ScheduleCsv;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Doc;
 import org.chpscheduler.model.Schedule;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +29,17 @@ final class Extracts {
     @Doc("The units' part of a schedule.")
     record Commitments(
             @Doc(Schedule.PERIOD_STARTS) @Nullable List<String> periodStarts,
-            @Doc("The units.") List<Dispatch.UnitSchedule> units) {}
+            @Doc("The units.") List<Schedule.UnitSchedule> units) {}
 
     @Doc("The lines' part of a schedule.")
     record LineFlows(
             @Doc(Schedule.PERIOD_STARTS) @Nullable List<String> periodStarts,
-            @Doc("The lines.") List<Dispatch.LineSchedule> lines) {}
+            @Doc("The lines.") List<Schedule.LineSchedule> lines) {}
 
     @Doc("The storages' part of a schedule.")
     record StorageTrajectories(
             @Doc(Schedule.PERIOD_STARTS) @Nullable List<String> periodStarts,
-            @Doc("The storages.") List<Dispatch.StorageSchedule> storages) {}
+            @Doc("The storages.") List<Schedule.StorageSchedule> storages) {}
 
     /** One list of a schedule, as JSON unless the client prefers CSV. */
     static ResponseEntity<byte[]> answer(

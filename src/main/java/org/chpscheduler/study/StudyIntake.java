@@ -56,7 +56,10 @@ class StudyIntake {
                         request.profileIds(),
                         variants.get(0).over(request.options()),
                         request.initialState(),
-                        request.previousScheduleId()),
+                        request.previousScheduleId(),
+                        request.window(),
+                        request.name(),
+                        request.priority()),
                 faults.under(REQUEST));
         List<JobOrder> orders = variants.stream()
                 .flatMap(variant -> order(request, first, variant, faults).stream())
@@ -109,7 +112,10 @@ class StudyIntake {
                             null,
                             variant.over(request.options()),
                             request.initialState(),
-                            request.previousScheduleId()),
+                            request.previousScheduleId(),
+                            null,
+                            request.name(),
+                            request.priority()),
                     own);
             return Optional.of(
                     new JobOrder(JobKind.SCHEDULE, problem, variant.name(), request, problem, own.warnings()));

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.audit.Audit;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
 import org.chpscheduler.support.Node;
@@ -182,8 +182,8 @@ class ControlIT {
         JsonNode kept = front.get("/schedules/" + running).expect(200).json();
         assertThat(kept.get("status").asString()).isEqualTo("FEASIBLE");
         assertThat(kept.get("totalCost").asDouble()).isLessThanOrEqualTo(seen + 0.01);
-        assertThat(Audit.violations(
-                        Requests.problem(Requests.endless(1)), Json.MAPPER.treeToValue(kept, Dispatch.class)))
+        assertThat(Audit.ofOwn(Requests.problem(Requests.endless(1)), Json.MAPPER.treeToValue(kept, Schedule.class))
+                        .violations())
                 .isEmpty();
         assertThat(front.cost(Requests.tiny(2))).isEqualTo(20);
         assertThat(front.get("/schedules/" + queued).expect(409).text("/state")).isEqualTo("CANCELLED");

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,7 +148,8 @@ class AuditTest {
         JsonNode schedule = GOOD.deepCopy();
         changes.forEach((pointer, value) -> Requests.set(
                 pointer.matches("/(system|profile|initialState)/.*") ? request : schedule, pointer, value));
-        return Audit.violations(Requests.problem(request), Json.MAPPER.treeToValue(schedule, Dispatch.class));
+        return Audit.ofOwn(Requests.problem(request), Json.MAPPER.treeToValue(schedule, Schedule.class))
+                .violations();
     }
 
     @Test

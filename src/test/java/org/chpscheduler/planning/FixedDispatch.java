@@ -106,7 +106,7 @@ final class FixedDispatch {
         if (problem.initialState() == null) {
             row(0, 0, level.get(0), 1).setCoefficient(level.get(periods), -1);
         } else {
-            InitialState.StorageState state = problem.initialState().storage(tank.id());
+            InitialState.StorageState state = problem.initialState().storages().get(tank.id());
             row(state.levelMwh(), state.levelMwh(), level.get(0), 1);
             row(requireNonNullElse(state.finalLevelMwh(), state.levelMwh()), INFINITY, level.get(periods), 1);
         }

@@ -13,7 +13,6 @@ import org.chpscheduler.formats.Json;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.Scip;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.RandomOperations;
@@ -107,7 +106,7 @@ class RandomOperationsTest {
                     .forEach(unit -> request.withObject("/profile/commitment")
                             .set(unit.id(), Json.MAPPER.valueToTree(unit.on())));
             int t = seed % 3;
-            Dispatch.BusSchedule bus =
+            Schedule.BusSchedule bus =
                     schedule.buses().get(seed % schedule.buses().size());
             request.withObject("/profile/busLoadMw")
                     .putArray(bus.id())

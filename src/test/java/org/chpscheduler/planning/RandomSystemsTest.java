@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.chpscheduler.audit.Audit;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.RandomRequests;
 import org.chpscheduler.support.Requests;
@@ -63,8 +62,8 @@ class RandomSystemsTest {
         assertThat(outcome.schedule().status())
                 .as("%s %s: %s", solver, outcome.warnings(), request)
                 .isEqualTo(Schedule.Status.OPTIMAL);
-        Dispatch served = Json.MAPPER.readValue(Json.write(outcome.schedule()), Dispatch.class);
-        assertThat(Audit.violations(Requests.problem(request), served)).isEmpty();
+        Schedule served = Json.MAPPER.readValue(Json.write(outcome.schedule()), Schedule.class);
+        assertThat(Audit.ofOwn(Requests.problem(request), served).violations()).isEmpty();
         return outcome.schedule().totalCost();
     }
 

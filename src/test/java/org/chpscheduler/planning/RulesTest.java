@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.Costs;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Schedule;
@@ -138,7 +138,7 @@ class RulesTest {
                 "'costs': {'start': 7, 'omPerStart': 3, 'omPerHour': 4, 'omPerMwhFuel': 2}",
                 "'stepMinutes': 30, 'electricLoadMw': [40, 60]");
         Schedule schedule = Requests.plan(from("{'on': false}", request)).schedule();
-        assertThat(schedule.costs()).isEqualTo(new Dispatch.Costs(500, 0, 7, 3 + 4 + 100, 0, 0, 0));
+        assertThat(schedule.costs()).isEqualTo(new Costs(500, 0, 7, 3 + 4 + 100, 0, 0, 0, 0, 0, 0));
         assertThat(schedule.co2Tonnes()).isEqualTo(25);
     }
 
@@ -148,7 +148,7 @@ class RulesTest {
         InitialState end = Requests.plan(from("{'on': true, 'hoursInState': 1.5, 'outputMw': 20}", request))
                 .schedule()
                 .finalState();
-        assertThat(end.unit("a")).isEqualTo(new InitialState.UnitState(true, 3.5, 40.0));
+        assertThat(end.unit("a")).isEqualTo(new InitialState.UnitState(true, 3.5, 40.0, 0, null));
         assertThat(powerOfA(request.set("initialState", Json.MAPPER.valueToTree(end))))
                 .containsExactly(50.0, 60.0);
     }
@@ -180,8 +180,8 @@ class RulesTest {
                            {'id': 'long', 'from': 'b', 'to': 'a', 'reactancePu': 0.2}]}"""));
         assertThat(Requests.plan(request).schedule().lines())
                 .containsExactly(
-                        new Dispatch.LineSchedule("short", List.of(20.0), List.of(100.0)),
-                        new Dispatch.LineSchedule("long", List.of(-10.0), null));
+                        new Schedule.LineSchedule("short", List.of(20.0), List.of(100.0), null, null),
+                        new Schedule.LineSchedule("long", List.of(-10.0), null, null, null));
 
         Outcome unlimited = Requests.plan(Requests.with(request, "lineLimits", false));
         assertThat(unlimited.schedule().lines().get(0).loadingPercent()).containsExactly(300.0);

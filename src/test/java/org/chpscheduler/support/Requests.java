@@ -8,7 +8,7 @@ import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Proposal;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Holdings;
@@ -44,7 +44,8 @@ public final class Requests {
         return AuditReport.of(
                 problem(request),
                 DocumentReader.read(
-                        new ByteArrayInputStream(schedule.toString().getBytes(UTF_8)), Proposal.class, faults),
+                        new ByteArrayInputStream(schedule.toString().getBytes(UTF_8)), Schedule.class, faults),
+                null,
                 faults);
     }
 

@@ -111,7 +111,7 @@ public final class TextbookModel {
         if (problem.initialState() == null) {
             equal(level.get(0), level.get(periods));
         } else {
-            InitialState.StorageState state = problem.initialState().storage(storage.id());
+            InitialState.StorageState state = problem.initialState().storages().get(storage.id());
             equal(level.get(0), Expr.constant(state.levelMwh()));
             atMost(Expr.constant(or(state.finalLevelMwh(), state.levelMwh())), level.get(periods));
         }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.chpscheduler.audit.Audit;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formulation.Formulation;
-import org.chpscheduler.model.Dispatch;
+import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Regions;
@@ -41,16 +41,18 @@ class ScaleBenchmark {
                 request.at("/system/lines").forEach(line -> ((ObjectNode) line).put("limitMw", 1e5));
                 Problem problem = Requests.problem(request);
                 Schedule schedule = Requests.plan(request).schedule();
-                Dispatch dispatch = Json.MAPPER.readValue(Json.write(schedule), Dispatch.class);
+                Schedule dispatch = Json.MAPPER.readValue(Json.write(schedule), Schedule.class);
                 System.out.printf(
                         "| %,d | %,d | %.1f | %.1f | %.1f |%n",
                         size[0],
                         size[1],
-                        millis(() -> Stream.of(Formulation.lean(problem), Formulation.of(problem))
+                        millis(() -> Stream.of(
+                                        Formulation.lean(PlanProblem.of(problem)),
+                                        Formulation.full(PlanProblem.of(problem)))
                                 .map(each -> each.model()
                                         .minimising(each.objectives().get(0)))
                                 .toList()),
-                        millis(() -> assertThat(Audit.violations(problem, dispatch))
+                        millis(() -> assertThat(Audit.ofOwn(problem, dispatch).violations())
                                 .as("violations")
                                 .hasSize(0)),
                         millis(() -> store(connection, Json.write(problem)) + store(connection, Json.write(schedule))));

@@ -2,7 +2,6 @@ package org.chpscheduler.formats.csv;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,7 +70,7 @@ public final class ProfileCsv {
     /** What holds for every profile, with each fault at its row and column. */
     private static void check(Profile profile, Table table, List<Row> rows, Faults faults) {
         String headings = "row " + table.sheet().header().number();
-        if (Arrays.stream(Series.values()).anyMatch(kind -> kind.in(profile).count() > Limits.KEYS_PER_MAP)) {
+        if (Series.all().stream().anyMatch(kind -> kind.in(profile).count() > Limits.KEYS_PER_MAP)) {
             faults.add(headings, "is past the limit of " + Wording.count(Limits.KEYS_PER_MAP) + " ids for a series");
         }
         try {

@@ -1,7 +1,6 @@
 package org.chpscheduler.formats.csv;
 
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,9 +24,9 @@ public record SeriesName(String field, @Nullable String id) {
     static final String CO2_PRICE = "co2PricePerTonne";
 
     private static final Map<String, Series> KINDS =
-            Arrays.stream(Series.values()).collect(Collectors.toMap(Series::field, kind -> kind));
+            Series.all().stream().collect(Collectors.toMap(Series::field, kind -> kind));
     private static final List<String> FIELDS = Stream.concat(
-                    Arrays.stream(Series.values()).map(Series::field), Stream.of(CO2_PRICE))
+                    Series.all().stream().map(Series::field), Stream.of(CO2_PRICE))
             .toList();
     private static final Map<String, String> BY_LETTERS =
             FIELDS.stream().collect(Collectors.toMap(SeriesName::letters, field -> field));

@@ -12,7 +12,6 @@ import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.model.Range;
-import org.chpscheduler.model.Series;
 import org.chpscheduler.model.check.Faults;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +82,10 @@ final class Values {
         for (Row row : rows) {
             String cell = row.cell(target);
             try {
-                values.add(source.series().kind() == Series.COMMITMENT ? state(cell) : number(cell, range));
+                values.add(
+                        source.series().kind() != null && source.series().kind().flags()
+                                ? state(cell)
+                                : number(cell, range));
             } catch (BadValue e) {
                 faults.addUnreadable(table.sheet().place(row, source.column()), e.detail());
                 values.add(Double.NaN);

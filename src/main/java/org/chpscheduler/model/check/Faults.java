@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Collects all that is wrong with one input, so that a single answer can list it. */
 public final class Faults {
@@ -39,6 +40,13 @@ public final class Faults {
         }
     }
 
+    /** Either may be absent. */
+    void checkAtMost(String pointer, @Nullable Double value, String limitName, @Nullable Double limit) {
+        if (value != null && limit != null && value > limit) {
+            add(pointer, "is above " + limitName + ", " + Wording.number(limit));
+        }
+    }
+
     /** A value that could not be read. What follows from its stand-in is not reported as a further fault. */
     public void addUnreadable(String pointer, String detail) {
         add(pointer, detail);
@@ -67,6 +75,10 @@ public final class Faults {
 
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    int count() {
+        return faults.size();
     }
 
     public boolean any() {

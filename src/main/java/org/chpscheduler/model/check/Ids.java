@@ -23,10 +23,6 @@ final class Ids {
         this.faults = faults;
     }
 
-    String kind() {
-        return kind;
-    }
-
     void checkUnique() {
         Map<String, Integer> first = new HashMap<>();
         for (int i = 0; i < listed.size(); i++) {
@@ -50,16 +46,16 @@ final class Ids {
     }
 
     /** Each id needs an entry; {@code what} names it in the fault. */
-    void checkAllGiven(String pointer, Map<String, ?> byId, String what) {
+    void checkAllGiven(String pointer, Set<String> given, String what) {
         listed.stream()
-                .filter(id -> !id.isBlank() && !byId.containsKey(id))
+                .filter(id -> !id.isBlank() && !given.contains(id))
                 .distinct()
                 .forEach(id -> faults.add(
                         Faults.child(pointer, id),
                         "is required: " + kind + " " + Wording.quoted(id) + " needs " + what));
     }
 
-    void checkKeys(String pointer, Map<String, ?> byId) {
-        byId.keySet().forEach(id -> checkReference(Faults.child(pointer, id), id));
+    void checkKeys(String pointer, Set<String> keys) {
+        keys.forEach(id -> checkReference(Faults.child(pointer, id), id));
     }
 }

@@ -1,24 +1,29 @@
 package org.chpscheduler.model.check;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Constraint;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Options;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Rounding;
 import org.chpscheduler.model.Storage;
 import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitData;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between an initial state and its system. */
 final class InitialStateCheck {
-    private static final String UNITS = "/initialState/units";
-    private static final String STORAGES = "/initialState/storages";
+    private static final String AT = "/initialState";
 
     private InitialStateCheck() {}
 
     static void check(InitialState state, ChpSystem system, Options options, SystemIds ids, Faults faults) {
-        ids.units().checkKeys(UNITS, state.units());
-        ids.storages().checkKeys(STORAGES, state.storages());
-        system.units().forEach(unit -> warnOfReading(unit, state.unit(unit.id()), faults));
+        ids.of(Unit.class).checkKeys(AT + "/units", state.units().keySet());
+        ids.of(Storage.class).checkKeys(AT + "/storages", state.storages().keySet());
+        checkUsed("/usedToday", state.usedToday(), Constraint.Per.DAY, system, faults);
+        checkUsed("/usedInHorizon", state.usedInHorizon(), Constraint.Per.HORIZON, system, faults);
         if (options.usesStorage()) {
             system.storages().stream()
                     .filter(storage -> !storage.id().isBlank())
@@ -26,35 +31,54 @@ final class InitialStateCheck {
         }
     }
 
-    private static void warnOfReading(Unit unit, InitialState.UnitState state, Faults faults) {
-        Double reading = state.outputMw();
-        DoubleSummaryStatistics range = unit.outputRange();
-        if (reading == null || reading.isNaN() || !Double.isFinite(range.getMin())) {
-            return;
-        }
-        double used = state.on() ? Math.max(range.getMin(), Math.min(range.getMax(), reading)) : 0;
-        if (used != reading) {
-            String why = state.on() ? "is outside its range" : "is off";
-            faults.warn(
-                    Faults.child(UNITS, unit.id()) + "/outputMw",
-                    "unit " + Wording.quoted(unit.id()) + " " + why + ", so " + Wording.number(reading)
-                            + " MW is taken as " + Wording.number(used) + " MW");
+    /** For a problem that has passed its checks, since a unit's range may follow the profile. */
+    static void warnOfReadings(Problem problem, InitialState state, Faults faults) {
+        for (UnitData data : problem.unitData()) {
+            String id = data.unit().id();
+            InitialState.UnitState unit = state.unit(id);
+            Double reading = unit.outputMw();
+            double used = reading != null && unit.on() ? data.withinRange(reading) : 0;
+            if (reading != null && Math.abs(used - reading) > Rounding.ERROR) {
+                faults.warn(
+                        Faults.child(AT + "/units", id) + "/outputMw",
+                        "unit " + Wording.quoted(id) + " " + (unit.on() ? "is outside its range" : "is off") + ", so "
+                                + Wording.number(reading) + " MW is taken as " + Wording.number(used) + " MW");
+            }
         }
     }
 
+    private static void checkUsed(
+            String field, Map<String, Double> used, Constraint.Per per, ChpSystem system, Faults faults) {
+        List<String> known = system.constraints().stream()
+                .filter(constraint -> constraint.per() == per)
+                .map(Constraint::id)
+                .toList();
+        new Ids(per + " constraint", "/system/constraints", known, faults).checkKeys(AT + field, used.keySet());
+    }
+
     private static void checkLevels(Storage storage, InitialState.@Nullable StorageState state, Faults faults) {
-        String at = Faults.child(STORAGES, storage.id());
-        if (state == null) {
-            faults.add(at, "is required: every storage needs its levelMwh");
+        String at = Faults.child(AT + "/storages", storage.id());
+        if (state == null || state.levelMwh() == null) {
+            faults.add(state == null ? at : at + "/levelMwh", "is required: every storage needs its levelMwh");
             return;
         }
-        if (state.levelMwh() > storage.highestMwh()) {
-            faults.add(at + "/levelMwh", "is above capacityMwh, " + Wording.number(storage.highestMwh()));
-        } else if (state.levelMwh() < storage.lowestMwh()) {
-            faults.add(at + "/levelMwh", "is below minLevelMwh, " + Wording.number(storage.lowestMwh()));
+        double level = state.levelMwh();
+        String reading = "storage " + Wording.quoted(storage.id()) + " reads ";
+        if (level > storage.highestMwh() + Rounding.ERROR) {
+            faults.warn(
+                    at + "/levelMwh",
+                    reading + Wording.number(level) + " MWh, above its capacityMwh, so it is taken as "
+                            + Wording.number(storage.highestMwh()) + " MWh");
+        } else if (level < storage.lowestMwh() - Rounding.ERROR) {
+            faults.warn(
+                    at + "/levelMwh",
+                    reading + Wording.number(level) + " MWh, below its minLevelMwh of "
+                            + Wording.number(storage.lowestMwh()) + ", which holds again at the horizon's end");
         }
-        if (state.finalLevelMwh() != null && state.finalLevelMwh() > storage.highestMwh()) {
-            faults.add(at + "/finalLevelMwh", "is above capacityMwh, " + Wording.number(storage.highestMwh()));
+        Double floor = state.finalLevelMwh();
+        if (floor != null) {
+            faults.checkAtMost(
+                    at + "/finalLevelMwh", floor - Rounding.allowance(floor), "capacityMwh", storage.capacityMwh());
         }
     }
 }

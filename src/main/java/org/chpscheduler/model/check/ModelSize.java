@@ -2,6 +2,10 @@ package org.chpscheduler.model.check;
 
 import java.util.List;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Kind;
+import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.Line;
+import org.chpscheduler.model.Link;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
@@ -15,17 +19,41 @@ final class ModelSize {
 
     private ModelSize() {}
 
+    static void check(long coefficients, String pointer, Faults faults) {
+        if (coefficients > Limits.MODEL_COEFFICIENTS) {
+            faults.add(
+                    pointer,
+                    "the model would have about " + Wording.count(coefficients)
+                            + " coefficients; the limit on the model's size is "
+                            + Wording.count(Limits.MODEL_COEFFICIENTS) + ". Use fewer periods, units, points or lines");
+        }
+    }
+
     static long coefficients(ChpSystem system, Profile profile) {
         long perPeriod = (long) PER_ELEMENT
                         * (system.lines().size()
                                 + system.storages().size()
                                 + system.zones().size())
                 + system.buses().size()
-                + 2L * (system.pipes().size() + system.markets().size())
-                + system.renewables().size();
+                + 2L
+                        * Kind.all().stream()
+                                .filter(kind -> Link.class.isAssignableFrom(kind.type()) && kind.type() != Line.class)
+                                .mapToLong(kind -> kind.in(system).size())
+                                .sum()
+                + 2L * system.markets().size()
+                + system.renewables().size()
+                + (long) PER_ELEMENT
+                        * (system.constraints().stream()
+                                        .mapToLong(
+                                                constraint -> constraint.terms().size() + 1L)
+                                        .sum()
+                                + system.reserves().stream()
+                                        .mapToLong(
+                                                product -> product.providers().size() + 1L)
+                                        .sum());
         for (Unit unit : system.units()) {
             perPeriod += PER_UNIT
-                    + (long) PER_POINT * unit.points().size()
+                    + (long) PER_POINT * unit.shapes().get(0).points().size()
                     + 2L * unit.zones().size();
             perPeriod += window(unit.minUpHours(), profile) + window(unit.minDownHours(), profile);
             List<UnitCosts.StartTier> tiers = unit.costsOrNone().tiers();

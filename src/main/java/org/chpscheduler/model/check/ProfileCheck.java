@@ -2,7 +2,6 @@ package org.chpscheduler.model.check;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Series;
+import org.jspecify.annotations.Nullable;
 
 /** What must hold between the fields of a profile, whatever the system. */
 public final class ProfileCheck {
@@ -20,9 +20,12 @@ public final class ProfileCheck {
 
     public static void check(Profile profile, String at, Faults faults) {
         checkLengths(profile, at, faults);
-        checkMustTake(profile, at, faults);
-        if (profile.start() != null && !isTime(profile.start())) {
-            faults.add(at + "/start", "must be an ISO 8601 time with an offset, such as 2026-01-15T00:00:00+01:00");
+        checkOrder(profile, at, faults);
+        if (profile.co2PricePerTonne() != null && profile.co2PricePerTonneByPeriod() != null) {
+            faults.add(at + "/co2PricePerTonneByPeriod", "give co2PricePerTonne or co2PricePerTonneByPeriod, not both");
+        }
+        if (profile.start() != null) {
+            checkTime(profile.start(), at + "/start", faults);
         }
         if (profile.timeZone() != null) {
             try {
@@ -41,17 +44,31 @@ public final class ProfileCheck {
         return column.id() == null ? field : Faults.child(field, column.id());
     }
 
-    private static void checkMustTake(Profile profile, String at, Faults faults) {
-        profile.mustTakeMw().forEach((id, least) -> {
-            List<Double> most = profile.availableMw().getOrDefault(id, List.of());
-            for (int t = 0; t < Math.min(least.size(), most.size()); t++) {
-                if (least.get(t) > most.get(t)) {
-                    faults.add(
-                            Faults.child(at + "/mustTakeMw", id) + "/" + t,
-                            "is above availableMw, " + Wording.number(most.get(t)));
-                }
-            }
-        });
+    /** No minimum may be above its maximum. */
+    private static void checkOrder(Profile profile, String at, Faults faults) {
+        for (Series lower : Series.all()) {
+            Series.named(lower.declared().atMost()).ifPresent(upper -> {
+                Map<@Nullable String, List<?>> ceilings = new HashMap<>();
+                upper.in(profile).forEach(column -> ceilings.put(column.id(), column.values()));
+                lower.in(profile).forEach(column -> {
+                    List<?> most = ceilings.getOrDefault(column.id(), List.of());
+                    for (int t = 0; t < Math.min(column.values().size(), most.size()); t++) {
+                        faults.checkAtMost(
+                                pointer(at, column) + "/" + t,
+                                (Double) column.values().get(t),
+                                upper.field(),
+                                (Double) most.get(t));
+                    }
+                });
+            });
+        }
+    }
+
+    static boolean checkTime(String text, String pointer, Faults faults) {
+        if (!isTime(text)) {
+            faults.add(pointer, "must be an ISO 8601 time with an offset, such as 2026-01-15T00:00:00+01:00");
+        }
+        return isTime(text);
     }
 
     static boolean isTime(String text) {
@@ -68,8 +85,7 @@ public final class ProfileCheck {
         profile.series()
                 .forEach(column ->
                         lengths.put(pointer(at, column), column.values().size()));
-        if (lengths.isEmpty()
-                && Arrays.stream(Series.values()).allMatch(kind -> faults.readable(at + "/" + kind.field()))) {
+        if (lengths.isEmpty() && Series.all().stream().allMatch(kind -> faults.readable(at + "/" + kind.field()))) {
             faults.add(
                     at + "/electricLoadMw",
                     "a profile needs at least one series, such as electricLoadMw or heatLoadMw");

@@ -6,64 +6,120 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Contingencies;
+import org.chpscheduler.model.DcPowerFlow;
 import org.chpscheduler.model.History;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Limits;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.Records;
 import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a request's references, and checks its parts alone and against each other. */
 public final class RequestCheck {
+    private static final int MOST_NAMED = 50;
+
     private RequestCheck() {}
 
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before. */
     public static Problem check(ScheduleRequest request, Holdings stored, Faults faults) {
         ChpSystem system = resolve("system", request.system(), request.systemId(), stored::system, faults);
-        Profile profile = request.profileIds() == null
-                ? resolve("profile", request.profile(), request.profileId(), stored::profile, faults)
-                : join(request, request.profileIds(), stored, faults);
+        Profile profile = profile(request, stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
         if (system != null) {
             SystemCheck.check(system, "/system", faults);
         }
-        if (profile != null) {
-            ProfileCheck.check(profile, "/profile", faults);
-        }
+
         if (system == null) {
             throw faults.refusal();
         }
-        SystemIds ids = SystemIds.of(system, "/system", faults);
+        SystemIds ids = new SystemIds(system, "/system", faults);
         InitialState initial = request.initialState();
+        if (request.previousScheduleId() != null) {
+            Continuation continuation = new Continuation(
+                    system, options, requireNonNullElse(initial, Records.blank(InitialState.class)), faults);
+            initial =
+                    profile == null ? null : continueFrom(request.previousScheduleId(), stored, continuation, profile);
+        }
         if (initial != null) {
             InitialStateCheck.check(initial, system, options, ids, faults);
         }
         if (profile == null) {
             throw faults.refusal();
         }
-        checkSeries(system, profile, ids, faults);
-        if (request.previousScheduleId() != null) {
-            if (initial != null) {
-                faults.add("/previousScheduleId", "give initialState or previousScheduleId, not both");
-            } else {
-                initial = continueFrom(
-                        request.previousScheduleId(), stored, new Problem(system, profile, options, null), faults);
-            }
-        }
-        long size = ModelSize.coefficients(system, profile);
-        if (size > Limits.MODEL_COEFFICIENTS) {
-            faults.add(
-                    "/system",
-                    "the model would have about " + Wording.count(size)
-                            + " coefficients; the limit on the model's size is "
-                            + Wording.count(Limits.MODEL_COEFFICIENTS) + ". Use fewer periods, units, points or lines");
-        }
+        new SeriesCheck(system, profile, faults).check(ids);
+        ModelSize.check(ModelSize.coefficients(system, profile), "/system", faults);
         faults.throwIfAny();
-        return new Problem(system, profile, options, initial);
+        Problem problem = new Problem(system, profile, options, initial);
+        if (initial != null) {
+            InitialStateCheck.warnOfReadings(problem, initial, faults);
+        }
+        if (options.secure()) {
+            checkSecurity(system, faults);
+        }
+        return problem;
+    }
+
+    /** The one profile that is solved: joined, and cut to its window. */
+    private static @Nullable Profile profile(ScheduleRequest request, Holdings stored, Faults faults) {
+        int known = faults.count();
+        List<Profile> parts = request.profileIds() == null
+                ? Stream.ofNullable(resolve("profile", request.profile(), request.profileId(), stored::profile, faults))
+                        .toList()
+                : lookUpAll(request, request.profileIds(), stored, faults);
+        if (request.profileIds() == null) {
+            parts.forEach(part -> ProfileCheck.check(part, "/profile", faults));
+        }
+        if (parts.isEmpty()) {
+            return null;
+        } else if (request.profileIds() == null && request.window() == null) {
+            Profile profile = parts.get(0);
+            profile.series().stream()
+                    .filter(column -> column.values().size() > Limits.PERIODS)
+                    .findFirst()
+                    .ifPresent(column -> {
+                        throw faults.stopAt(
+                                ProfileCheck.pointer("/profile", column),
+                                "is past the limit of " + Limits.PERIODS + " periods; take a window out of it");
+                    });
+            return profile;
+        }
+        // Only profiles without a fault of their own can be cut.
+        boolean whole = faults.count() == known && (request.profile() == null || known == 0);
+        Profile joined = whole ? ProfileJoin.of(parts, request.window(), faults) : null;
+        if (joined != null) {
+            ProfileCheck.check(joined, "/profile", faults);
+        }
+        return joined;
+    }
+
+    private static void checkSecurity(ChpSystem system, Faults faults) {
+        if (DcPowerFlow.of(system).isEmpty()) {
+            faults.add(
+                    "/options/security",
+                    "cannot be held: reactances cancel in this grid, so its flows do not follow from what the buses feed in");
+            faults.throwIfAny();
+        }
+        List<Integer> splitting = Contingencies.of(system).splitting();
+        if (!splitting.isEmpty()) {
+            faults.warn(
+                    "/options/security",
+                    "the loss of these lines would split the grid, and is not planned for: "
+                            + splitting.stream()
+                                    .limit(MOST_NAMED)
+                                    .map(l ->
+                                            Wording.quoted(system.lines().get(l).id()))
+                                    .collect(Collectors.joining(", "))
+                            + (splitting.size() > MOST_NAMED
+                                    ? " and " + Wording.count(splitting.size() - MOST_NAMED) + " more"
+                                    : ""));
+        }
     }
 
     private static <T> @Nullable T resolve(
@@ -90,10 +146,10 @@ public final class RequestCheck {
         return found;
     }
 
-    private static @Nullable Profile join(ScheduleRequest request, List<String> ids, Holdings stored, Faults faults) {
+    private static List<Profile> lookUpAll(ScheduleRequest request, List<String> ids, Holdings stored, Faults faults) {
         if (request.profile() != null || request.profileId() != null) {
             faults.add("/profileIds", "give only one of profile, profileId and profileIds");
-            return request.profile();
+            return List.of();
         }
         List<Profile> parts = new ArrayList<>();
         long values = 0;
@@ -108,39 +164,21 @@ public final class RequestCheck {
                         "is past the limit of " + Wording.count(Limits.VALUES) + " values in a document");
             }
         }
-        return parts.isEmpty() || parts.size() < ids.size() ? null : ProfileJoin.of(parts, faults);
+        return parts.size() < ids.size() ? List.of() : parts;
     }
 
     private static @Nullable InitialState continueFrom(
-            String scheduleId, Holdings stored, Problem next, Faults faults) {
+            String scheduleId, Holdings stored, Continuation next, Profile profile) {
         Optional<History> previous = stored.history(scheduleId);
         if (previous.isEmpty()) {
-            faults.add(
-                    "/previousScheduleId",
-                    "no schedule has the id " + Wording.quoted(scheduleId) + "; its job must have ended with one");
+            next.faults()
+                    .add(
+                            "/previousScheduleId",
+                            "no schedule has the id " + Wording.quoted(scheduleId)
+                                    + "; its job must have ended with one");
             return null;
         }
-        String start = next.profile().start();
-        return start != null && !ProfileCheck.isTime(start)
-                ? null
-                : Continuation.from(previous.get(), next.system(), next.profile(), next.options(), faults);
-    }
-
-    private static void checkSeries(ChpSystem system, Profile profile, SystemIds ids, Faults faults) {
-        for (Series.Column column : profile.series()) {
-            Ids keys = ids.keysOf(column.kind());
-            if (keys != null) {
-                keys.checkReference(ProfileCheck.pointer("/profile", column), column.id());
-            }
-        }
-        ids.zones().checkAllGiven("/profile/heatLoadMw", profile.heatLoadMw(), "its heat load");
-        ids.markets().checkAllGiven("/profile/powerPricePerMwh", profile.powerPricePerMwh(), "its price");
-        ids.renewables().checkAllGiven("/profile/availableMw", profile.availableMw(), "its forecast");
-        boolean hasLoad = profile.electricLoadMw() != null
-                && profile.electricLoadMw().stream().anyMatch(load -> load > 0);
-        if (hasLoad && !system.buses().isEmpty() && system.buses().stream().allMatch(bus -> bus.share() == 0)) {
-            faults.add(
-                    "/profile/electricLoadMw", "has no bus to go to: give a bus a loadShare above 0, or use busLoadMw");
-        }
+        String start = profile.start();
+        return start != null && !ProfileCheck.isTime(start) ? null : next.from(previous.get(), profile);
     }
 }

@@ -1,83 +1,80 @@
 package org.chpscheduler.model.check;
 
+import java.util.List;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Constraint;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Kind;
 import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Pipe;
+import org.chpscheduler.model.Link;
+import org.chpscheduler.model.Market;
+import org.chpscheduler.model.ReserveProduct;
 import org.chpscheduler.model.Sited;
 import org.chpscheduler.model.Storage;
+import org.chpscheduler.model.Unit;
 
 /** What must hold between the fields of a system. */
 public final class SystemCheck {
     /** Below this a line's flow is lost in the solver's tolerances. */
     private static final double LEAST_REACTANCE = 1e-6;
 
-    private SystemCheck() {}
+    private final ChpSystem system;
+    private final Faults faults;
+
+    private SystemCheck(ChpSystem system, Faults faults) {
+        this.system = system;
+        this.faults = faults;
+    }
 
     public static void check(ChpSystem system, String at, Faults faults) {
-        SystemIds ids = SystemIds.of(system, at, faults);
-        ids.checkUnique();
-        for (int i = 0; i < system.lines().size(); i++) {
-            checkLine(system.lines().get(i), at + "/lines/" + i, ids, faults);
-        }
-        for (int i = 0; i < system.storages().size(); i++) {
-            Storage storage = system.storages().get(i);
-            checkSite(storage, at + "/storages/" + i, system, ids, faults);
-            if (storage.lowestMwh() > storage.highestMwh()) {
-                faults.add(
-                        at + "/storages/" + i + "/minLevelMwh",
-                        "is above capacityMwh, " + Wording.number(storage.highestMwh()));
+        SystemIds ids = new SystemIds(system, at, faults);
+        Kind.all().forEach(kind -> ids.of(kind.type()).checkUnique());
+        ids.checkReferences(system, at);
+        SystemCheck check = new SystemCheck(system, faults);
+        ReserveCheck reserves = new ReserveCheck(system, faults);
+        for (Kind kind : Kind.all()) {
+            List<? extends Element> elements = kind.in(system);
+            for (int i = 0; i < elements.size(); i++) {
+                check.element(elements.get(i), at + "/" + kind.field() + "/" + i, reserves);
             }
-        }
-        for (int i = 0; i < system.pipes().size(); i++) {
-            checkPipe(system.pipes().get(i), at + "/pipes/" + i, ids, faults);
-        }
-        for (int i = 0; i < system.markets().size(); i++) {
-            String bus = system.markets().get(i).bus();
-            ids.buses().checkReference(at + "/markets/" + i + "/bus", bus);
-            if (bus == null && !system.buses().isEmpty()) {
-                faults.add(at + "/markets/" + i + "/bus", "is required: the system lists buses");
-            }
-        }
-        for (int i = 0; i < system.renewables().size(); i++) {
-            checkSite(system.renewables().get(i), at + "/renewables/" + i, system, ids, faults);
-        }
-        for (int i = 0; i < system.units().size(); i++) {
-            new UnitCheck(system.units().get(i), at + "/units/" + i, faults)
-                    .check(ids, !system.buses().isEmpty());
         }
     }
 
-    private static void checkSite(Sited element, String at, ChpSystem system, SystemIds ids, Faults faults) {
-        ids.zones().checkReference(at + "/zone", element.zone());
-        ids.buses().checkReference(at + "/bus", element.bus());
+    private void element(Element element, String at, ReserveCheck reserves) {
+        if (element instanceof Link link && link.from().equals(link.to())) {
+            faults.add(at + "/to", "is the same as from; it must join two different places");
+        }
+        if (element instanceof Sited sited) {
+            site(sited, at);
+        }
+        if (element instanceof Line line && Math.abs(line.reactancePu()) < LEAST_REACTANCE) {
+            faults.add(
+                    at + "/reactancePu",
+                    "must not be zero, or nearer to it than " + Wording.number(LEAST_REACTANCE)
+                            + "; merge buses that have no reactance between them");
+        } else if (element instanceof Storage storage) {
+            faults.checkAtMost(at + "/minLevelMwh", storage.minLevelMwh(), "capacityMwh", storage.capacityMwh());
+            faults.checkAtMost(at + "/finalLevelMwh", storage.finalLevelMwh(), "capacityMwh", storage.capacityMwh());
+        } else if (element instanceof Market market
+                && market.bus() == null
+                && !system.buses().isEmpty()) {
+            faults.add(at + "/bus", "is required: the system lists buses");
+        } else if (element instanceof Unit unit) {
+            new UnitCheck(unit, at, faults).check(!system.buses().isEmpty());
+        } else if (element instanceof Constraint constraint) {
+            faults.checkAtMost(at + "/min", constraint.min(), "max", constraint.max());
+        } else if (element instanceof ReserveProduct product) {
+            reserves.check(product, at);
+        }
+    }
+
+    private void site(Sited element, String at) {
         if (element.zone() != null && element.bus() != null) {
             faults.add(at + "/bus", "give a zone for heat or a bus for power, not both");
         } else if (element.zone() == null
                 && element.bus() == null
                 && !system.buses().isEmpty()) {
             faults.add(at + "/bus", "is required, or a zone in its place: a bus for power, a zone for heat");
-        }
-    }
-
-    private static void checkPipe(Pipe pipe, String at, SystemIds ids, Faults faults) {
-        ids.zones().checkReference(at + "/from", pipe.from());
-        ids.zones().checkReference(at + "/to", pipe.to());
-        if (pipe.from().equals(pipe.to())) {
-            faults.add(at + "/to", "is the same zone as from; a pipe joins two zones");
-        }
-    }
-
-    private static void checkLine(Line line, String at, SystemIds ids, Faults faults) {
-        ids.buses().checkReference(at + "/from", line.from());
-        ids.buses().checkReference(at + "/to", line.to());
-        if (line.from().equals(line.to())) {
-            faults.add(at + "/to", "is the same bus as from; a line joins two buses");
-        }
-        if (Math.abs(line.reactancePu()) < LEAST_REACTANCE) {
-            faults.add(
-                    at + "/reactancePu",
-                    "must not be zero, or nearer to it than " + Wording.number(LEAST_REACTANCE)
-                            + "; merge buses that have no reactance between them");
         }
     }
 }

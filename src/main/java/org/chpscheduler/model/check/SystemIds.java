@@ -1,83 +1,48 @@
 package org.chpscheduler.model.check;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.RecordComponent;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Fuel;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.Pipe;
-import org.chpscheduler.model.Renewable;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.Zone;
-import org.jspecify.annotations.Nullable;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Kind;
+import org.chpscheduler.model.Point;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.RefersTo;
 
 /** A system's ids, kind by kind. */
-record SystemIds(
-        Ids fuels, Ids buses, Ids lines, Ids zones, Ids storages, Ids pipes, Ids markets, Ids renewables, Ids units) {
+final class SystemIds {
+    private final Map<Class<?>, Ids> byType = new LinkedHashMap<>();
 
-    static SystemIds of(ChpSystem system, String at, Faults faults) {
-        return new SystemIds(
-                new Ids(
-                        "fuel",
-                        at + "/fuels",
-                        system.fuels().stream().map(Fuel::id).toList(),
-                        faults),
-                new Ids("bus", at + "/buses", system.busIds(), faults),
-                new Ids(
-                        "line",
-                        at + "/lines",
-                        system.lines().stream().map(Line::id).toList(),
-                        faults),
-                new Ids(
-                        "zone",
-                        at + "/zones",
-                        system.zones().stream().map(Zone::id).toList(),
-                        faults),
-                new Ids(
-                        "storage",
-                        at + "/storages",
-                        system.storages().stream().map(Storage::id).toList(),
-                        faults),
-                new Ids(
-                        "pipe",
-                        at + "/pipes",
-                        system.pipes().stream().map(Pipe::id).toList(),
-                        faults),
-                new Ids(
-                        "market",
-                        at + "/markets",
-                        system.markets().stream().map(Market::id).toList(),
-                        faults),
-                new Ids(
-                        "renewable",
-                        at + "/renewables",
-                        system.renewables().stream().map(Renewable::id).toList(),
-                        faults),
-                new Ids(
-                        "unit",
-                        at + "/units",
-                        system.units().stream().map(Unit::id).toList(),
-                        faults));
+    SystemIds(ChpSystem system, String at, Faults faults) {
+        Kind.all()
+                .forEach(kind -> byType.put(
+                        kind.type(), new Ids(kind.name(), at + "/" + kind.field(), kind.ids(system), faults)));
     }
 
-    void checkUnique() {
-        List.of(fuels, buses, lines, zones, storages, pipes, markets, renewables, units)
-                .forEach(Ids::checkUnique);
+    Ids of(Class<? extends Element> type) {
+        return requireNonNull(byType.get(type));
     }
 
-    /** The ids that may key a series; null for a series of the whole system. */
-    @Nullable
-    Ids keysOf(Series series) {
-        return switch (series) {
-            case ELECTRIC_LOAD, RESERVE -> null;
-            case BUS_LOAD -> buses;
-            case HEAT_LOAD -> zones;
-            case FUEL_PRICE -> fuels;
-            case POWER_PRICE -> markets;
-            case AVAILABLE, MUST_TAKE -> renewables;
-            case COMMITMENT -> units;
-        };
+    /** Checks every field that {@link RefersTo} an element, in a record and in the lists of records that it holds. */
+    void checkReferences(Object record, String at) {
+        for (RecordComponent field : Records.fields(record.getClass())) {
+            RefersTo target = field.getAnnotation(RefersTo.class);
+            Object value = Records.get(record, field);
+            String pointer = at + "/" + field.getName();
+            List<?> entries = value instanceof List<?> list ? list : Collections.singletonList(value);
+            for (int i = 0; i < entries.size(); i++) {
+                Object entry = entries.get(i);
+                if (target != null && entry instanceof String id) {
+                    of(target.value()).checkReference(value instanceof List<?> ? pointer + "/" + i : pointer, id);
+                } else if (entry instanceof Record && !(entry instanceof Point)) {
+                    checkReferences(entry, value instanceof List<?> ? pointer + "/" + i : pointer);
+                }
+            }
+        }
     }
 }

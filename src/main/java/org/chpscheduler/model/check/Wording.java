@@ -2,8 +2,10 @@ package org.chpscheduler.model.check;
 
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Pieces of fault messages. */
 public final class Wording {
@@ -12,30 +14,42 @@ public final class Wording {
 
     private static final int LONGEST_COMPARED = 64;
 
+    private static final DamerauLevenshteinDistance ONE_EDIT = new DamerauLevenshteinDistance(1);
+    private static final Pattern UNIT =
+            Pattern.compile("(PerMwh?|Mwh?|MwPerHour|PerHour|PerTonne|Hours|Minutes|Seconds|Pu|Deg)$");
+
     private Wording() {}
 
-    /** A closing question that offers the known name nearest to a mistyped one, or nothing where none is near. */
+    /**
+     * A closing question that offers the known name which a slip of the keyboard would explain, or nothing: another case, one
+     * letter wrong, two letters swapped, or the unit left off. A name that is further away may mean something else.
+     */
     public static String suggestion(String typed, Collection<String> known) {
         if (typed.isEmpty() || typed.length() > LONGEST_COMPARED) {
             return "";
         }
-        String wanted = typed.toLowerCase(Locale.ROOT);
-        int reach = Math.max(Math.min(2, wanted.length() - 1), wanted.length() / 3);
-        LevenshteinDistance edits = new LevenshteinDistance(reach);
-        String nearest = null;
-        int least = Integer.MAX_VALUE;
-        for (String candidate : known.stream().limit(MOST_CANDIDATES).toList()) {
-            String name = candidate.toLowerCase(Locale.ROOT);
-            int distance = edits.apply(wanted, name);
-            if (distance < 0 && wanted.length() > 2 && name.startsWith(wanted)) {
-                distance = reach + name.length(); // the unit was left off: "capacity" for "capacityMwh"
-            }
-            if (distance >= 0 && distance < least) {
-                least = distance;
-                nearest = candidate;
-            }
-        }
-        return nearest == null ? "" : "; did you mean " + quoted(nearest) + "?";
+        List<String> near = known.stream()
+                .limit(MOST_CANDIDATES)
+                .filter(name -> slip(typed, name))
+                .distinct()
+                .toList();
+        List<String> sameLetters = near.stream()
+                .filter(name -> letters(name).equals(letters(typed)))
+                .toList();
+        List<String> meant = sameLetters.isEmpty() ? near : sameLetters;
+        return meant.size() == 1 ? "; did you mean " + quoted(meant.get(0)) + "?" : "";
+    }
+
+    private static boolean slip(String typed, String name) {
+        String wanted = letters(typed);
+        String known = letters(name);
+        return (wanted.length() > 2 && ONE_EDIT.apply(wanted, known) >= 0)
+                || wanted.equals(known)
+                || wanted.equals(letters(UNIT.matcher(name).replaceFirst("")));
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
     }
 
     public static String quoted(String text) {

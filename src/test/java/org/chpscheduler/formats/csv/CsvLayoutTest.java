@@ -33,8 +33,9 @@ class CsvLayoutTest {
             null,
             60,
             List.of(
-                    new Series.Column(Series.ELECTRIC_LOAD, null, List.of(985.5, 1010.25, 1200.0)),
-                    new Series.Column(Series.HEAT_LOAD, "Århus", List.of(50.75, 55.0, 61.5))),
+                    new Series.Column(
+                            Series.named("electricLoadMw").orElseThrow(), null, List.of(985.5, 1010.25, 1200.0)),
+                    new Series.Column(Series.named("heatLoadMw").orElseThrow(), "Århus", List.of(50.75, 55.0, 61.5))),
             null);
 
     static Stream<String> savedForms() {

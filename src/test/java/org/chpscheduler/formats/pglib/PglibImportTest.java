@@ -68,7 +68,7 @@ class PglibImportTest {
                 .put("power_output_t0", 33)
                 .put("must_run", 1);
         assertThat(read().request().initialState().unit("steam"))
-                .isEqualTo(new InitialState.UnitState(true, 2.0, 33.0));
+                .isEqualTo(new InitialState.UnitState(true, 2.0, 33.0, null, null));
         assertThat(steam().mustRun()).isTrue();
     }
 

@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.DocumentReader;
-import org.chpscheduler.model.Dispatch;
 import org.chpscheduler.model.History;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,18 +34,19 @@ class DayToDayTest {
                             "{" + SYSTEM + ", 'profile': {'start': '2026-10-25T00:00:00+02:00', 'heatLoadMw': {'z': "
                                     + Collections.nCopies(25, 0)
                                     + "}}, 'initialState': {'units': {'boiler': {'on': true, 'hoursInState': 5}}, 'storages': {'tank': {'levelMwh': 0}}}}")),
-            List.of(new Dispatch.UnitSchedule(
+            List.of(new Schedule.UnitSchedule(
                     "boiler",
                     hours(25, t -> t < 20),
-                    List.of(),
-                    List.of(),
+                    hours(25, t -> 0.0),
+                    hours(25, t -> 0.0),
                     hours(25, t -> t < 20 ? 10.0 + t : 0),
                     null,
                     null,
                     null,
                     List.of(),
-                    0)),
-            List.of(new Dispatch.StorageSchedule("tank", hours(26, t -> 2.0 * t), List.of(), List.of())));
+                    0,
+                    null)),
+            List.of(new Schedule.StorageSchedule("tank", hours(26, t -> 2.0 * t), List.of(), List.of())));
 
     private static final Map<String, String> PROFILES = Map.of(
             "hours",
@@ -91,8 +92,13 @@ class DayToDayTest {
         "2026-10-26T00:00:00+01:00, false, 5, , 50"
     })
     void theStateIsThatAtTheProfilesStart(String start, boolean on, double hours, Double outputMw, double levelMwh) {
-        assertThat(stateAt(start).unit("boiler")).isEqualTo(new InitialState.UnitState(on, hours, outputMw));
-        assertThat(stateAt(start).storage("tank").levelMwh()).isEqualTo(levelMwh);
+        assertThat(stateAt(start).unit("boiler"))
+                .extracting(
+                        InitialState.UnitState::on,
+                        InitialState.UnitState::hoursInState,
+                        InitialState.UnitState::outputMw)
+                .containsExactly(on, hours, outputMw);
+        assertThat(stateAt(start).storages().get("tank").levelMwh()).isEqualTo(levelMwh);
     }
 
     @ParameterizedTest

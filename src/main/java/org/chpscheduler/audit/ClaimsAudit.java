@@ -1,0 +1,136 @@
+package org.chpscheduler.audit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.UnitData;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.check.ScheduleCheck;
+import org.jspecify.annotations.Nullable;
+
+/** What only the service's own schedules claim: the rules shape, cost, co2 and final-state. */
+record ClaimsAudit(Schedule claimed, Books books) {
+    /** Whether its ids are known and its series have the right length, so that it can be audited at all. */
+    boolean readable() {
+        Faults faults = new Faults();
+        try {
+            new ScheduleCheck(books.problem, faults).check(claimed);
+            faults.throwIfAny();
+        } catch (InvalidInputException e) {
+            books.findings.add(Rule.SHAPE, null, null, 1, String.valueOf(e.getMessage()));
+        }
+        return !faults.any();
+    }
+
+    void check(Schedule completed) {
+        Findings findings = books.findings;
+        List<Schedule.Section> sections = claimed.sections();
+        List<Schedule.Section> whole = completed.sections();
+        for (int s = 0; s < sections.size(); s++) {
+            if (!covers(sections.get(s).entries(), whole.get(s).entries())) {
+                findings.add(
+                        Rule.SHAPE,
+                        null,
+                        null,
+                        1,
+                        "the " + sections.get(s).kind().field()
+                                + " are not those of the system, or a series is missing or not finite");
+                return;
+            }
+        }
+        for (Costs.Heading heading : Costs.Heading.values()) {
+            findings.equal(
+                    Rule.COST,
+                    heading.field(),
+                    null,
+                    "the cost",
+                    claimed.costs().under(heading),
+                    books.cost(heading));
+        }
+        findings.equal(
+                Rule.COST,
+                null,
+                null,
+                "the total cost",
+                claimed.totalCost(),
+                Sum.of(claimed.costs().total()));
+        findings.equal(Rule.CO2, null, null, "the CO2 in tonnes", claimed.co2Tonnes(), books.tonnes);
+        List<UnitData> units = books.problem.unitData();
+        for (int u = 0; u < units.size(); u++) {
+            checkUnit(
+                    new UnitRun(books.problem, units.get(u), claimed.units().get(u)),
+                    completed.units().get(u).starts());
+        }
+        for (Schedule.StorageSchedule run : claimed.storages()) {
+            InitialState.StorageState state = claimed.finalState().storages().get(run.id());
+            findings.equal(
+                    Rule.FINAL_STATE,
+                    run.id(),
+                    books.periods - 1,
+                    "the final level",
+                    state == null || state.levelMwh() == null ? Double.NaN : state.levelMwh(),
+                    Sum.of(run.levelMwh().get(books.periods)));
+        }
+    }
+
+    /** Whether what is claimed has all that the audit has worked out, in its order and finite. */
+    private static boolean covers(@Nullable Object claimed, @Nullable Object whole) {
+        if (whole instanceof Element entry) {
+            return claimed instanceof Element other
+                    && other.id().equals(entry.id())
+                    && Records.fields(entry.getClass()).stream()
+                            .allMatch(field -> covers(Records.get(other, field), Records.get(entry, field)));
+        } else if (whole instanceof Map<?, ?> byId) {
+            return claimed instanceof Map<?, ?> other
+                    && byId.keySet().stream().allMatch(id -> covers(other.get(id), byId.get(id)));
+        } else if (whole instanceof List<?> list) {
+            return claimed instanceof List<?> other
+                    && other.size() == list.size()
+                    && IntStream.range(0, list.size()).allMatch(i -> covers(other.get(i), list.get(i)));
+        }
+        return !(claimed instanceof Double number) || Double.isFinite(number);
+    }
+
+    private void checkUnit(UnitRun run, int starts) {
+        Findings findings = books.findings;
+        String id = run.unit.id();
+        if (starts != run.schedule.starts()) {
+            findings.add(
+                    Rule.COMMITMENT,
+                    id,
+                    null,
+                    Math.abs(starts - run.schedule.starts()),
+                    "the unit starts " + starts + " times, not " + run.schedule.starts());
+        }
+        InitialState.UnitState state = claimed.finalState().unit(id);
+        int last = run.periods - 1;
+        if (state.on() != run.on(last)) {
+            findings.add(Rule.FINAL_STATE, id, last, 1, "the unit ends " + (run.on(last) ? "on" : "off"));
+        }
+        findings.equal(
+                Rule.FINAL_STATE,
+                id,
+                last,
+                "the final output",
+                requireNonNullElse(state.outputMw(), 0.0),
+                Sum.of(run.output(last)));
+        double stated = Math.min(Limits.MAGNITUDE, requireNonNullElse(state.hoursInState(), Double.POSITIVE_INFINITY));
+        findings.equal(
+                Rule.FINAL_STATE,
+                id,
+                last,
+                "the time in the final state",
+                stated,
+                Sum.of(Math.min(Limits.MAGNITUDE, run.hoursInStateAt(run.periods))));
+    }
+}

@@ -1,0 +1,92 @@
+package org.chpscheduler.formulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.chpscheduler.milp.Expr;
+import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Clock;
+import org.chpscheduler.model.Constraint;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Rule;
+import org.chpscheduler.model.Schedule;
+
+/** One of the system's constraints, with a sum and an excess for each span: the rule constraint. */
+record ConstraintModel(String id, List<Expr> value, List<Expr> excess) implements Component {
+    static ConstraintModel add(Constraint constraint, Map<String, UnitModel> units, Frame frame) {
+        LinearModel model = frame.model();
+        double dt = frame.horizon().dt();
+        boolean byPeriod = constraint.per() == Constraint.Per.PERIOD;
+        InitialState initial = frame.horizon().initial();
+        Double price = constraint.costPerExcess();
+        List<Expr> values = new ArrayList<>();
+        List<Expr> excesses = new ArrayList<>();
+        for (Clock.Span span : constraint.spans(frame.horizon().clock())) {
+            Expr sum = Expr.sum(constraint.terms().stream()
+                    .map(term -> Expr.sum(
+                                    span.from(),
+                                    span.to(),
+                                    t -> requireNonNull(units.get(term.unit())).amount(term.quantity(), t))
+                            .times(term.weight()
+                                    / (byPeriod && term.quantity() != Constraint.Quantity.STARTS ? dt : 1)))
+                    .toList());
+            double used = span.from() == 0 && initial != null ? initial.used(constraint) : 0;
+            double allowance = constraint.allowance(used);
+            double least = span.ends()
+                    ? constraint.least(frame.profile()).at(span.from()) - used - allowance
+                    : Double.NEGATIVE_INFINITY;
+            double left = constraint.most(frame.profile()).at(span.from()) - used + allowance;
+            double most = used > 0 ? Math.max(0, left) : left;
+            Expr excess = price == null ? frame.slacks().beyond(0) : model.continuous(0, Double.POSITIVE_INFINITY);
+            if (Double.isFinite(least)) {
+                model.atMost(Rule.CONSTRAINT.label(), Expr.constant(least), sum.plus(excess));
+            }
+            if (Double.isFinite(most)) {
+                model.atMost(Rule.CONSTRAINT.label(), sum, Expr.constant(most).plus(excess));
+            }
+            if (price != null) {
+                frame.ledger().book(Costs.Heading.PENALTIES, excess.times(price * (byPeriod ? dt : 1)));
+                model.tidyWith(solution -> excess.set(
+                        solution, Math.max(0, Math.max(least - sum.valueAt(solution), sum.valueAt(solution) - most))));
+            }
+            values.add(sum.plus(Expr.constant(used)));
+            excesses.add(price == null ? Expr.ZERO : excess);
+        }
+        return new ConstraintModel(constraint.id(), values, excesses);
+    }
+
+    /** By unit id, from which sides constraints bound its fuel. */
+    static Map<String, Curve.FuelBounds> fuelBounds(Problem problem) {
+        Map<String, Curve.FuelBounds> bounds = new HashMap<>();
+        for (Constraint constraint : problem.system().constraints()) {
+            boolean hasMin = constraint.min() != null
+                    || problem.profile().constraintMin().containsKey(constraint.id());
+            boolean hasMax = constraint.max() != null
+                    || problem.profile().constraintMax().containsKey(constraint.id());
+            for (Constraint.Term term : constraint.terms()) {
+                Curve.FuelBounds more = switch (term.quantity()) {
+                    case FUEL ->
+                        term.weight() > 0 ? new Curve.FuelBounds(hasMax, hasMin) : new Curve.FuelBounds(hasMin, hasMax);
+                    case CO2 -> new Curve.FuelBounds(true, true); // a fuel's CO2 may have either sign
+                    default -> Curve.FuelBounds.NONE;
+                };
+                bounds.merge(
+                        term.unit(),
+                        more,
+                        (a, b) -> new Curve.FuelBounds(a.above() || b.above(), a.below() || b.below()));
+            }
+        }
+        return bounds;
+    }
+
+    @Override
+    public Element read(Solution solution) {
+        return new Schedule.ConstraintSchedule(id, solution.of(value), solution.positive(excess));
+    }
+}

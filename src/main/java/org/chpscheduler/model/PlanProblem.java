@@ -1,0 +1,130 @@
+package org.chpscheduler.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan request that has passed its checks. Each scenario's profile is inline and at the request's step, and the weights
+ * sum to 1. As JSON it is a plan request again, and a job's snapshot. A schedule is the plan of one scenario.
+ */
+public record PlanProblem(
+        Problem request,
+        List<PlanRequest.Scenario> scenarios,
+        List<String> commonUnits,
+        PlanRequest.@Nullable Bids bids,
+        PlanRequest.@Nullable Risk risk) {
+
+    public static PlanProblem of(Problem problem) {
+        return new PlanProblem(problem, List.of(new PlanRequest.Scenario("", 1.0, null, null)), List.of(), null, null);
+    }
+
+    public List<Problem> problems() {
+        return scenarios.stream()
+                .map(scenario -> scenario.profile() == null
+                        ? request
+                        : Records.with(request, "profile", request.profile().overlaidWith(scenario.profile())))
+                .toList();
+    }
+
+    public double weight(int scenario) {
+        return requireNonNull(scenarios.get(scenario).weight());
+    }
+
+    public double expected(List<Double> costs) {
+        return IntStream.range(0, costs.size())
+                .mapToDouble(s -> weight(s) * costs.get(s))
+                .sum();
+    }
+
+    /** What is minimised, where the scenarios cost this. */
+    public double objective(List<Double> costs) {
+        if (risk == null) {
+            return expected(costs);
+        }
+        double threshold = valueAtRisk(costs);
+        double tail = threshold
+                + expected(costs.stream()
+                                .map(cost -> Math.max(0, cost - threshold))
+                                .toList())
+                        / risk.tail();
+        return (1 - risk.weight()) * expected(costs) + risk.weight() * tail;
+    }
+
+    /** The cost at which the tail begins. */
+    public double valueAtRisk(List<Double> costs) {
+        double left = requireNonNull(risk).tail();
+        double cost = 0;
+        for (int s : IntStream.range(0, costs.size())
+                .boxed()
+                .sorted(Comparator.<Integer, Double>comparing(costs::get).reversed())
+                .toList()) {
+            cost = costs.get(s);
+            left -= weight(s);
+            if (left <= 0) {
+                break;
+            }
+        }
+        return cost;
+    }
+
+    /** A scenario's price in a period, and the position that it takes there. */
+    @Doc("A point of a bid curve.")
+    public record Offer(
+            @Doc("Money per MWh.") double pricePerMwh,
+
+            @Doc("The position at this price, MW; negative where power is bought.")
+            double netExportMw) {}
+
+    /** The place of the bids' market in the system. */
+    public int bidMarket() {
+        return Kind.of(Market.class)
+                .ids(request.system())
+                .indexOf(requireNonNull(bids).market());
+    }
+
+    /** Those of the scenarios that bid in a period, by rising price. */
+    public List<Offer> offers(List<Problem> problems, List<Schedule> schedules, int t) {
+        PlanRequest.Bids wanted = requireNonNull(bids);
+        int market = bidMarket();
+        return IntStream.range(0, problems.size())
+                .filter(s -> wanted.openIn(problems.get(s).profile(), t))
+                .mapToObj(s -> new Offer(
+                        requireNonNull(problems.get(s)
+                                        .profile()
+                                        .powerPricePerMwh()
+                                        .get(wanted.market()))
+                                .get(t),
+                        position(schedules.get(s).markets().get(market), t)))
+                .sorted(Comparator.comparingDouble(Offer::pricePerMwh))
+                .toList();
+    }
+
+    /** A scenario's problem once its bids have cleared as its schedule says. */
+    public Problem withPositionsOf(Problem scenario, Schedule schedule) {
+        if (bids == null) {
+            return scenario;
+        }
+        Profile profile = scenario.profile();
+        Schedule.MarketSchedule traded = schedule.markets().get(bidMarket());
+        List<@Nullable Double> positions = new ArrayList<>(profile.positionMw()
+                .getOrDefault(bids.market(), Collections.<@Nullable Double>nCopies(profile.periods(), null)));
+        IntStream.range(0, positions.size())
+                .filter(t -> bids.openIn(profile, t))
+                .forEach(t -> positions.set(t, position(traded, t)));
+        Profile cleared = Records.with(Records.blank(Profile.class), "positionMw", Map.of(bids.market(), positions));
+        return Records.with(scenario, "profile", profile.overlaidWith(cleared));
+    }
+
+    private static double position(Schedule.MarketSchedule traded, int t) {
+        return Rounding.of(traded.exportMw().get(t)
+                - traded.importMw().get(t)
+                - traded.deviationMw().get(t));
+    }
+}

@@ -1,0 +1,98 @@
+package org.chpscheduler.planning.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.chpscheduler.formulation.Choices;
+import org.chpscheduler.milp.Simplex;
+import org.chpscheduler.milp.SolverException;
+
+/**
+ * Finds a first schedule by rounding the relaxation step by step. It switches on the units that are most nearly on, since
+ * more plant seldom makes a day impossible, and then settles where each unit runs.
+ */
+final class Diving {
+    /** The share of the open choices that one step takes: of who is on, and of the others. */
+    private static final double STEP_OF_ON = 0.02;
+
+    private static final double STEP_OF_OTHERS = 0.3;
+
+    private final SearchState state;
+    private final Relaxation relaxation;
+    private final double cutoff;
+    private final List<Integer> fixed = new ArrayList<>();
+
+    private Diving(SearchState state, Relaxation relaxation, double cutoff) {
+        this.cutoff = cutoff;
+        this.state = state;
+        this.relaxation = relaxation;
+    }
+
+    /** From a relaxation that has just been solved, which gets its bounds back. Gives up at the cutoff. */
+    static void from(Relaxation relaxation, SearchState state, double cutoff) throws SolverException {
+        Diving dive = new Diving(state, relaxation, cutoff);
+        if (dive.reachesSchedule()) {
+            state.polish(state.formulation().model().tidy(relaxation.solution()));
+        }
+        dive.fixed.forEach(relaxation::free);
+    }
+
+    private boolean reachesSchedule() throws SolverException {
+        while (true) {
+            double[] at = state.formulation().model().tidy(relaxation.solution());
+            List<Integer> open = open(at, true, column -> -at[column]);
+            boolean stepped;
+            if (!open.isEmpty()) {
+                stepped = step(open, STEP_OF_ON, column -> 1);
+            } else {
+                open = open(at, false, column -> Math.abs(at[column] - Math.rint(at[column])));
+                if (open.isEmpty()) {
+                    return true;
+                }
+                stepped = step(open, STEP_OF_OTHERS, column -> Math.rint(at[column]));
+            }
+            if (!stepped) {
+                return false;
+            }
+        }
+    }
+
+    private List<Integer> open(double[] at, boolean on, ToDoubleFunction<Integer> order) {
+        return state.choices().stream()
+                .filter(choice -> choice.on() == on && SearchState.fractional(at[choice.column()]))
+                .map(Choices.Choice::column)
+                .filter(column -> !relaxation.isFixed(column))
+                .sorted(Comparator.comparingDouble(order))
+                .toList();
+    }
+
+    /** Fixes the first of the open choices: fewer where that fails, and the very first the other way where it fails alone. */
+    private boolean step(List<Integer> open, double share, IntToDoubleFunction target) throws SolverException {
+        double[] at = relaxation.solution();
+        for (int count = (int) Math.ceil(share * open.size());
+                count > 0 && !state.budget().spent();
+                count /= 2) {
+            if (holds(open.subList(0, count), target)) {
+                return true;
+            }
+        }
+        return !state.budget().spent()
+                && holds(
+                        open.subList(0, 1),
+                        column -> Math.floor(at[column]) + Math.ceil(at[column]) - target.applyAsDouble(column));
+    }
+
+    private boolean holds(List<Integer> columns, IntToDoubleFunction target) throws SolverException {
+        columns.forEach(column -> relaxation.fix(column, target.applyAsDouble(column)));
+        boolean solved = relaxation.solve(cutoff) == Simplex.Status.SOLVED
+                && columns.stream().noneMatch(fixed::contains);
+        if (solved) {
+            fixed.addAll(columns);
+        } else {
+            columns.forEach(relaxation::free);
+        }
+        return solved;
+    }
+}

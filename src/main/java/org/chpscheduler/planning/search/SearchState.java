@@ -1,0 +1,54 @@
+package org.chpscheduler.planning.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.chpscheduler.formulation.Choices;
+import org.chpscheduler.formulation.Formulation;
+import org.chpscheduler.milp.Highs;
+import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.milp.SolverException;
+
+/** What the parts of a {@link TunedSearch} work on. {@code budget} is also spent once the gap is closed. */
+record SearchState(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
+
+    SearchState within(Budget shorter) {
+        return new SearchState(formulation, incumbent, highs, shorter);
+    }
+
+    List<Choices.Choice> choices() {
+        return formulation.choices().all();
+    }
+
+    /** Fixings that fix nothing yet: NaN for each variable. */
+    double[] nothingFixed() {
+        double[] fixed = new double[formulation.model().columnCount()];
+        Arrays.fill(fixed, Double.NaN);
+        return fixed;
+    }
+
+    /** Fixings that hold some of a solution's choices. */
+    double[] holding(double[] solution, Predicate<Choices.Choice> which) {
+        double[] fixed = nothingFixed();
+        choices().stream()
+                .filter(which)
+                .forEach(choice -> fixed[choice.column()] = Math.rint(solution[choice.column()]));
+        return fixed;
+    }
+
+    /** The best solution so far; empty without one. */
+    double[] best() {
+        Candidate best = incumbent.best();
+        return best == null
+                ? new double[0]
+                : Arrays.copyOf(best.solution(), formulation.model().columnCount());
+    }
+
+    void polish(double[] solution) throws SolverException {
+        incumbent.offerPolished(formulation, solution, highs, budget);
+    }
+
+    static boolean fractional(double value) {
+        return Math.abs(value - Math.rint(value)) > LinearModel.WHOLE;
+    }
+}

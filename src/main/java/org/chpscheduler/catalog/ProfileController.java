@@ -11,6 +11,8 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import org.chpscheduler.formats.profile.ProfileFile;
+import org.chpscheduler.imports.Uploads;
 import org.chpscheduler.model.Profile;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -33,11 +35,24 @@ import org.springframework.web.bind.annotation.RestController;
 class ProfileController extends CatalogController<Profile> {
     static final String ROUTE = "/api/v1/profiles";
 
-    ProfileController(Catalog catalog) {
+    private final Uploads uploads;
+
+    ProfileController(Catalog catalog, Uploads uploads) {
         super(catalog, Kind.PROFILE);
+        this.uploads = uploads;
     }
 
-    @PostMapping(consumes = {MediaType.APPLICATION_JSON_VALUE, CsvBody.CSV, CsvBody.TSV, CsvBody.WINDOWS_CSV})
+    @PostMapping(
+            consumes = {
+                MediaType.APPLICATION_JSON_VALUE,
+                Uploads.CSV,
+                Uploads.TSV,
+                Uploads.WINDOWS_CSV,
+                Uploads.XLSX,
+                Uploads.XML,
+                Uploads.TEXT_XML,
+                Uploads.BYTES
+            })
     @Operation(summary = "Store a profile")
     @RequestBody(
             required = true,
@@ -65,7 +80,16 @@ class ProfileController extends CatalogController<Profile> {
 
     @PutMapping(
             path = "/{id}",
-            consumes = {MediaType.APPLICATION_JSON_VALUE, CsvBody.CSV, CsvBody.TSV, CsvBody.WINDOWS_CSV})
+            consumes = {
+                MediaType.APPLICATION_JSON_VALUE,
+                Uploads.CSV,
+                Uploads.TSV,
+                Uploads.WINDOWS_CSV,
+                Uploads.XLSX,
+                Uploads.XML,
+                Uploads.TEXT_XML,
+                Uploads.BYTES
+            })
     @Operation(summary = "Replace a profile")
     @RequestBody(
             required = true,
@@ -93,6 +117,9 @@ class ProfileController extends CatalogController<Profile> {
                 requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), MediaType.APPLICATION_JSON_VALUE));
         return type.isCompatibleWith(MediaType.APPLICATION_JSON)
                 ? super.source(request)
-                : new CsvBody(request, type.getCharset());
+                : bodies -> {
+                    ProfileFile.Result read = uploads.read(request, ProfileFile::read);
+                    return new Source.Read<>(read.profile(), read.warnings());
+                };
     }
 }

@@ -46,6 +46,7 @@ public final class Encodings {
             ByteOrderMark.UTF_16LE,
             ByteOrderMark.UTF_16BE);
 
+    private static final byte[] ZIP = {'P', 'K', 3, 4};
     private static final int SAMPLE = 4096;
 
     private Encodings() {}
@@ -77,11 +78,16 @@ public final class Encodings {
     /** Refuses the binary files that get sent in place of text. */
     public static void requireText(byte[] bytes, String remedy) {
         Map.of(
-                        "a workbook or a ZIP archive", new byte[] {'P', 'K', 3, 4},
-                        "an Excel workbook", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0},
-                        "compressed with gzip", new byte[] {0x1F, (byte) 0x8B},
-                        "a binary MAT-file", "MATLAB 5.0 MAT".getBytes(UTF_8),
-                        "a MAT-file in HDF5", "MATLAB 7.3 MAT".getBytes(UTF_8))
+                        "a workbook or a ZIP archive",
+                        ZIP,
+                        "an Excel workbook in the old format, or one with a password",
+                        new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0},
+                        "compressed with gzip",
+                        new byte[] {0x1F, (byte) 0x8B},
+                        "a binary MAT-file",
+                        "MATLAB 5.0 MAT".getBytes(UTF_8),
+                        "a MAT-file in HDF5",
+                        "MATLAB 7.3 MAT".getBytes(UTF_8))
                 .forEach((kind, signature) -> {
                     if (startsWith(bytes, signature)) {
                         throw new UnparsableException("The body is " + kind + "; " + remedy + ".");
@@ -90,6 +96,10 @@ public final class Encodings {
         if (bytes.length == 0) {
             throw new UnparsableException("The body is empty; " + remedy + ".");
         }
+    }
+
+    public static boolean isZip(byte[] bytes) {
+        return startsWith(bytes, ZIP);
     }
 
     private static boolean startsWith(byte[] bytes, byte[] start) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.matpower.MatpowerImport;
 import org.chpscheduler.formats.pglib.PglibImport;
+import org.chpscheduler.formats.profile.FileColumns;
 import org.chpscheduler.platform.web.Bodies;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -20,14 +21,39 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping(path = "/api/v1/imports", produces = MediaType.APPLICATION_JSON_VALUE)
-@Tag(name = "Imports", description = "Turn another program's file into a request. Nothing is stored.")
+@Tag(
+        name = "Imports",
+        description =
+                "Look into a file of time series, or turn another program's file into a request. Nothing is stored.")
 class ImportController {
     private static final String CONVERTED = "The request, ready to post, and what was approximated or dropped.";
 
     private final Bodies bodies;
+    private final Uploads uploads;
 
-    ImportController(Bodies bodies) {
+    ImportController(Bodies bodies, Uploads uploads) {
         this.bodies = bodies;
+        this.uploads = uploads;
+    }
+
+    @PostMapping(
+            path = "/columns",
+            consumes = {
+                Uploads.CSV,
+                Uploads.TSV,
+                Uploads.WINDOWS_CSV,
+                Uploads.XLSX,
+                Uploads.XML,
+                Uploads.TEXT_XML,
+                Uploads.BYTES
+            })
+    @Operation(
+            summary = "List the columns of a file of time series",
+            description =
+                    "Takes a file and its query as `POST /profiles` does, and tells which columns `map` can pick.")
+    @ApiResponse(responseCode = "200", description = "The sheets, the columns of values and the days.")
+    FileColumns listColumns(HttpServletRequest request) throws IOException {
+        return uploads.read(request, FileColumns::of);
     }
 
     @PostMapping(
@@ -42,7 +68,11 @@ class ImportController {
             content =
                     @Content(
                             mediaType = MediaType.TEXT_PLAIN_VALUE,
-                            schema = @Schema(type = "string", description = "A `.m` file of version 2."),
+                            schema =
+                                    @Schema(
+                                            type = "string",
+                                            format = "binary",
+                                            description = "A `.m` file of version 2."),
                             examples = @ExampleObject(name = "three-buses", value = Samples.MATPOWER)))
     @ApiResponse(responseCode = "200", description = CONVERTED)
     Imported importMatpower(HttpServletRequest request) throws IOException {

@@ -1,4 +1,4 @@
-/** The routes that turn other programs' files into requests. */
+/** Takes in files: the routes that look into one or turn it into a request, and the uploads of profiles. */
 @NullMarked
 package org.chpscheduler.imports;
 

@@ -11,13 +11,19 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
-import org.chpscheduler.formats.csv.ScheduleCsv;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.formats.export.CsvTable;
+import org.chpscheduler.formats.export.ScheduleTables;
+import org.chpscheduler.formats.export.Xlsx;
 import org.chpscheduler.job.JobIntake;
 import org.chpscheduler.job.JobResults;
 import org.chpscheduler.job.JobView;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -32,14 +38,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping(path = "/api/v1/schedules", produces = MediaType.APPLICATION_JSON_VALUE)
+@RequestMapping(path = ScheduleController.ROUTE, produces = MediaType.APPLICATION_JSON_VALUE)
 @Tag(name = "Schedules", description = "Ask for a schedule, and read it.")
 class ScheduleController {
-    private static final String ID = "The job's id.";
-    private static final String NONE = "There is no schedule; `state` is the job's.";
-    private static final String TABLE = "A row for each period, and a column for each series and id.";
-    private static final String SEPARATOR =
-            "For CSV. SEMICOLON comes with decimal commas, as spreadsheets in much of Europe expect.";
+    static final String ROUTE = "/api/v1/schedules";
+    static final String ID = "The job's id.";
+    static final String NONE = "There is no schedule; `state` is the job's.";
 
     private final Bodies bodies;
     private final JobIntake intake;
@@ -94,69 +98,40 @@ class ScheduleController {
     }
 
     @GetMapping(
-            path = "/{id}/commitments",
-            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
-    @Operation(summary = "Read a schedule's unit commitments")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The units.",
-            content = {
-                @Content(
-                        mediaType = MediaType.APPLICATION_JSON_VALUE,
-                        schema = @Schema(implementation = Extracts.Commitments.class)),
-                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
-            })
-    @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<byte[]> getCommitments(
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
-            HttpServletRequest request)
-            throws IOException {
-        return Extracts.answer(results.schedule(id), "units", request, separator);
+            path = "/{id}/{route}",
+            produces = {MediaType.APPLICATION_JSON_VALUE, CsvTable.MEDIA_TYPE})
+    @Operation(hidden = true) // ExtractSpec describes each
+    ResponseEntity<byte[]> getExtract(
+            @PathVariable String id,
+            @PathVariable String route,
+            @RequestParam(defaultValue = "COMMA") CsvTable.Separator separator,
+            HttpServletRequest request) {
+        Extract extract = Stream.of(Extract.values())
+                .filter(known -> known.route.equals(route))
+                .findFirst()
+                .orElseThrow(() -> ApiException.notFound("part of a schedule"));
+        String schedule = results.schedule(id);
+        return JsonOrCsv.answer(
+                request,
+                String.join("-", extract.lists),
+                () -> Json.select(schedule, Set.copyOf(extract.fields())),
+                () -> CsvTable.write(
+                        new ScheduleTables(schedule, extract.lists::contains)
+                                .byPeriod(extract.lists)
+                                .rows(),
+                        separator));
     }
 
-    @GetMapping(
-            path = "/{id}/line-flows",
-            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
-    @Operation(summary = "Read a schedule's line flows")
+    @GetMapping(path = "/{id}/workbook", produces = MediaType.ALL_VALUE)
+    @Operation(summary = "Read a schedule as a workbook")
     @ApiResponse(
             responseCode = "200",
-            description = "The lines.",
-            content = {
-                @Content(
-                        mediaType = MediaType.APPLICATION_JSON_VALUE,
-                        schema = @Schema(implementation = Extracts.LineFlows.class)),
-                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
-            })
+            description = "An xlsx workbook, with a sheet of single figures and one for each list.",
+            content = @Content(mediaType = Xlsx.MEDIA_TYPE, schema = @Schema(type = "string", format = "binary")))
     @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<byte[]> getLineFlows(
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
-            HttpServletRequest request)
-            throws IOException {
-        return Extracts.answer(results.schedule(id), "lines", request, separator);
-    }
-
-    @GetMapping(
-            path = "/{id}/storage",
-            produces = {MediaType.APPLICATION_JSON_VALUE, Extracts.CSV})
-    @Operation(summary = "Read a schedule's storage trajectories")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The storages.",
-            content = {
-                @Content(
-                        mediaType = MediaType.APPLICATION_JSON_VALUE,
-                        schema = @Schema(implementation = Extracts.StorageTrajectories.class)),
-                @Content(mediaType = Extracts.CSV, schema = @Schema(type = "string", description = TABLE))
-            })
-    @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<byte[]> getStorage(
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = SEPARATOR) @RequestParam(defaultValue = "COMMA") ScheduleCsv.Separator separator,
-            HttpServletRequest request)
-            throws IOException {
-        return Extracts.answer(results.schedule(id), "storages", request, separator);
+    ResponseEntity<byte[]> getWorkbook(@Parameter(description = ID) @PathVariable String id) {
+        return JsonOrCsv.download("schedule.xlsx", MediaType.valueOf(Xlsx.MEDIA_TYPE))
+                .body(Xlsx.write(new ScheduleTables(results.schedule(id), field -> true).all()));
     }
 
     @GetMapping("/{id}/request")

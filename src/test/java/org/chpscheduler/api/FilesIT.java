@@ -7,16 +7,22 @@ import java.net.http.HttpRequest;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.UUID;
+import org.chpscheduler.formats.export.Xlsx;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.LongFiles;
 import org.chpscheduler.support.Requests;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class FilesIT {
+    private static @Nullable String solved;
+
     private final Api api = Cluster.WORKER.api;
 
     private JsonNode example(String route, String type) {
@@ -72,6 +78,72 @@ class FilesIT {
                 .contains("text/csv");
     }
 
+    /** The planner's way: look into a year of quarter hours, store it, and plan one day of it. */
+    @Test
+    void aYearIsStoredFromAWorkbookAndAWindowOfItSolves() {
+        var file = HttpRequest.BodyPublishers.ofByteArray(LongFiles.workbook(35_040, 1));
+        JsonNode found = api.post("/imports/columns", file, "Content-Type", Xlsx.MEDIA_TYPE)
+                .expect(200)
+                .json();
+        assertThat(found.at("/columns/0"))
+                .isEqualTo(Requests.json("{'number': 2, 'heading': 'Load 1 (kW)', 'unit': 'kW'}"));
+        assertThat(found.get("lastDay").asString()).isEqualTo("2026-12-31");
+
+        String id = api.post("/profiles?map=electricLoadMw:%232", file, "Content-Type", Xlsx.MEDIA_TYPE)
+                .expect(201)
+                .text("/id");
+        ObjectNode request = Requests.tiny(1).without("profile");
+        request.put("profileId", id)
+                .putObject("window")
+                .put("start", "2026-12-31T00:00:00Z")
+                .put("hours", 24);
+        JsonNode power = api.schedule(api.submit(request)).at("/units/0/powerMw");
+        assertThat(power).hasSize(96);
+        assertThat(power.get(95).asDouble()).isCloseTo(LongFiles.kilowatts(35_039) / 1000, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "commitments, units",
+        "line-flows, lines",
+        "storage, storages",
+        "markets, markets",
+        "prices, buses",
+        "reserves, reserves"
+    })
+    void anExtractIsServedAsTheSpecDescribesIt(String route, String list) {
+        JsonNode spec = api.send("GET", "/v3/api-docs", null).json();
+        JsonNode answers =
+                spec.get("paths").get("/api/v1/schedules/{id}/" + route).at("/get/responses");
+        String schema = answers.at("/200/content/application~1json/schema/$ref")
+                .asString()
+                .substring(1);
+        assertThat(answers.has("404")).isTrue();
+        assertThat(spec.at(schema + "/properties").propertyNames())
+                .contains(list)
+                .containsAll(api.get("/schedules/" + tiny() + "/" + route)
+                        .expect(200)
+                        .json()
+                        .propertyNames());
+    }
+
+    @Test
+    void aScheduleIsServedAsAWorkbook() {
+        Api.Reply book = api.get("/schedules/" + tiny() + "/workbook").expect(200);
+        assertThat(book.header("Content-Type")).isEqualTo(Xlsx.MEDIA_TYPE);
+        assertThat(book.response().body()).startsWith("PK").contains("xl/worksheets/sheet2.xml");
+        api.get("/schedules/" + tiny() + "/nothing").expect(404);
+    }
+
+    /** The id of a small schedule, which is solved once. */
+    private String tiny() {
+        if (solved == null) {
+            solved = api.submit(Requests.tiny(2.5));
+            api.schedule(solved);
+        }
+        return solved;
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void jsonMayHaveAByteOrderMark(Charset charset) {
@@ -84,9 +156,7 @@ class FilesIT {
 
     @Test
     void extractsAreCsvOnlyForThoseWhoAsk() {
-        String id = api.submit(Requests.tiny(2.5));
-        api.schedule(id);
-        String route = "/schedules/" + id + "/commitments";
+        String route = "/schedules/" + tiny() + "/commitments";
         assertThat(api.get(route).text("/units/0/id")).isEqualTo("a");
         for (String accept :
                 List.of("*/*", "application/json, text/csv", "text/csv;q=0.5, */*", "text/html,*/*;q=0.8")) {

@@ -5,48 +5,44 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.lang.management.ManagementFactory;
-import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chpscheduler.formats.csv.CsvQuery;
-import org.chpscheduler.formats.csv.ProfileCsv;
 import org.chpscheduler.formats.matpower.MatpowerImport;
 import org.chpscheduler.formats.pglib.PglibImport;
+import org.chpscheduler.formats.profile.ProfileFile;
+import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Upload;
+import org.chpscheduler.support.LongFiles;
 import org.junit.jupiter.api.Test;
 
 /** Times each reader on a made-up file and on one ten times its size: {@code mvn test -Dtest=FileSizes}. */
 class FileSizes {
-    private static final int RUNS = 9;
+    private static final int RUNS = 5;
+    private static final int YEAR = 35_040;
 
     @Test
     void tenTimesTheSize() {
-        CsvQuery query = CsvQuery.of(Map.of(
-                "map",
-                new String[] {"powerPricePerMwh.spot:price"},
-                "date",
-                new String[] {"2020-06-01"},
-                "timeZone",
-                new String[] {"UTC"}));
-        compare(
-                "CSV",
-                FileSizes::prices,
-                35_000,
-                file -> assertThat(ProfileCsv.read(file, null, query).profile().periods())
-                        .isEqualTo(96));
+        Consumer<byte[]> whole = reader(Map.of());
+        Consumer<byte[]> oneDay = reader(Map.of("date", new String[] {"2026-06-01"}));
+        compare("CSV, stored whole, up to a year", size -> LongFiles.csv(size, 3), YEAR / 10, whole);
+        compare("xlsx, stored whole, up to a year", size -> LongFiles.workbook(size, 3), YEAR / 10, whole);
+        compare("CSV, a day of up to ten years", size -> LongFiles.csv(size, 3), YEAR, oneDay);
+        compare("xlsx, a day of up to ten years", size -> LongFiles.workbook(size, 3), YEAR, oneDay);
         compare(
                 "MATPOWER",
-                FileSizes::grid,
+                size -> grid(size).getBytes(UTF_8),
                 1_900,
                 file -> assertThat(MatpowerImport.read(file).request().system().lines())
                         .isNotEmpty());
         compare(
                 "PGLib-UC",
-                FileSizes::fleet,
+                size -> fleet(size).getBytes(UTF_8),
                 200,
                 file -> assertThat(PglibImport.read(new ByteArrayInputStream(file))
                                 .request()
@@ -55,14 +51,20 @@ class FileSizes {
                         .isNotEmpty());
     }
 
-    private static void compare(String format, IntFunction<String> maker, int size, Consumer<byte[]> reader) {
-        byte[] small = maker.apply(size).getBytes(UTF_8);
-        byte[] large = maker.apply(10 * size).getBytes(UTF_8);
-        // These warm the JVM up.
-        for (int i = 0; i < 3; i++) {
-            millis(small, reader);
-            millis(large, reader);
-        }
+    private static Consumer<byte[]> reader(Map<String, String[]> more) {
+        Map<String, String[]> parameters = new HashMap<>(more);
+        parameters.put("map", new String[] {"electricLoadMw:#2"});
+        FileQuery query = FileQuery.of(parameters);
+        return file -> assertThat(ProfileFile.read(new Upload(file, null), query)
+                        .profile()
+                        .periods())
+                .isGreaterThanOrEqualTo(96);
+    }
+
+    private static void compare(String format, IntFunction<byte[]> maker, int size, Consumer<byte[]> reader) {
+        byte[] small = maker.apply(size);
+        byte[] large = maker.apply(10 * size);
+        millis(large, reader); // warms the JVM up
         double brief = millis(small, reader);
         double lengthy = millis(large, reader);
         System.out.printf(
@@ -91,12 +93,6 @@ class FileSizes {
 
     private static String lines(int count, String separator, IntFunction<String> line) {
         return IntStream.rangeClosed(1, count).mapToObj(line).collect(Collectors.joining(separator));
-    }
-
-    private static String prices(int rows) {
-        LocalDateTime first = LocalDateTime.of(2020, 1, 1, 0, 0);
-        return "time;price;volume\n"
-                + lines(rows, "\n", t -> first.plusMinutes(15L * t) + ";" + t % 200 + ",25;1.234,5");
     }
 
     private static String grid(int buses) {

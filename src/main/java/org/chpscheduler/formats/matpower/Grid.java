@@ -1,9 +1,17 @@
 package org.chpscheduler.formats.matpower;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chpscheduler.formats.Notes;
+import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.SpanningForest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Wording;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +19,12 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The buses, loads and branches of a case, as the DC power flow sees them. */
 final class Grid {
+    private static final int REFERENCE = 3;
     private static final int ISOLATED = 4;
     private static final double LEAST_REACTANCE = 1e-6;
 
     private final Map<String, Boolean> inService = new HashMap<>();
+    private final Set<String> references = new HashSet<>();
     private final ObjectNode system;
     private final ObjectNode profile;
     private final Faults faults;
@@ -35,7 +45,11 @@ final class Grid {
 
     void addBus(Matrix.Row row) {
         String id = Wording.number(row.finite(1, "BUS_I", faults));
-        boolean connected = row.finite(2, "BUS_TYPE", faults) != ISOLATED;
+        double type = row.finite(2, "BUS_TYPE", faults);
+        boolean connected = type != ISOLATED;
+        if (type == REFERENCE) {
+            references.add(id);
+        }
         if (inService.put(id, connected) != null) {
             row.refuse(1, "BUS_I", "bus " + id + " is listed twice; give each bus its own number", faults);
         } else if (!connected) {
@@ -85,12 +99,8 @@ final class Grid {
                 .put("from", from)
                 .put("to", to);
         line.put("reactancePu", reactance(row, id));
-        double rating = row.bound(6, "RATE_A", faults);
-        if (rating < 0) {
-            row.refuse(6, "RATE_A", "must not be negative; 0 is no limit", faults);
-        } else if (rating > 0 && rating <= Limits.MAGNITUDE) {
-            line.put("limitMw", rating);
-        }
+        addRating(line, "limitMw", row, 6, "RATE_A");
+        addRating(line, "emergencyLimitMw", row, 8, "RATE_C");
         double shift = row.finite(10, "SHIFT", faults);
         if (shift != 0) {
             line.put("phaseShiftDeg", shift);
@@ -98,6 +108,31 @@ final class Grid {
         if (limitsAngle(row.get(12)) || limitsAngle(row.get(13))) {
             notes.add("Limits on angle differences (ANGMIN, ANGMAX) are dropped", id);
         }
+    }
+
+    private void addRating(ObjectNode line, String field, Matrix.Row row, int column, String label) {
+        double rating = row.bound(column, label, faults);
+        if (rating < 0) {
+            row.refuse(column, label, "must not be negative; 0 is none", faults);
+        } else if (rating > 0 && rating <= Limits.MAGNITUDE) {
+            line.put(field, rating);
+        }
+    }
+
+    /** The reference buses that share their island with another. */
+    List<String> rivalReferences(ChpSystem imported) {
+        SpanningForest islands = new SpanningForest(imported);
+        List<String> buses = imported.busIds();
+        return IntStream.range(0, buses.size())
+                .filter(bus -> references.contains(buses.get(bus)))
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        islands::root, TreeMap::new, Collectors.mapping(buses::get, Collectors.toList())))
+                .values()
+                .stream()
+                .filter(island -> island.size() > 1)
+                .flatMap(List::stream)
+                .toList();
     }
 
     private double reactance(Matrix.Row row, String id) {

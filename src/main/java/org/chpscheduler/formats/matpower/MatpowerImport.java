@@ -1,7 +1,11 @@
 package org.chpscheduler.formats.matpower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
 import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Json;
@@ -41,6 +45,14 @@ public final class MatpowerImport {
                 .forEach(row -> notes.add(
                         "DC lines are left out, as in MATPOWER without toggle_dcline", "dcline row " + row.number()));
         faults.throwIfAny();
-        return Imported.checked(request, notes.list());
+        Imported imported = Imported.checked(request, List.of());
+        grid.rivalReferences(requireNonNull(imported.request().system()))
+                .forEach(bus -> notes.add(
+                        "An island has several reference buses. MATPOWER holds the angle of each, and here only one is held, so flows and cost may differ",
+                        bus));
+        return new Imported(
+                imported.request(),
+                Stream.concat(notes.list().stream(), imported.warnings().stream())
+                        .toList());
     }
 }

@@ -60,6 +60,22 @@ class MatpowerImportTest {
     }
 
     @Test
+    void rateCIsTheLimitAfterAnOutage() {
+        assertThat(Json.write(changed("0 80 0 0 0.5", "0 80 90 95 0.5").request()))
+                .containsOnlyOnce("emergencyLimitMw")
+                .contains("\"emergencyLimitMw\":95.0");
+    }
+
+    @Test
+    void referenceBusesInOneIslandAreNamed() {
+        String two = CASE.replace("2 2 -5", "2 3 -5");
+        assertThat(read(two).warnings())
+                .anyMatch(warning -> warning.contains("reference buses") && warning.endsWith(": 1, 2."));
+        assertThat(read(two.replace("0 0 0 0 0 0 1;", "0 0 0 0 0 0 0;")).warnings())
+                .noneMatch(warning -> warning.contains("reference buses"));
+    }
+
+    @Test
     void aCaseBecomesItsDcPowerFlow() {
         JsonNode expected = Requests.json("""
                 {'system': {'name': 'small', 'currency': 'USD', 'baseMva': 50.0, 'buses': [{'id': '1'}, {'id': '2'}, {'id': '7'}],

@@ -1,0 +1,145 @@
+package org.chpscheduler.formats.cell;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The time zones that files name in cells, headings and remarks. */
+public final class Zones {
+    static final String LABEL = "(?:africa|america|arctic|asia|atlantic|australia|canada|etc|europe|indian|pacific|us)"
+            + "(?:/[a-z_]++(?:[+-]\\w++)*+){1,2}"
+            + "|(?:utc|gmt)(?: ?[+-] ?\\d\\d?(?::?\\d\\d)?)?"
+            + "|cet/cest|eet/eest|wet/west|mez/mesz|ces?t|ees?t|wes?t|mes?z|bst|[ecmp][sd]t";
+
+    private static final Pattern IN_TEXT = Pattern.compile("(?<![a-z])(" + LABEL + ")(?![a-z])");
+    private static final Pattern OFFSET = Pattern.compile("([+-]?) ?(\\d\\d?)(?::?(\\d\\d))?");
+
+    /** But for +1000 and the like, which are hours and minutes. */
+    private static final Pattern NUMBER =
+            Pattern.compile("(?![+-]1[0-4][03]0$)[+-]?(?:0|[1-9]\\d{0,4})(?:\\.\\d{1,2})?");
+
+    /** Labels that are also words, and so count only in capitals. */
+    private static final Pattern WORD = Pattern.compile("wet|[ecmp][sd]t");
+
+    private static final String[] IN_WORDS = {
+        "universal time",
+        "greenwich mean time",
+        "weltzeit",
+        "central european time",
+        "mitteleuropäische zeit",
+        "eastern european time"
+    };
+    private static final String[] ABBREVIATED = {"utc", "utc", "utc", "cet", "cet", "eet"};
+
+    private static final Map<String, String> REGIONS =
+            ZoneId.getAvailableZoneIds().stream().collect(Collectors.toMap(CellText::key, id -> id));
+
+    private Zones() {}
+
+    /** Exchanges write CET all year for the zone with its summer time. */
+    static ZoneId labelled(String label) {
+        return switch (label) {
+            case "z", "utc", "gmt", "etc/utc" -> ZoneOffset.UTC;
+            case "cet", "mez" -> ZoneId.of("CET");
+            case "eet" -> ZoneId.of("EET");
+            case "wet" -> ZoneId.of("WET");
+            case "cet/cest", "mez/mesz" -> ZoneId.of("Europe/Brussels");
+            case "eet/eest" -> ZoneId.of("Europe/Athens");
+            case "wet/west" -> ZoneId.of("Europe/Lisbon");
+            case "west", "bst" -> ZoneOffset.ofHours(1);
+            case "cest", "mesz" -> ZoneOffset.ofHours(2);
+            case "eest" -> ZoneOffset.ofHours(3);
+            case "edt" -> ZoneOffset.ofHours(-4);
+            case "est", "cdt" -> ZoneOffset.ofHours(-5);
+            case "cst", "mdt" -> ZoneOffset.ofHours(-6);
+            case "mst", "pdt" -> ZoneOffset.ofHours(-7);
+            case "pst" -> ZoneOffset.ofHours(-8);
+            default ->
+                label.contains("/")
+                        ? ZoneId.of(REGIONS.getOrDefault(label, label))
+                        : offset(label.substring(3).strip());
+        };
+    }
+
+    /** The zone of a cell that holds nothing else; null where it is none. */
+    public static @Nullable ZoneId of(String cell) {
+        String label = CellText.value(cell);
+        try {
+            if (label.equals("z") || IN_TEXT.matcher(label).matches()) {
+                return labelled(label);
+            }
+            return NUMBER.matcher(label).matches() || OFFSET.matcher(label).matches() ? offset(label) : null;
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    /** From +01:00 or +0100, or from a number, whose size tells hours, minutes and seconds apart. */
+    private static ZoneOffset offset(String text) {
+        Matcher clock = OFFSET.matcher(text);
+        if (NUMBER.matcher(text).matches()) {
+            double size = Double.parseDouble(text);
+            int unit = Math.abs(size) <= 14 ? 3600 : Math.abs(size) < 900 ? 60 : 1;
+            if (size * unit % 900 == 0) {
+                return ZoneOffset.ofTotalSeconds((int) (size * unit));
+            }
+        } else if (clock.matches()) {
+            int sign = clock.group(1).equals("-") ? -1 : 1;
+            return ZoneOffset.ofHoursMinutes(
+                    sign * Integer.parseInt(clock.group(2)),
+                    sign * Integer.parseInt(requireNonNullElse(clock.group(3), "0")));
+        }
+        throw new DateTimeException("no offset");
+    }
+
+    /** A zone that a text names, and whether it does so in figures, as UTC+1 does. */
+    public record Named(ZoneId zone, boolean inFigures) {}
+
+    /** The zones of "HourUTC", "MTU (CET/CEST)" or "All times are Europe/Oslo". */
+    public static List<Named> in(String text) {
+        List<Named> named = new ArrayList<>();
+        for (Matcher found = IN_TEXT.matcher(StringUtils.replaceEach(Heading.spaced(text), IN_WORDS, ABBREVIATED));
+                found.find(); ) {
+            String label = found.group(1);
+            ZoneId zone = of(label);
+            boolean isWord = label.equals("west")
+                    || (WORD.matcher(label).matches() && !text.contains(label.toUpperCase(Locale.ROOT)));
+            if (zone != null && !isWord) {
+                named.add(new Named(zone, CellText.hasDigit(label)));
+            }
+        }
+        return named;
+    }
+
+    /**
+     * The zone that places a time: the file's, else the sender's. CET may be meant with summer time or without, so there
+     * a zone of the sender's with the same winter time decides.
+     */
+    public static @Nullable ZoneId placing(@Nullable ZoneId written, @Nullable ZoneId asked, LocalDateTime time) {
+        if (written == null
+                || asked == null
+                || written instanceof ZoneOffset
+                || written.getId().contains("/")) {
+            return written == null ? asked : written;
+        }
+        Instant about = time.toInstant(ZoneOffset.UTC);
+        return written.getRules()
+                        .getStandardOffset(about)
+                        .equals(asked.getRules().getStandardOffset(about))
+                ? asked
+                : written;
+    }
+}

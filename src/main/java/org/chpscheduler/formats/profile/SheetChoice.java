@@ -1,0 +1,76 @@
+package org.chpscheduler.formats.profile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.Excerpt;
+import org.chpscheduler.formats.Notes;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Sheet;
+import org.chpscheduler.formats.table.Table;
+import org.chpscheduler.formats.table.Upload;
+import org.chpscheduler.formats.time.TimeAxis;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Which sheet of a workbook is read: the one asked for, or else one that has a time column. */
+final class SheetChoice {
+    private static final int MOST_LISTED = 30;
+
+    private SheetChoice() {}
+
+    /** Null for a file that is no workbook. */
+    static @Nullable String only(Upload file, FileQuery query) {
+        List<String> candidates = candidates(file, query);
+        if (candidates.size() > 1) {
+            throw new InvalidInputException("sheet", several(candidates));
+        }
+        return candidates.isEmpty() ? null : candidates.get(0);
+    }
+
+    static String several(List<String> candidates) {
+        return "the sheets " + listed(candidates) + " each have a time column; pick one with sheet=NAME";
+    }
+
+    /** At least one, unless the file is no workbook. */
+    static List<String> candidates(Upload file, FileQuery query) {
+        List<String> names = file.sheets();
+        String asked = query.sheet();
+        if (asked != null) {
+            return List.of(Stream.concat(
+                            names.stream().filter(asked::equals),
+                            names.stream().filter(name -> CellText.key(name).equals(CellText.key(asked))))
+                    .findFirst()
+                    .orElseThrow(() -> new InvalidInputException(
+                            "sheet",
+                            names.isEmpty()
+                                    ? "is for a workbook, and this file is none"
+                                    : "no sheet has the name " + Excerpt.of(asked) + "; there are " + listed(names))));
+        } else if (names.size() < 2) {
+            return names;
+        }
+        List<String> timed = file.sheetsThat(SheetChoice::hasTimes, query);
+        if (timed.isEmpty()) {
+            throw new InvalidInputException(
+                    "sheet", "none of " + listed(names) + " has a time column; pick one with sheet=NAME to learn why");
+        }
+        return timed;
+    }
+
+    /** A list of notes that is numbered, or has one date, is no time series. */
+    private static boolean hasTimes(Sheet sheet) {
+        try {
+            Table table = new Table(sheet, FileQuery.of(Map.of()), new Notes());
+            TimeAxis axis = new TimeAxis(table);
+            return table.rows().filter(axis::isPeriod).limit(2).count() == 2
+                    || !table.targets().isEmpty();
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
+    private static String listed(List<String> names) {
+        return Excerpt.list(names.stream().map(Excerpt::of).toList(), MOST_LISTED);
+    }
+}

@@ -1,0 +1,100 @@
+package org.chpscheduler.formats.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.Encodings;
+import org.chpscheduler.formats.Notes;
+import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the encoding, the separator and the row of headings of a text. */
+final class Csv {
+    private static final String SEPARATORS = "\t;,|";
+    private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\r\n\"])\"?[,;\t ]*+(?:\r\n|\r|\n)");
+    private static final int HEAD_BYTES = 1024 * 1024;
+
+    private Csv() {}
+
+    /** Clients declare a charset without looking, so it counts only where the bytes are not Unicode. */
+    static Sheet read(byte[] bytes, @Nullable Charset declared, FileQuery query, Notes notes) {
+        Encodings.requireText(bytes, "send the sheet saved as CSV or xlsx");
+        Optional<Charset> known = Encodings.unicode(bytes)
+                .or(() -> Optional.ofNullable(declared)
+                        .filter(charset -> !charset.name().matches("UTF-.*|US-ASCII")));
+        Charset charset = known.orElseGet(() -> codePage(bytes, query));
+        Sheet sheet = read(Encodings.decode(bytes, charset), query);
+        if (known.isEmpty()
+                && query.map().isEmpty()
+                && sheet.header().cells().stream()
+                        .flatMap(heading -> SeriesName.parse(heading).stream())
+                        .anyMatch(name -> !StringUtils.isAsciiPrintable(name.label()))) {
+            notes.add(
+                    "The file is not Unicode, and its ids are read as " + charset
+                            + ". If they look wrong, save it as UTF-8, or name its code page: 'Content-Type: text/csv; charset=windows-1250'");
+        }
+        return sheet;
+    }
+
+    /** The one in which most of the headings asked for appear. UTF-8 with a stray byte somewhere is among them. */
+    private static Charset codePage(byte[] bytes, FileQuery query) {
+        List<String> wanted = query.columns().stream()
+                .filter(heading -> !StringUtils.isAsciiPrintable(heading))
+                .map(CellText::key)
+                .toList();
+        byte[] head = Arrays.copyOf(bytes, wanted.isEmpty() ? 0 : Math.min(bytes.length, HEAD_BYTES));
+        return Stream.concat(Stream.of(Encodings.CODE_PAGES.get(0), UTF_8), Encodings.CODE_PAGES.stream())
+                .map(charset -> Map.entry(
+                        charset,
+                        wanted.stream()
+                                .filter(CellText.key(Encodings.decode(head, charset))::contains)
+                                .count()))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+    }
+
+    /** A spreadsheet does not show a line that declares the separator, and so does not count it. */
+    static Sheet read(String file, FileQuery query) {
+        Matcher declared = SEP_LINE.matcher(file);
+        return declared.lookingAt()
+                ? read(file.substring(declared.end()), declared.group(1), query)
+                : read(file, SEPARATORS, query);
+    }
+
+    static Sheet read(String text, String separators, FileQuery query) {
+        String beginning = StringUtils.left(text, HEAD_BYTES);
+        List<Head> heads = new ArrayList<>();
+        InvalidInputException refusal = null;
+        for (int i = 0; i < separators.length(); i++) {
+            try {
+                Head.of(beginning, separators.charAt(i), query).ifPresent(heads::add);
+            } catch (InvalidInputException e) {
+                refusal = e; // it may be the wrong separator
+            }
+        }
+        Head head = heads.stream().max(Head.LIKELIHOOD).orElse(null);
+        if (refusal != null && (head == null || (head.matches() == 0 && head.values() <= 0))) {
+            throw refusal;
+        } else if (head == null) {
+            throw new UnparsableException("The body has no rows; send CSV with a row of headings.");
+        }
+        return new Sheet(
+                head.above(),
+                head.header(),
+                () -> CsvRows.of(text, head.separator()).filter(row -> row.number() >= head.firstOfBody()),
+                head.separator(),
+                false);
+    }
+}

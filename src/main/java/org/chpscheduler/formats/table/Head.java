@@ -1,0 +1,132 @@
+package org.chpscheduler.formats.table;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.cell.Stamps;
+
+/**
+ * The top of a text as one separator divides it. Its headings are the row that has most of those asked for, which are
+ * its {@code matches}, and otherwise the row above the first data. {@code values} tells how well its cells read.
+ */
+record Head(char separator, List<Row> above, Row header, int firstOfBody, long matches, long values) {
+    static final Comparator<Head> LIKELIHOOD = Comparator.comparingLong(Head::matches)
+            .thenComparingLong(Head::values)
+            .thenComparingLong(head -> words(head.header));
+
+    /** How far down the headings are looked for. */
+    static final int ROWS = 200;
+
+    /** How far to the right a row's kind is judged. */
+    private static final int COLUMNS = 12;
+
+    /** Empty where the text has no rows. */
+    static Optional<Head> of(String text, char separator, FileQuery query) {
+        List<Row> rows = CsvRows.of(text, separator).limit(ROWS).toList();
+        Set<String> wanted = query.columns().stream().map(CellText::key).collect(Collectors.toSet());
+        // A heading such as 2 is also a value in many rows.
+        Function<Row, Long> matches = row -> words(row) == 0
+                        && row.number() > rows.get(0).number()
+                        && !kind(row.cell(0)).isEmpty()
+                ? 0
+                : row.cells().stream()
+                        .distinct()
+                        .filter(cell -> wanted.contains(CellText.key(cell))
+                                || (query.map().isEmpty()
+                                        && SeriesName.parse(cell).isPresent()))
+                        .count();
+        return rows.stream()
+                .max(Comparator.comparing(matches)
+                        .thenComparingLong(Head::words)
+                        .thenComparingInt(row -> row.cells().size()))
+                .map(best -> {
+                    long found = matches.apply(best);
+                    int data = found > 0 ? -1 : firstData(rows);
+                    Row header = data < 0 ? best : headerAbove(rows, data);
+                    int firstOfBody = header.number() + (header.width() == 0 ? 0 : 1);
+                    List<Row> above = rows.stream()
+                            .filter(row -> row.number() < header.number())
+                            .toList();
+                    return new Head(separator, above, header, firstOfBody, found, found > 0 ? 0 : values(rows));
+                });
+    }
+
+    /** How much the row looks like headings. */
+    private static long words(Row row) {
+        return row.cells().stream()
+                .filter(cell -> !cell.isEmpty() && Character.isLetter(cell.charAt(0)))
+                .count();
+    }
+
+    /** The cells that are times or numbers, less those that have digits and are neither. */
+    private static long values(List<Row> rows) {
+        return rows.stream()
+                .filter(row -> row.cells().size() > 1)
+                .flatMap(row -> row.cells().stream().limit(COLUMNS))
+                .filter(CellText::hasDigit)
+                .mapToLong(cell -> kind(cell).isEmpty() ? -1 : 1)
+                .sum();
+    }
+
+    private static String kind(String cell) {
+        if (Numbers.isNumber(cell) || Stamps.count(cell) != null) {
+            return "number";
+        }
+        return Stamps.parse(cell, true) == null && Stamps.parse(cell, false) == null ? "" : "time";
+    }
+
+    /** Rows of data are alike in where their first time or number stands. This is the first of the most common; or -1. */
+    private static int firstData(List<Row> rows) {
+        List<String> shapes = rows.stream()
+                .map(row -> IntStream.range(0, row.cells().size() < 2 ? 0 : COLUMNS)
+                        .filter(column ->
+                                !kind(row.cell(column)).isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column))))
+                        .mapToObj(column -> column + kind(row.cell(column)))
+                        .findFirst()
+                        .orElse(""))
+                .toList();
+        String usual = shapes.stream()
+                .filter(shape -> !shape.isEmpty())
+                .max(Comparator.<String>comparingInt(shape -> Collections.frequency(shapes, shape))
+                        .thenComparing(shape -> shape.startsWith("0"))
+                        .thenComparingInt(shapes::lastIndexOf))
+                .orElse("none");
+        int twice = Collections.indexOfSubList(shapes, List.of(usual, usual));
+        return twice < 0 ? shapes.lastIndexOf(usual) : twice;
+    }
+
+    /** The nearest row that is about as wide as the data and is not one of units; else empty headings, of no width. */
+    private static Row headerAbove(List<Row> rows, int data) {
+        int width = rows.stream()
+                .skip(data)
+                .mapToInt(row -> row.cells().size())
+                .max()
+                .orElse(0);
+        Row header = new Row(rows.get(data).number(), Collections.nCopies(width, ""), 0);
+        for (int i = data - 1; i >= Math.max(0, data - 3); i--) {
+            Row row = rows.get(i);
+            if (row.cells().size() > 1
+                    && 2 * row.cells().size() >= rows.get(data).cells().size()) {
+                header = row;
+                if (!isOfUnits(row, rows.get(Math.max(0, i - 1)))) {
+                    break;
+                }
+            }
+        }
+        return header;
+    }
+
+    private static boolean isOfUnits(Row row, Row above) {
+        return row.cells().stream().allMatch(CellText::isVoid)
+                || (row.cells().stream().anyMatch(cell -> Measure.of(cell) != null)
+                        && (row.cell(0).isEmpty() || above.cells().stream().noneMatch(Numbers::isNumber)));
+    }
+}

@@ -1,0 +1,66 @@
+package org.chpscheduler.formats.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.chpscheduler.formats.cell.BadValue;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a query string as strictly as a document: an unknown or repeated parameter is a fault. */
+final class Parameters {
+    private final Map<String, String[]> given;
+    private final List<String> known = new ArrayList<>();
+    private final Faults faults = new Faults();
+
+    Parameters(Map<String, String[]> given) {
+        this.given = given;
+    }
+
+    /** A form sends its blank fields too, so an empty value is an absent one. */
+    <T> List<T> all(String name, Function<String, T> reader) {
+        known.add(name);
+        List<T> values = new ArrayList<>();
+        for (String text : given.getOrDefault(name, new String[0])) {
+            try {
+                if (!text.isEmpty()) {
+                    values.add(reader.apply(text));
+                }
+            } catch (BadValue e) {
+                faults.add(name, e.detail());
+            }
+        }
+        return List.copyOf(values);
+    }
+
+    <T> @Nullable T one(String name, Function<String, T> reader) {
+        List<T> values = all(name, reader);
+        if (values.size() > 1) {
+            faults.add(name, "is repeated; give it once");
+        }
+        return values.isEmpty() ? null : values.get(0);
+    }
+
+    <T extends Enum<T>> @Nullable T choice(String name, T[] choices) {
+        return one(
+                name,
+                text -> Arrays.stream(choices)
+                        .filter(choice -> choice.name().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() -> new BadValue("must be one of " + Arrays.toString(choices))));
+    }
+
+    void finish() {
+        given.keySet().stream().filter(name -> !known.contains(name)).forEach(name -> {
+            String suggestion = Wording.suggestion(name, known);
+            faults.add(
+                    name,
+                    "unknown parameter"
+                            + (suggestion.isEmpty() ? "; those here are " + String.join(", ", known) : suggestion));
+        });
+        faults.throwIfAny();
+    }
+}

@@ -1,0 +1,254 @@
+package org.chpscheduler.formats.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.Encodings;
+import org.chpscheduler.formats.Excerpt;
+import org.chpscheduler.formats.Notes;
+import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.check.Wording;
+
+/** Reads ENTSO-E's price document (A44) into text with a row for each period of the coupled auction. */
+final class PriceDocument {
+    private static final int MOST_POINTS = 10 * Limits.STORED_PERIODS;
+    private static final int MOST_BLOCKS = 20_000;
+    private static final String DAY_AHEAD = "A01";
+
+    /** The curve type in which a price holds until the next point. */
+    private static final String REPEATING = "A03";
+
+    private static final Set<String> FIELDS = Set.of(
+            "type",
+            "text",
+            "in_Domain.mRID",
+            "contract_MarketAgreement.type",
+            "currency_Unit.name",
+            "price_Measure_Unit.name",
+            "classificationSequence_AttributeInstanceComponent.position",
+            "curveType",
+            "start",
+            "end",
+            "resolution",
+            "position",
+            "price.amount");
+
+    private final List<Block> blocks = new ArrayList<>();
+    private final Map<String, String> fields = new HashMap<>();
+    private final StringBuilder text = new StringBuilder();
+    private NavigableMap<Integer, String> points = new TreeMap<>();
+    private String root = "";
+    private String type = "";
+
+    /** One {@code Period} of the document, with what its {@code TimeSeries} says of it. */
+    private record Block(
+            String area,
+            String unit,
+            boolean coupled,
+            boolean repeating,
+            Instant start,
+            Instant end,
+            Duration step,
+            NavigableMap<Integer, String> prices) {
+        String name() {
+            return "the period from " + start;
+        }
+    }
+
+    private PriceDocument() {}
+
+    static String text(byte[] bytes, FileQuery query, Notes notes) {
+        PriceDocument document = new PriceDocument();
+        String xml = Encodings.decode(bytes, Encodings.unicode(bytes).orElse(Encodings.CODE_PAGES.get(0)));
+        try {
+            Xml.walk(new ByteArrayInputStream(xml.strip().getBytes(UTF_8)), document::take);
+        } catch (XMLStreamException e) {
+            throw new UnparsableException("The body is not well-formed XML"
+                    + (e.getLocation() == null
+                            ? ""
+                            : ", at line " + e.getLocation().getLineNumber()) + "; send the whole document.");
+        }
+        return rows(picked(document.coupled(notes), query), notes);
+    }
+
+    private void take(XMLStreamReader xml) {
+        if (xml.isStartElement()) {
+            root = root.isEmpty() ? xml.getLocalName() : root;
+            text.setLength(0);
+        } else if (xml.hasText()
+                && xml.getEventType() != XMLStreamConstants.COMMENT
+                && text.length() < Limits.TEXT_LENGTH) {
+            text.append(xml.getText());
+        } else if (xml.isEndElement() && FIELDS.contains(xml.getLocalName())) {
+            fields.put(xml.getLocalName(), StringUtils.normalizeSpace(text.toString()));
+            type = type.isEmpty() ? field("type") : type;
+        } else if (xml.isEndElement() && type.equals("A44")) {
+            try {
+                end(xml.getLocalName());
+            } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
+                throw new InvalidInputException(
+                        "line " + xml.getLocation().getLineNumber(),
+                        "the " + xml.getLocalName()
+                                + " that ends here lacks a position, price, time or resolution that can be read");
+            }
+        }
+    }
+
+    private void end(String element) {
+        switch (element) {
+            case "Point" -> {
+                BigDecimal price = new BigDecimal(field("price.amount"));
+                if (points.put(Integer.valueOf(field("position")), price + (price.scale() == 3 ? "0" : "")) != null) {
+                    throw refusal("the position " + field("position") + " is given twice in one period");
+                }
+                fields.keySet().removeAll(Set.of("position", "price.amount"));
+            }
+            case "Period" -> {
+                blocks.add(block());
+                points = new TreeMap<>();
+                fields.keySet().removeAll(Set.of("start", "end", "resolution"));
+            }
+            case "TimeSeries" -> fields.clear();
+            default -> {}
+        }
+    }
+
+    private Block block() {
+        String sequence = fields.getOrDefault("classificationSequence_AttributeInstanceComponent.position", "1");
+        Block block = new Block(
+                field("in_Domain.mRID"),
+                field("currency_Unit.name") + "/" + fields.getOrDefault("price_Measure_Unit.name", "MWh"),
+                sequence.equals("1")
+                        && fields.getOrDefault("contract_MarketAgreement.type", DAY_AHEAD)
+                                .equals(DAY_AHEAD),
+                field("curveType").equals(REPEATING),
+                OffsetDateTime.parse(field("start")).toInstant(),
+                OffsetDateTime.parse(field("end")).toInstant(),
+                Duration.parse(field("resolution")),
+                points);
+        long step = block.step.toSeconds();
+        long length = Duration.between(block.start, block.end).toSeconds();
+        if (step < 60L * FileQuery.SHORTEST_STEP
+                || length <= 0
+                || length % step != 0
+                || points.isEmpty()
+                || points.firstKey() < 1
+                || points.lastKey() > length / step) {
+            throw refusal("the points of " + block.name() + " do not fit its length and its resolution");
+        } else if (blocks.size() == MOST_BLOCKS) {
+            throw refusal("is past the limit of " + Wording.count(MOST_BLOCKS) + " Period elements");
+        }
+        return block;
+    }
+
+    private String field(String name) {
+        return fields.getOrDefault(name, "");
+    }
+
+    private List<Block> coupled(Notes notes) {
+        if (root.startsWith("Acknowledgement")) {
+            throw refusal("is an acknowledgement, and has no prices; its reason is "
+                    + Wording.quoted(StringUtils.abbreviate(field("text"), Limits.TEXT_LENGTH / 2)));
+        } else if (!type.equals("A44")) {
+            throw refusal("is " + Excerpt.of(root) + (type.isEmpty() ? "" : " of type " + Excerpt.of(type))
+                    + "; the only XML that is read is ENTSO-E's price document, of type A44");
+        }
+        List<Block> coupled = blocks.stream().filter(Block::coupled).toList();
+        List<String> kinds = coupled.stream()
+                .map(block -> Excerpt.of(block.area + " in " + block.unit))
+                .distinct()
+                .toList();
+        if (coupled.isEmpty()) {
+            throw refusal("has no prices of the coupled day-ahead auction, whose sequence is 1 or not given");
+        } else if (kinds.size() > 1) {
+            throw refusal("has prices of several areas or currencies: " + Excerpt.list(kinds, 5) + "; send one");
+        } else if (coupled.size() < blocks.size()) {
+            notes.add("The prices are those of the coupled day-ahead auction, and other auctions are left out");
+        }
+        return coupled;
+    }
+
+    /** Those that reach into the day asked for, or else all, with the finest first. */
+    private static List<Block> picked(List<Block> blocks, FileQuery query) {
+        ZoneId zone = requireNonNullElse(query.timeZone(), ZoneOffset.UTC);
+        LocalDate day = query.date();
+        List<Block> onDay = blocks.stream()
+                .filter(block -> day != null
+                        && block.end.isAfter(day.atStartOfDay(zone).toInstant())
+                        && block.start.isBefore(
+                                day.plusDays(1).atStartOfDay(zone).toInstant()))
+                .toList();
+        return (onDay.isEmpty() ? blocks : onDay)
+                .stream().sorted(Comparator.comparing(Block::step)).toList();
+    }
+
+    private static String rows(List<Block> blocks, Notes notes) {
+        Duration step = blocks.get(0).step;
+        if (blocks.stream()
+                        .mapToDouble(block ->
+                                Duration.between(block.start, block.end).dividedBy(step))
+                        .sum()
+                > MOST_POINTS) {
+            throw refusal(
+                    "is past the limit of " + Wording.count(MOST_POINTS) + " prices; pick a day with date=YYYY-MM-DD");
+        }
+        NavigableMap<Instant, Block> sources = new TreeMap<>();
+        for (Block block : blocks) {
+            if (block.step.toSeconds() % step.toSeconds() != 0) {
+                throw refusal("the resolution of " + block.name()
+                        + " is no multiple of the finest; pick a day with date=YYYY-MM-DD");
+            }
+            for (Instant time = block.start; time.isBefore(block.end); time = time.plus(step)) {
+                Block earlier = sources.putIfAbsent(time, block);
+                if (earlier == null && !block.step.equals(step)) {
+                    notes.add("Prices are repeated at the finest resolution of the document", block.name());
+                } else if (earlier != null
+                        && earlier.step.equals(block.step)
+                        && Double.parseDouble(price(earlier, time)) != Double.parseDouble(price(block, time))) {
+                    throw refusal("has two different prices for " + time);
+                }
+            }
+        }
+        StringBuilder rows = new StringBuilder("time\tprice (" + blocks.get(0).unit + ")\n");
+        sources.forEach((time, block) ->
+                rows.append(time).append('\t').append(price(block, time)).append('\n'));
+        return rows.toString();
+    }
+
+    private static String price(Block block, Instant time) {
+        int position = 1 + (int) ((time.getEpochSecond() - block.start.getEpochSecond()) / block.step.toSeconds());
+        Map.Entry<Integer, String> point = block.prices.floorEntry(position);
+        if (point == null || (point.getKey() != position && !block.repeating)) {
+            throw refusal(block.name() + " has no price at position " + position + ", which is " + time);
+        }
+        return point.getValue();
+    }
+
+    private static InvalidInputException refusal(String detail) {
+        return new Faults().stopAt("", detail);
+    }
+}

@@ -1,0 +1,16 @@
+package org.chpscheduler.formats.table;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The cells of a file, whatever its format: the rows {@code above} its headings, and the {@code body} below them, which is
+ * read anew each time. A file without headings has empty ones. Where the sheet is {@code oneSeries}, its last column
+ * holds the only values.
+ */
+public record Sheet(List<Row> above, Row header, Supplier<Stream<Row>> body, char separator, boolean oneSeries) {
+    Sheet asOneSeries() {
+        return new Sheet(above, header, body, separator, true);
+    }
+}

@@ -1,0 +1,171 @@
+package org.chpscheduler.formats.time;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.cell.Heading;
+import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.cell.Stamp;
+import org.chpscheduler.formats.cell.Stamps;
+import org.chpscheduler.formats.cell.Zones;
+import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A column that holds times or a part of them, as its first rows show. */
+record TimeColumn(
+        Parts parts, Heading heading, Kind kind, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
+    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
+    private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
+    private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
+    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
+    enum Kind {
+        DATE_AND_TIME,
+        /** Days since 1900 as spreadsheets count them, or seconds since 1970. */
+        SERIAL,
+        DATE,
+        CLOCK,
+        /** Hours or periods by their numbers. */
+        COUNT
+    }
+
+    /** Null where most of the cells are no times. Short numbers pass for times only under such a heading, or as a leading count. */
+    static @Nullable TimeColumn of(Parts parts, List<String> cells, boolean named) {
+        Heading heading = Heading.of(parts.title());
+        boolean expected = named || heading.saysTime();
+        boolean dashJoins = dashJoinsTimes(cells);
+        List<Stamp> stamps = cells.stream()
+                .filter(cell ->
+                        expected || !Numbers.isNumber(cell) || (cell.length() >= 8 && StringUtils.isNumeric(cell)))
+                .flatMap(cell -> Stream.ofNullable(Stamps.parse(cell, dashJoins)))
+                .toList();
+        List<Integer> counts = cells.stream()
+                .flatMap(cell -> Stream.ofNullable(Stamps.count(cell)))
+                .toList();
+        List<Stamp> serials =
+                cells.stream().flatMap(cell -> Stream.ofNullable(serial(cell))).toList();
+        int most = Math.max(1, (int) (cells.stream().filter(CellText::hasDigit).count() + 1) / 2);
+        Kind kind;
+        if (counts.size() >= most && (expected || countsRows(counts))) {
+            kind = Kind.COUNT;
+        } else if (stamps.size() >= most) {
+            boolean dated =
+                    2 * stamps.stream().filter(stamp -> stamp.day() != null).count() >= stamps.size();
+            kind = !dated ? Kind.CLOCK : hasClock(stamps) ? Kind.DATE_AND_TIME : Kind.DATE;
+        } else if (serials.size() >= most && expected) {
+            kind = Kind.SERIAL;
+            stamps = serials;
+        } else {
+            return null;
+        }
+        ZoneId zone = Zones.in(parts.title()).stream()
+                .map(Zones.Named::zone)
+                .findFirst()
+                .orElse(null);
+        return new TimeColumn(parts, heading, kind, zone, dashJoins, stamps);
+    }
+
+    /** Of its rightmost part. */
+    int index() {
+        return Collections.max(parts.columns());
+    }
+
+    String text(Row row) {
+        return parts.text(row::cell);
+    }
+
+    /** An offset stays the same from row to row, and the end of a span does not. */
+    private static boolean dashJoinsTimes(List<String> cells) {
+        List<String> tails = cells.stream()
+                .map(CellText::value)
+                .distinct()
+                .filter(cell -> cell.indexOf(':') > 0)
+                .flatMap(cell -> DASHED_TAIL.matcher(cell).results().map(MatchResult::group))
+                .toList();
+        long changes = IntStream.range(1, tails.size())
+                .filter(i -> !tails.get(i).equals(tails.get(i - 1)))
+                .count();
+        return tails.size() == 1 ? !cells.get(0).contains("T") : changes > 0 && 2 * changes >= tails.size();
+    }
+
+    private static boolean countsRows(List<Integer> counts) {
+        long steps = IntStream.range(1, counts.size())
+                .filter(i -> Math.abs(counts.get(i) - counts.get(i - 1)) == 1)
+                .count();
+        return Collections.min(counts) <= 1 && 2 * steps >= Math.max(1, counts.size() - 1);
+    }
+
+    private static boolean hasClock(List<Stamp> stamps) {
+        return stamps.stream().anyMatch(stamp -> requireNonNullElse(stamp.second(), 0) > 0);
+    }
+
+    private static @Nullable Stamp serial(String cell) {
+        Matcher unix = UNIX.matcher(cell);
+        LocalDateTime time;
+        ZoneId zone = null;
+        if (unix.matches()) {
+            zone = ZoneOffset.UTC;
+            time = LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC);
+        } else if (SERIAL.matcher(cell).matches()) {
+            time = SERIAL_ZERO
+                    .atStartOfDay()
+                    .plusMinutes(Math.round(Double.parseDouble(cell.replace(',', '.')) * 24 * 60));
+        } else {
+            return null;
+        }
+        return new Stamp(
+                Stamp.Day.of(time.getYear(), time.getMonthValue(), time.getDayOfMonth()),
+                time.toLocalTime().toSecondOfDay(),
+                zone,
+                null);
+    }
+
+    @Nullable
+    Stamp read(Row row) {
+        return kind == Kind.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
+    }
+
+    boolean isWhole() {
+        return kind == Kind.DATE_AND_TIME || (kind == Kind.SERIAL && hasClock(sample));
+    }
+
+    boolean hasDates() {
+        return kind != Kind.CLOCK && kind != Kind.COUNT;
+    }
+
+    boolean isDate() {
+        return hasDates() && !isWhole();
+    }
+
+    /** Whether it gives instants whatever the clocks do. */
+    boolean isAbsolute() {
+        return zone instanceof ZoneOffset
+                || (!sample.isEmpty() && sample.stream().allMatch(stamp -> stamp.zone() instanceof ZoneOffset));
+    }
+
+    /** Whether its times are those of the other column's next row. */
+    boolean follows(TimeColumn other) {
+        int size = Math.min(sample.size(), other.sample.size());
+        int votes = 0;
+        for (int i = 0; i < size; i++) {
+            int ahead = requireNonNullElse(sample.get(i).second(), 0)
+                    - requireNonNullElse(other.sample.get(i).second(), 0);
+            int minutes = Math.floorMod(ahead, Stamp.DAY_SECONDS) / 60;
+            votes += minutes > 0 && minutes <= FileQuery.LONGEST_STEP ? 1 : -1;
+        }
+        return votes > 0 && isAbsolute() == other.isAbsolute();
+    }
+}

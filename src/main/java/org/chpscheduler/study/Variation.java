@@ -1,11 +1,11 @@
 package org.chpscheduler.study;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.DateTimeException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.InitialState;

@@ -125,8 +125,9 @@ class ControlIT {
         assertThat(found("day=2031-03-03")).containsExactly(first);
         assertThat(found("systemId=" + system)).containsExactly(second);
         JsonNode listed = front.get("/jobs?day=2031-03-02").json().at("/items/0");
-        assertThat(Stream.of("/name", "/plant", "/systemId", "/currency", "/kind", "/progress/totalCost").map(field -> listed.at(field).asString()))
-.containsExactly("Monday, first try", plant, system, "DKK", "SCHEDULE", "30.0");
+        assertThat(Stream.of("/name", "/plant", "/systemId", "/currency", "/kind", "/progress/totalCost")
+                        .map(field -> listed.at(field).asString()))
+                .containsExactly("Monday, first try", plant, system, "DKK", "SCHEDULE", "30.0");
         inline.withObject("system").put("name", "50% & 'more'");
         String third = front.submit(inline);
         assertThat(found("plant=50%25+%26+'more'&day=2031-03-03&systemId=")).containsExactly(third);

@@ -14,6 +14,10 @@ public enum Example {
             "town",
             "{}",
             "A town in quarter hours: an extraction CHP, an engine, a heat pump, two boilers, a tank and a spot market."),
+    WHOLE_TOWN(
+            "whole-town",
+            "{}",
+            "A whole town in quarter hours: two zones, a heat pump that follows the weather, grid tariffs, a subsidy, a gas contract, a shared connection and a reserve product."),
     SMALL_PLANT("small-plant", "{}", "A CHP engine, a generator, a boiler and a tank over four hours. Solves at once.");
 
     private final String file;

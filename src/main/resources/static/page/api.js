@@ -2,6 +2,11 @@ import { h } from './dom.js';
 import { askForKey, storedKey } from './key.js';
 
 const RETRY_MS = 2000;
+const TYPES = new Map([
+  ['json', 'application/json'],
+  ['xml', 'application/xml'],
+  ['xlsx', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
+]);
 const AWAY = new Set([0, 502, 503, 504]);
 
 /** What the service refused, or with status 0 what did not reach it. */
@@ -15,6 +20,19 @@ export class Refusal extends Error {
     super(detail);
     this.status = status;
     this.faults = faults;
+  }
+
+  /**
+   * The same, with what it is about before each fault.
+   * @param {string} subject
+   * @param {boolean} placed whether the faults' own pointers mean something to the user
+   */
+  about(subject, placed = true) {
+    const faults = this.faults.map(({ pointer, detail }) => ({
+      pointer: placed ? `${subject} ${pointer}` : subject,
+      detail,
+    }));
+    return new Refusal(this.status, `${subject}: ${this.message}`, faults);
   }
 }
 
@@ -73,6 +91,25 @@ export async function read(route, signal) {
 }
 
 /**
+ * The items on all pages of a list.
+ * @param {string} route
+ * @param {AbortSignal} signal
+ * @returns {Promise<any[]>}
+ */
+export async function readAll(route, signal, cursor = '') {
+  const { items, nextCursor } = await read(`${route}?cursor=${encodeURIComponent(cursor)}`, signal);
+  return nextCursor ? [...items, ...(await readAll(route, signal, nextCursor))] : items;
+}
+
+/**
+ * A file's media type. Exports of text have many endings, and browsers disagree on them.
+ * @param {string} name
+ */
+export function typeOf(name) {
+  return TYPES.get(name.slice(name.lastIndexOf('.') + 1).toLowerCase()) ?? 'text/csv';
+}
+
+/**
  * @param {string} route
  * @param {string | Blob} [body]
  * @param {string} type
@@ -93,7 +130,7 @@ export function remove(route) {
  * @param {string} name
  */
 export async function download(route, name) {
-  const response = await call(route, { headers: { Accept: name.endsWith('.csv') ? 'text/csv' : 'application/json' } });
+  const response = await call(route, { headers: { Accept: `${typeOf(name)}, application/problem+json;q=0.1` } });
   const href = URL.createObjectURL(await response.blob());
   h('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

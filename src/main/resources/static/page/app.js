@@ -1,11 +1,15 @@
 import { fill, h, heading } from './dom.js';
+import { compareView } from './views/compare.js';
+import { dayView } from './views/day.js';
 import { jobView } from './views/job.js';
-import { jobsView, studiesView } from './views/lists.js';
+import { jobsView, plantsView, studiesView } from './views/lists.js';
+import { plantView } from './views/plant.js';
 import { startView } from './views/start.js';
 import { studyView } from './views/study.js';
+import { whatIfView } from './views/what-if.js';
 import { problem } from './widgets.js';
 
-/** @typedef {(root: HTMLElement, signal: AbortSignal, id: string) => Promise<void>} View */
+/** @typedef {(root: HTMLElement, signal: AbortSignal, id: string, query: URLSearchParams) => Promise<void>} View */
 
 // The policy header lets text become markup only through here. The chart library clears elements with an empty string.
 /** @type {any} */ (window).trustedTypes?.createPolicy('default', {
@@ -15,8 +19,13 @@ import { problem } from './widgets.js';
 /** @type {Map<string, View>} */
 const VIEWS = new Map([
   ['', startView],
+  ['plants', plantsView],
+  ['plants/', plantView],
+  ['day', dayView],
   ['jobs', jobsView],
   ['jobs/', jobView],
+  ['compare', compareView],
+  ['what-if/', whatIfView],
   ['studies', studiesView],
   ['studies/', studyView],
 ]);
@@ -27,9 +36,10 @@ let current = { address: '', leaving: new AbortController(), drawn: Promise.reso
 /**
  * @param {string} kind
  * @param {string} id
+ * @param {string} query
  * @param {AbortSignal} signal
  */
-async function draw(kind, id, signal) {
+async function draw(kind, id, query, signal) {
   const root = h('div', {}, h('p', { class: 'hint' }, 'Loading…'));
   fill(main, root);
   try {
@@ -37,7 +47,7 @@ async function draw(kind, id, signal) {
     if (!view) {
       throw new Error('There is no view at this address.');
     }
-    await view(root, signal, encodeURIComponent(id));
+    await view(root, signal, encodeURIComponent(id), new URLSearchParams(query));
   } catch (error) {
     if (!signal.aborted) {
       fill(root, heading('Nothing to show', h('a', { href: '#/' }, 'Back to the start')), problem(error));
@@ -45,13 +55,15 @@ async function draw(kind, id, signal) {
   }
 }
 
-/** Shows what the address names: #/KIND/ID/SECTION. A change of the section alone keeps the view. */
+/** Shows what the address names: #/KIND/ID/SECTION?QUERY. A change of the section alone keeps the view. */
 async function follow() {
-  const [, kind = '', id = '', section] = location.hash.split('/');
-  if (current.address !== `${kind}/${id}`) {
+  const [path, query = ''] = location.hash.split('?');
+  const [, kind = '', id = '', section] = path.split('/');
+  const address = `${kind}/${id}?${query}`;
+  if (current.address !== address) {
     current.leaving.abort();
     const leaving = new AbortController();
-    current = { address: `${kind}/${id}`, leaving, drawn: draw(kind, id, leaving.signal) };
+    current = { address, leaving, drawn: draw(kind, id, query, leaving.signal) };
     document.querySelectorAll('.top nav a').forEach((link) => {
       link.ariaCurrent = link.getAttribute('href') === `#/${kind}` ? 'page' : null;
     });

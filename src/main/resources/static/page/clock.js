@@ -1,3 +1,5 @@
+import { dayName } from './format.js';
+
 const MINUTE = 60_000;
 
 /**
@@ -32,14 +34,15 @@ function offsetsOf(zone) {
   }
 }
 
-const DAY = new Intl.DateTimeFormat('en-GB', {
-  timeZone: 'UTC',
-  weekday: 'short',
-  day: 'numeric',
-  month: 'short',
-  year: 'numeric',
-});
 const SHORT_DAY = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', day: 'numeric', month: 'short' });
+
+/**
+ * @param {string} date yyyy-mm-dd
+ * @param {number} days
+ */
+export function dayAfter(date, days) {
+  return new Date(Date.parse(date) + days * 1440 * MINUTE).toISOString().slice(0, 10);
+}
 
 /** Names periods by the profile's clock, whatever the browser's is. Without a start, they count from 00:00. */
 export class Clock {
@@ -81,12 +84,17 @@ export class Clock {
   }
 
   /**
-   * With its day, and once the clocks have changed with its offset, so that no two periods read alike.
+   * The offset, once the clocks have changed, so that no two periods read alike.
    * @param {number} period
    */
+  offsetNote(period) {
+    return this.#offset(period) === this.#offset(0) ? '' : ` (${offsetName(this.#offset(period))})`;
+  }
+
+  /** @param {number} period */
   instant(period) {
-    const changed = this.#offset(period) === this.#offset(0) ? '' : ` (${offsetName(this.#offset(period))})`;
-    return this.dated ? `${SHORT_DAY.format(this.#local(period))} ${this.time(period)}${changed}` : this.time(period);
+    const time = this.time(period);
+    return this.dated ? `${SHORT_DAY.format(this.#local(period))} ${time}${this.offsetNote(period)}` : time;
   }
 
   /** @param {number} period */
@@ -94,7 +102,33 @@ export class Clock {
     return `${this.instant(period)} to ${this.time(period + 1)}`;
   }
 
-  day() {
-    return this.dated ? DAY.format(this.#local(0)).replace(',', '') : undefined;
+  /**
+   * The local date on which a period begins, as yyyy-mm-dd.
+   * @param {number} period
+   */
+  date(period) {
+    return this.#local(period).toISOString().slice(0, 10);
+  }
+
+  day(period = 0) {
+    return this.dated ? dayName(this.date(period)) : undefined;
+  }
+
+  /**
+   * A time, with its day or offset only where that is not the one of an earlier period.
+   * @param {number} period
+   */
+  after(period, earlier = 0) {
+    const alike = this.date(period) === this.date(earlier) && this.#offset(period) === this.#offset(earlier);
+    return alike ? this.time(period) : this.instant(period);
+  }
+
+  /**
+   * @param {number} first
+   * @param {number} end the period after the last
+   */
+  stretch(first, end) {
+    const toMidnight = this.dated && this.time(end) === '00:00' && this.date(end - 1) === this.date(first);
+    return `from ${this.after(first)} to ${toMidnight ? '24:00' : this.after(end, first)}`;
   }
 }

@@ -4,7 +4,7 @@
  * Builds an element. Strings become text nodes, so nothing that a user wrote is ever read as markup.
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
- * @param {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>} attributes
+ * @param {Record<string, string | number | boolean | undefined | ((event: any) => void)>} attributes
  *   a function listens for the event of that name
  * @param {(Child | Child[])[]} children
  * @returns {HTMLElementTagNameMap[K]}
@@ -111,3 +111,51 @@ export function heading(title, about, actions = []) {
     h('div', { class: 'actions' }, actions),
   );
 }
+
+/**
+ * A link that looks like a button.
+ * @param {string} text
+ * @param {string} href
+ */
+export function link(text, href, look = '') {
+  return h('a', { class: `button ${look}`, href }, text);
+}
+
+/**
+ * The options of a select.
+ * @param {(string | string[])[]} entries each a value, or a value and its text
+ * @param {string} [selected]
+ */
+export function choices(entries, selected) {
+  return entries
+    .map((entry) => [entry].flat())
+    .map(([value, text = value]) => h('option', { value, selected: value === selected }, text));
+}
+
+/**
+ * Draws an element now, and again after each edit that changes what it shows.
+ * @template {HTMLElement} E
+ * @param {E} element
+ * @param {() => unknown} shown
+ * @param {() => unknown} draw
+ */
+export function live(element, shown, draw) {
+  /** @type {string | null} */
+  let last = null;
+  const check = () => {
+    if (last !== (last = JSON.stringify(shown()))) {
+      draw();
+    }
+  };
+  element.toggleAttribute('data-live', true);
+  element.addEventListener('refresh', check);
+  check();
+  return element;
+}
+
+/** Tells all live elements of an edit. */
+export function refresh() {
+  document.querySelectorAll('[data-live]').forEach((element) => element.dispatchEvent(new Event('refresh')));
+}
+addEventListener('input', refresh);
+addEventListener('change', refresh);

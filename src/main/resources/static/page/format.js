@@ -1,3 +1,5 @@
+import { labelOf } from './forms/labels.js';
+
 /** @type {Map<string, Intl.NumberFormat>} */
 const formats = new Map();
 
@@ -58,14 +60,43 @@ export function moment(instant) {
   });
 }
 
+const DAY = new Intl.DateTimeFormat('en-GB', {
+  timeZone: 'UTC',
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  year: 'numeric',
+});
+
+/** @param {string} date yyyy-mm-dd */
+export const dayName = (date) => DAY.format(Date.parse(date)).replace(',', '');
+
+/** @param {string[]} parts */
+export const listed = (parts) => new Intl.ListFormat('en-GB').format(parts);
+
+/** @param {Api.Summary} plant */
+export const plantName = ({ id, name }) => name ?? `Plant ${id.slice(0, 8)}`;
+
+/**
+ * @param {Api.Job} job
+ * @param {boolean} whole with what tells it from others of its name
+ */
+export function jobName({ id, name, plant, day, createdAt }, whole = false) {
+  const own = name ?? plant ?? `Job ${id.slice(0, 8)}`;
+  return whole ? [day && dayName(day), own, `solved ${moment(createdAt)}`].filter(Boolean).join(' · ') : own;
+}
+
 /** @type {Record<string, Record<string, string>>} */
 const OPTION_WORDS = {
   storage: { true: 'with storage', false: 'without storage' },
   lineLimits: { true: 'with line limits', false: 'without line limits' },
+  security: { NONE: 'without outages', N_1: 'secure against the loss of any line' },
   mode: { JOINT: 'heat and power together', HEAT_LED: 'heat before power' },
 };
 
 /** @param {Api.Options} options */
 export function optionWords(options) {
-  return Object.entries(options).map(([name, value]) => OPTION_WORDS[name]?.[String(value)] ?? `${name} ${value}`);
+  return Object.entries(options).map(
+    ([name, value]) => OPTION_WORDS[name]?.[String(value)] ?? `${labelOf(name)}: ${value}`,
+  );
 }

@@ -13,17 +13,17 @@ export const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinit
 /** @param {number[]} values */
 export const negated = (values) => values.map((value) => 0 - value);
 
-/** @param {number} value */
-export const matters = (value) => Math.abs(value) > NOISE;
+/** @param {number | null | undefined} value */
+export const matters = (value) => Math.abs(value ?? 0) > NOISE;
 
 /**
  * The sum of several series, period by period.
- * @param {(number[] | undefined)[]} series
+ * @param {((number | null)[] | undefined)[]} series
  * @returns {number[]} empty without any
  */
 export function added(series) {
   const given = series.filter((values) => values !== undefined);
-  return (given[0] ?? []).map((_, t) => given.reduce((total, values) => total + values[t], 0));
+  return (given[0] ?? []).map((_, t) => given.reduce((total, values) => total + (values[t] ?? 0), 0));
 }
 
 /**
@@ -48,9 +48,21 @@ export function byId(items) {
 
 /**
  * The series under an id, which may be any text, such as "constructor".
- * @param {Api.ById | undefined} series
+ * @template T
+ * @param {Record<string, T> | undefined} series
  * @param {string} id
  */
 export function seriesOf(series, id) {
   return series && Object.hasOwn(series, id) ? series[id] : undefined;
+}
+
+/**
+ * The stretches of equal values.
+ * @template T
+ * @param {T[]} values
+ * @returns {{value: T, first: number, end: number}[]} `end` is the place after the last
+ */
+export function runs(values) {
+  const firsts = values.flatMap((value, t) => (t === 0 || value !== values[t - 1] ? t : []));
+  return firsts.map((first, i) => ({ value: values[first], first, end: firsts[i + 1] ?? values.length }));
 }

@@ -1,5 +1,5 @@
 import { Refusal } from './api.js';
-import { fill, folded, h } from './dom.js';
+import { fill, folded, h, hint } from './dom.js';
 import { count, number } from './format.js';
 
 /** @type {Record<Api.State, string>} */
@@ -68,22 +68,53 @@ export function action(label, report, work, attributes = {}) {
   return button;
 }
 
-/** @param {string[]} texts */
-export function warnings(texts) {
-  return (
-    texts.length > 0 &&
-    h(
-      'div',
-      { class: 'notice' },
-      folded(count(texts.length, 'warning'), () =>
-        h(
-          'ul',
-          {},
-          texts.map((text) => h('li', {}, text)),
-        ),
-      ),
-    )
+/**
+ * The buttons that send a long form, and why that failed, kept in sight.
+ * @param {HTMLElement} report
+ * @param {import('./dom.js').Child[]} controls
+ */
+export function sendBar(report, ...controls) {
+  return h('div', { class: 'send' }, report, h('div', { class: 'actions' }, controls));
+}
+
+/**
+ * @param {string} what may be dropped
+ * @param {(files: File[]) => unknown} take
+ */
+export function dropZone(what, take) {
+  const change = () => {
+    take([...(picker.files ?? [])]);
+    picker.value = '';
+  };
+  const drag = (/** @type {DragEvent} */ event) => {
+    event.preventDefault();
+    zone.classList.toggle('over', event.type === 'dragover');
+    if (event.type === 'drop') {
+      take([...(event.dataTransfer?.files ?? [])]);
+    }
+  };
+  const picker = h('input', { type: 'file', multiple: true, class: 'unseen', change });
+  const zone = h(
+    'label',
+    { class: 'drop', dragover: drag, dragleave: drag, drop: drag },
+    picker,
+    h('strong', {}, 'Drop files here, or choose them'),
+    hint(what),
   );
+  return zone;
+}
+
+/** @param {string[]} texts */
+export function warnings(texts, open = false) {
+  const list = folded(count(texts.length, 'warning'), () =>
+    h(
+      'ul',
+      {},
+      texts.map((text) => h('li', {}, text)),
+    ),
+  );
+  list.open = open;
+  return texts.length > 0 && h('div', { class: 'notice' }, list);
 }
 
 /**

@@ -1,7 +1,5 @@
 package org.chpscheduler.job;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.ScheduleRequest;
@@ -25,7 +23,7 @@ public record JobOrder(
         List<String> warnings) {
 
     int priority() {
-        return requireNonNullElse(request.priority(), 0);
+        return 0;
     }
 
     JobLabel label() {

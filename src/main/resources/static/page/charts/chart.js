@@ -15,6 +15,7 @@ import { INK, QUIET } from './colours.js';
  * @property {number} [row] how many items Up and Down step over
  * @property {boolean} [byAxis] whether the tip follows the x axis, not the item under the pointer
  * @property {(index: number) => void} [select] told of a click on an item, or a step to it
+ * @property {(index: number, shift: boolean) => void} [press] told of a click on an item, or of Space or Enter on it
  */
 
 /** @param {Look} look */
@@ -93,16 +94,24 @@ export function chart(plan) {
     const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -row, ArrowDown: row, Home: -Infinity, End: Infinity }[
       event.key
     ];
-    if (step && !event.altKey && plan.items() > 0) {
+    if (plan.press && [' ', 'Enter'].includes(event.key) && cursor >= 0) {
+      event.preventDefault();
+      plan.press(cursor, event.shiftKey);
+      point();
+    } else if (step && !event.altKey && plan.items() > 0) {
       event.preventDefault();
       cursor = Math.max(0, Math.min(plan.items() - 1, cursor < 0 && Number.isFinite(step) ? 0 : cursor + step));
       plan.select?.(cursor);
-      unmark();
-      for (const type of ['highlight', 'showTip']) {
-        instance?.dispatchAction({ type, seriesIndex: 0, dataIndex: cursor });
-      }
-      fill(spoken, tipElement(plan.tip(cursor, 0)));
+      point();
     }
+  }
+
+  function point() {
+    unmark();
+    for (const type of ['highlight', 'showTip']) {
+      instance?.dispatchAction({ type, seriesIndex: 0, dataIndex: cursor });
+    }
+    fill(spoken, tipElement(plan.tip(cursor, 0)));
   }
 
   // The frame is watched, not the canvas, whose height may follow from its width.
@@ -114,10 +123,13 @@ export function chart(plan) {
       instance = undefined;
     } else if (ruler.clientWidth > 0) {
       fit(ruler.clientWidth);
-      instance ??= init(canvas).on(
-        'click',
-        ({ seriesIndex, dataIndex }) => void (seriesIndex === 0 && plan.select?.(dataIndex)),
-      );
+      instance ??= init(canvas).on('click', ({ seriesIndex, dataIndex, event }) => {
+        if (seriesIndex === 0) {
+          cursor = dataIndex;
+          plan.select?.(dataIndex);
+          plan.press?.(dataIndex, Boolean(/** @type {MouseEvent | undefined} */ (event?.event)?.shiftKey));
+        }
+      });
       instance.resize();
       redraw();
     }

@@ -1,6 +1,6 @@
-import { table } from '../dom.js';
+import { live, table } from '../dom.js';
 import { chart, figure } from './chart.js';
-import { INK } from './colours.js';
+import { ALARM, INK } from './colours.js';
 import { timeFrame } from './periods.js';
 
 const ROW_PIXELS = 22;
@@ -25,6 +25,8 @@ function shortened(name, most) {
  * @property {number[]} values
  * @property {(period: number) => {colour: string, share: number} | undefined} cell its colour, and how much of the row's height it fills
  * @property {(period: number) => [name: string, value: string][]} details the first also goes into the table
+ * @property {() => (boolean | null)[]} [pins] the periods that are held on or off
+ * @property {(period: number, shift: boolean) => void} [press]
  */
 
 /**
@@ -32,9 +34,9 @@ function shortened(name, most) {
  * @param {string} title
  * @param {import('../clock.js').Clock} clock
  * @param {Row[]} rows
- * @param {import('../dom.js').Child} key what the cells mean
+ * @param {import('../dom.js').Child[]} key what the cells mean
  */
-export function matrixChart(title, clock, rows, key) {
+export function matrixChart(title, clock, rows, ...key) {
   const periods = rows[0].values.length;
 
   /**
@@ -53,18 +55,27 @@ export function matrixChart(title, clock, rows, key) {
       emphasis: { style: { stroke: INK, lineWidth: 1.5, opacity: 1 } },
     });
     const cell = rows[row].cell(t);
+    const pin = rows[row].pins?.()[t] ?? null;
+    const stripe = (/** @type {number} */ height, /** @type {string} */ fill) => ({
+      type: 'rect',
+      shape: { x: x - step / 2, y: (pin ? y - full / 2 + 2 : y) - height / 2, width: step + 0.5, height },
+      style: { fill },
+    });
     return {
       type: 'group',
-      children: cell
-        ? [box(full, { fill: cell.colour, opacity: 0.4 }), box(full * cell.share, { fill: cell.colour })]
-        : [box(full, { fill: '#f6f8fa' })],
+      children: [
+        box(full, cell ? { fill: cell.colour, opacity: 0.4 } : { fill: '#f1f4f7' }),
+        ...(cell ? [box(full * cell.share, { fill: cell.colour })] : []),
+        ...(pin === null ? [] : [stripe(8, '#fff'), stripe(4, pin ? INK : ALARM)]),
+      ],
     };
   }
 
-  const { element } = chart({
+  const { element, redraw } = chart({
     title,
     height: ROW_PIXELS * rows.length + 50,
     row: periods,
+    press: rows[0].press && ((index, shift) => rows[Math.floor(index / periods)].press?.(index % periods, shift)),
     items: () => rows.length * periods,
     option: (width) => {
       const { grid, xAxis } = timeFrame(clock, periods, width, 84);
@@ -80,7 +91,6 @@ export function matrixChart(title, clock, rows, key) {
           axisLabel: {
             color: INK,
             interval: 0,
-
             formatter: (/** @type {string} */ i) =>
               shortened(rows[Number(i)].id, Math.floor((grid.left - 10) / CHARACTER_PIXELS)),
           },
@@ -100,7 +110,8 @@ export function matrixChart(title, clock, rows, key) {
       return { title: `${row.id} · ${clock.span(t)}`, rows: row.details(t).map(([name, value]) => ({ name, value })) };
     },
   });
-  return figure(title, [element, key], () =>
+  live(element, () => rows.map((row) => row.pins?.()), redraw);
+  return figure(title, [element, ...key], () =>
     table(
       title,
       [clock.axis, ...rows.map(({ id }) => id)],

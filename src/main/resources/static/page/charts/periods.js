@@ -6,7 +6,7 @@ import { QUIET } from './colours.js';
 
 /**
  * @typedef {import('../clock.js').Clock} Clock
- * @typedef {import('./chart.js').Look & {values: number[]}} Series a line if it has `line`, else a layer of the stack
+ * @typedef {import('./chart.js').Look & {values: (number | null)[]}} Series a line if it has `line`, else a layer of the stack
  */
 
 const HATCH = { color: 'rgba(255, 255, 255, 0.7)', dashArrayX: [1, 0], dashArrayY: [2, 4], rotation: -Math.PI / 4 };
@@ -50,8 +50,8 @@ function drawn({ name, values, colour, hatched, line }, levels) {
         ...common,
         type: 'line',
         step: !levels && 'middle',
-        symbol: values.length > 1 ? 'none' : 'circle',
-        symbolSize: 10,
+        symbol: values.length > 1 && !values.includes(null) ? 'none' : 'circle',
+        symbolSize: values.length > 1 ? 4 : 10,
         areaStyle: levels && line === 'solid' ? { opacity: 0.25 } : undefined,
         color: colour,
         lineStyle: { type: line, width: 2 },
@@ -132,7 +132,7 @@ export function periodChart({ title, unit, clock, series, levels = false, height
   return figure(title, [element, h('div', { class: 'legend' }, switches)], () =>
     table(
       title,
-      [clock.axis, ...series.map(({ name }) => `${name}, ${unit}`)],
+      [clock.axis, ...series.map(({ name }) => (unit ? `${name}, ${unit}` : name))],
       Array.from({ length: periods }, (_, t) => [
         clock.instant(t),
         ...series.map(({ values }) => number(values[t], 2)),

@@ -4,7 +4,7 @@ import { added, byId, largestFirst, matters, negated, seriesOf, sum } from '../n
 
 /**
  * @typedef {import('../charts/periods.js').Series} Series
- * @typedef {Series & {key?: string}} Term what feeds a balance is positive, what takes from it is hatched; `key` names the asset whose colour it has
+ * @typedef {import('../charts/chart.js').Look & {key?: string, values: number[]}} Term what feeds a balance is positive, what takes from it is hatched; `key` names the asset whose colour it has
  * @typedef {{id: string, terms: Term[], load: number[]}} Balance
  */
 
@@ -147,24 +147,21 @@ export function heatBalances({ system, profile }, schedule) {
         hatched: true,
       },
     ];
-    return { id: zone.id, terms: legible(terms), load: seriesOf(profile.heatLoadMw, zone.id) ?? [] };
+    return { id: zone.id, terms: legible(terms), load: added([seriesOf(profile.heatLoadMw, zone.id)]) };
   });
 }
 
 /**
  * Colours for the assets. Where there are enough for all, an asset has the same one on every day and in every variant.
- * @param {Api.System} system
+ * @param {Api.System[]} systems
  * @param {Balance[][]} groups the balances that are drawn together
  */
-export function coloursFor(system, groups) {
-  const kinds = {
-    unit: system.units,
-    storage: system.storages,
-    renewable: system.renewables,
-    market: system.markets,
-    pipe: system.pipes,
-  };
-  const all = Object.entries(kinds).flatMap(([kind, assets = []]) => assets.map(({ id }) => keyOf(kind, id)));
+export function coloursFor(systems, groups) {
+  const keys = systems.flatMap(({ units, storages, renewables, markets, pipes }) => {
+    const kinds = { unit: units, storage: storages, renewable: renewables, market: markets, pipe: pipes };
+    return Object.entries(kinds).flatMap(([kind, assets = []]) => assets.map(({ id }) => keyOf(kind, id)));
+  });
+  const all = [...new Set(keys)];
   const drawn = groups.map((balances) => balances.flatMap(({ terms }) => terms.flatMap(({ key }) => key ?? [])));
   return assignColours(all.length <= PALETTE.length ? [all] : [...drawn, ...all.map((key) => [key])]);
 }

@@ -2,37 +2,65 @@ import { bars } from '../charts/bars.js';
 import { OVER_LIMIT } from '../charts/colours.js';
 import { card, facts, h } from '../dom.js';
 import { amount, count, gap, number } from '../format.js';
-import { matters, sum } from '../numbers.js';
+import { labelOf } from '../forms/labels.js';
+import { added, matters, most, sum } from '../numbers.js';
 
-const PARTS = {
-  fuel: 'Fuel',
-  production: 'Running costs',
-  startup: 'Starts',
-  operationAndMaintenance: 'Operation and maintenance',
-  co2: 'CO₂',
-  market: 'Power bought less sold',
-  unserved: 'Unserved load',
-};
+const HEADINGS = new Map(
+  Object.entries({
+    production: 'Running costs',
+    startup: 'Starts and stops',
+    market: 'Power bought less sold',
+    unserved: 'Unserved load',
+    storage: 'Stored energy used up',
+    reserves: 'Reserve sold',
+  }),
+);
+
+/** @param {string} heading of a schedule's costs */
+export const costName = (heading) => HEADINGS.get(heading) ?? labelOf(heading);
+
+/**
+ * The sum of several series over the horizon, MWh.
+ * @param {Api.Schedule} schedule
+ * @param {(number[] | undefined)[]} series
+ */
+export const energyIn = (schedule, series) => (sum(added(series)) * schedule.stepMinutes) / 60;
+
+/**
+ * What the schedule leaves undone, or does at a penalty.
+ * @param {Api.Schedule} schedule
+ */
+function alarms(schedule) {
+  const { zones = [], buses = [], lines = [], markets = [], reserves = [], constraints = [] } = schedule;
+  const unserved = energyIn(
+    schedule,
+    [...zones, ...buses].map(({ unservedMw }) => unservedMw),
+  );
+  const overloaded = lines.filter(({ loadingPercent }) => loadingPercent?.some((percent) => percent >= OVER_LIMIT));
+  return [
+    matters(unserved) && `${amount(unserved, 'MWh')} of load goes unserved.`,
+    overloaded.length > 0 && `The schedule overloads ${count(overloaded.length, 'line')}.`,
+    ...markets.map(
+      ({ id, deviationMw = [] }) =>
+        deviationMw.some(matters) &&
+        `The position in ${id} is missed by ${amount(energyIn(schedule, [deviationMw.map(Math.abs)]), 'MWh')}.`,
+    ),
+    ...reserves.map(
+      ({ id, shortfallMw = [] }) =>
+        shortfallMw.some(matters) && `Reserve ${id} is short of up to ${amount(most(shortfallMw), 'MW')}.`,
+    ),
+    ...constraints.map(({ id, excess = [] }) => excess.some(matters) && `Constraint ${id} is not kept, at its price.`),
+  ].filter((text) => text !== false);
+}
 
 /** @param {import('./day.js').Day} day */
 export function costSection({ schedule }) {
-  const { costs, currency, units = [], zones = [], buses = [], lines = [] } = schedule;
-  const energy = (/** @type {(number[] | undefined)[]} */ series) =>
-    (sum(series.map((mw) => sum(mw ?? []))) * schedule.stepMinutes) / 60;
-  const unserved = energy([...zones, ...buses].map(({ unservedMw }) => unservedMw));
-  const overloaded = lines.filter(({ loadingPercent }) =>
-    loadingPercent?.some((percent) => percent >= OVER_LIMIT),
-  ).length;
-  const parts = Object.entries(PARTS).filter(([part]) => matters(costs[part] ?? 0));
+  const { costs, currency, units = [], zones = [] } = schedule;
+  const parts = Object.entries(costs).filter(([, money]) => matters(money));
+  const alarming = alarms(schedule);
   return card(
     'Cost',
-    matters(unserved) && h('p', { class: 'problem' }, `${amount(unserved, 'MWh')} of load goes unserved.`),
-    overloaded > 0 &&
-      h(
-        'p',
-        { class: 'problem' },
-        `Line limits were dropped, and the schedule overloads ${count(overloaded, 'line')}.`,
-      ),
+    alarming.length > 0 && h('p', { class: 'problem' }, alarming.join(' ')),
     h(
       'div',
       { class: 'pair' },
@@ -44,11 +72,21 @@ export function costSection({ schedule }) {
         ],
         ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
         ['CO₂', amount(schedule.co2Tonnes, 't', 0)],
-        zones.length > 0 && ['Dumped heat', amount(energy(zones.map(({ dumpedMw }) => dumpedMw)), 'MWh', 0)],
+        zones.length > 0 && [
+          'Dumped heat',
+          amount(
+            energyIn(
+              schedule,
+              zones.map(({ dumpedMw }) => dumpedMw),
+            ),
+            'MWh',
+            0,
+          ),
+        ],
         ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
         ['Solved in', amount(schedule.solveSeconds, 's'), `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`],
       ]),
-      bars(parts.map(([part, name]) => ({ name, value: costs[part], text: amount(costs[part], currency, 0) }))),
+      bars(parts.map(([part, value]) => ({ name: costName(part), value, text: amount(value, currency, 0) }))),
     ),
   );
 }

@@ -1,7 +1,7 @@
-import { QUIET } from '../charts/colours.js';
+import { ALARM, QUIET } from '../charts/colours.js';
 import { periodChart } from '../charts/periods.js';
 import { card, h, hint } from '../dom.js';
-import { byId } from '../numbers.js';
+import { byId, seriesOf } from '../numbers.js';
 import { paged } from '../widgets.js';
 import { keyOf, seriesIn } from './balances.js';
 
@@ -23,7 +23,7 @@ export function powerSection({ power, clock, colourOf }) {
         series,
         height: 340,
       }),
-      series.some(({ line, values }) => !line && values.some((mw) => mw < 0)) &&
+      series.some(({ line, values }) => !line && values.some((mw) => Number(mw) < 0)) &&
         hint('Below zero is power that is sold, stored or used by units.'),
     )
   );
@@ -55,8 +55,26 @@ export function heatSection({ heat, clock, colourOf }) {
   );
 }
 
+/**
+ * A bound on a storage's level, where it has one: the tighter of its own and that for each period's end.
+ * @param {string} name
+ * @param {string} colour
+ * @param {number[]} levels
+ * @param {number | undefined} own
+ * @param {(number | null)[] | undefined} byPeriod
+ * @param {typeof Math.min} tighter
+ * @returns {import('../charts/periods.js').Series[]}
+ */
+function bound(name, colour, levels, own, byPeriod, tighter) {
+  const values = levels.map((_, t) => {
+    const given = [own, byPeriod?.[t - 1]].filter((mwh) => typeof mwh === 'number');
+    return given.length > 0 ? tighter(...given) : null;
+  });
+  return values.some(Boolean) ? [{ name, values, colour, line: 'dashed' }] : [];
+}
+
 /** @param {Day} day */
-export function storageSection({ system, schedule: { storages = [] }, clock, colourOf }) {
+export function storageSection({ system, profile, schedule: { storages = [] }, clock, colourOf }) {
   const designs = byId(system.storages);
   return (
     storages.length > 0 &&
@@ -75,12 +93,22 @@ export function storageSection({ system, schedule: { storages = [] }, clock, col
               height: 220,
               series: [
                 { name: id, values: levelMwh, colour: colourOf(keyOf('storage', id)), line: 'solid' },
-                {
-                  name: 'Capacity',
-                  values: levelMwh.map(() => designs.get(id)?.capacityMwh ?? 0),
-                  colour: QUIET,
-                  line: 'dashed',
-                },
+                ...bound(
+                  'Most',
+                  QUIET,
+                  levelMwh,
+                  designs.get(id)?.capacityMwh,
+                  seriesOf(profile.maxLevelMwh, id),
+                  Math.min,
+                ),
+                ...bound(
+                  'Least',
+                  ALARM,
+                  levelMwh,
+                  designs.get(id)?.minLevelMwh,
+                  seriesOf(profile.minLevelMwh, id),
+                  Math.max,
+                ),
               ],
             }),
           ),

@@ -1,19 +1,66 @@
-import { legend } from '../charts/chart.js';
-import { AT_LIMIT, loadingColour, LOADINGS } from '../charts/colours.js';
+import { figure, legend } from '../charts/chart.js';
+import { AT_LIMIT, loadingColour, LOADINGS, OVER_LIMIT } from '../charts/colours.js';
 import { matrixChart } from '../charts/matrix.js';
-import { card, hint } from '../dom.js';
-import { number } from '../format.js';
-import { byId, largestFirst, most } from '../numbers.js';
+import { card, h, hint, table } from '../dom.js';
+import { amount, count, number } from '../format.js';
+import { byId, largestFirst, most, seriesOf } from '../numbers.js';
 import { paged } from '../widgets.js';
 import { gridMap, lineDetails } from './map.js';
 
 const ROWS = 15;
 
+/**
+ * Under N-1, the outage and the period in which each line comes nearest to its emergency limit.
+ * @param {import('./map.js').Line[]} lines
+ * @param {import('../clock.js').Clock} clock
+ */
+function outageTable(lines, clock) {
+  const worst = lines.flatMap(({ id, worstFlowMw = [], worstOutage = [], emergencyLimitMw, limits, limitMw }) => {
+    const cases = worstFlowMw.map((mw, t) => {
+      const limit = emergencyLimitMw ?? limits?.[t] ?? limitMw;
+      return { id, t, outage: worstOutage[t], mw: Math.abs(mw), limit, percent: limit && (100 * Math.abs(mw)) / limit };
+    });
+    return largestFirst(cases, ({ percent, mw }) => percent ?? mw).slice(0, 1);
+  });
+  const title = 'After the loss of one line, the worst first';
+  const overloaded = worst.filter(({ percent = 0 }) => percent >= OVER_LIMIT).length;
+  return (
+    worst.length > 0 &&
+    figure(title, [
+      overloaded > 0 && h('p', { class: 'problem' }, `An outage would overload ${count(overloaded, 'line')}.`),
+      paged(
+        'outages',
+        largestFirst(worst, ({ percent }) => percent ?? -1),
+        ROWS,
+        (page) =>
+          table(
+            title,
+            ['Line', 'Worst outage', 'When', 'Flow, MW', 'Limit, MW', 'Loading'],
+            page.map(({ id, outage, t, mw, limit, percent }) => [
+              id,
+              outage ?? 'none raises it',
+              clock.span(t),
+              number(mw),
+              number(limit),
+              amount(percent, '%'),
+            ]),
+            3,
+          ),
+      ),
+    ])
+  );
+}
+
 /** @param {import('./day.js').Day} day */
 export function gridSection(day) {
   const flows = byId(day.schedule.lines);
   const lines = largestFirst(
-    (day.system.lines ?? []).map((line) => ({ ...line, flowMw: [], ...flows.get(line.id) })),
+    (day.system.lines ?? []).map((line) => ({
+      ...line,
+      flowMw: [],
+      ...flows.get(line.id),
+      limits: seriesOf(day.profile.lineLimitMw, line.id),
+    })),
     // Of the lines that reach their limit, the one that stays there longest is the worst.
     ({ loadingPercent = [] }) =>
       Math.round(most([-1, ...loadingPercent]) * 10) * 1000 +
@@ -39,6 +86,7 @@ export function gridSection(day) {
             legend(LOADINGS),
           ),
         ),
+      outageTable(lines, day.clock),
       free > 0 && hint(`Lines without a limit (${number(free, 0)}) are only on the map.`),
       gridMap(day, lines),
     )

@@ -6,7 +6,7 @@ import { amount } from '../format.js';
 import { added, byId, least, most, sum } from '../numbers.js';
 import { paged } from '../widgets.js';
 
-/** @typedef {Api.Link & Api.LineSchedule} Line */
+/** @typedef {Api.Line & Api.LineSchedule & {limits?: (number | null)[]}} Line `limits` replace its own, by period */
 
 const MOST_ZOOM = 32;
 
@@ -15,12 +15,19 @@ const MOST_ZOOM = 32;
  * @param {number} t
  * @returns {[string, string][]}
  */
-export function lineDetails({ from, to, flowMw, loadingPercent, limitMw }, t) {
+export function lineDetails({ from, to, flowMw, loadingPercent, limitMw, limits, worstFlowMw, worstOutage }, t) {
+  const limit = limits?.[t] ?? limitMw;
+  /** @type {[string, string][]} */
+  const outage = [
+    ['Worst outage', worstOutage?.[t] ?? 'none'],
+    ['Flow after it', amount(Math.abs(worstFlowMw?.[t] ?? 0), 'MW')],
+  ];
   return [
     ['Loading', amount(loadingPercent?.[t], '%')],
     ['Flow', amount(Math.abs(flowMw[t]), 'MW')],
     ['Direction', flowMw[t] < 0 ? `${to} → ${from}` : `${from} → ${to}`],
-    ['Limit', limitMw === undefined ? 'none' : amount(limitMw, 'MW')],
+    ['Limit', limit === undefined ? 'none' : amount(limit, 'MW')],
+    ...(worstFlowMw?.length ? outage : []),
   ];
 }
 

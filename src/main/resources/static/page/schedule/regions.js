@@ -1,11 +1,13 @@
-import { chart, figure, valueAxis } from '../charts/chart.js';
-import { INK } from '../charts/colours.js';
+import { figure } from '../charts/chart.js';
+import { BLUE } from '../charts/colours.js';
+import { periodChart } from '../charts/periods.js';
 import { card, h, hint, table } from '../dom.js';
-import { amount, number } from '../format.js';
+import { number } from '../format.js';
 import { byId } from '../numbers.js';
+import { shapeChart } from '../plant/drawing.js';
+import { isChp } from '../plant/shapes.js';
 import { paged } from '../widgets.js';
 import { keyOf } from './balances.js';
-import { capacityOf, cellsOf } from './shapes.js';
 
 const CHARTS = innerWidth < 600 ? 4 : 8;
 
@@ -15,58 +17,14 @@ const CHARTS = innerWidth < 600 ? 4 : 8;
  * @param {string} colour
  */
 function regionChart(unit, clock, colour) {
-  const { id, on, heatMw, powerMw } = unit;
-  const cells = cellsOf(unit);
+  const { id, on, fuelMw, heatMw, powerMw } = unit;
   const periods = on.flatMap((running, t) => (running ? [t] : []));
   const title = periods.length > 0 ? id : `${id} (off throughout)`;
-  const renderItem = (
-    /** @type {{dataIndex: number}} */ { dataIndex },
-    /** @type {{coord: (at: number[]) => number[]}} */ axes,
-  ) => ({
-    type: 'polygon',
-    shape: { points: cells[dataIndex].map((corner) => axes.coord(corner)) },
-    style: {
-      fill: colour,
-      fillOpacity: 0.22,
-      stroke: colour,
-      lineWidth: cells[dataIndex].length > 2 ? 1 : 3,
-      lineJoin: 'round',
-    },
-  });
-  const { element } = chart({
-    title: `Operating points of ${id}`,
-    height: 250,
-    items: () => periods.length,
-    option: () => ({
-      grid: { left: 46, right: 18, top: 30, bottom: 44 },
-      xAxis: { ...valueAxis('x', 'Heat, MW'), splitNumber: 4 },
-      yAxis: { ...valueAxis('y', 'Power, MW'), splitNumber: 4 },
-      series: [
-        {
-          type: 'scatter',
-          z: 3,
-          symbolSize: 9,
-          itemStyle: { color: colour, borderColor: INK, opacity: 0.9 },
-          data: periods.map((t) => [heatMw[t], powerMw[t]]),
-        },
-        // A cell's highest heat and power make the axes reach round it.
-        {
-          type: 'custom',
-          silent: true,
-          renderItem,
-          data: cells.map((cell) => [0, 1].map((i) => Math.max(...cell.map((corner) => corner[i])))),
-        },
-      ],
-    }),
-    tip: (i) => ({
-      title: `${id} · ${clock.span(periods[i])}`,
-      rows: [
-        { name: 'Power', value: amount(powerMw[periods[i]], 'MW') },
-        { name: 'Heat', value: amount(heatMw[periods[i]], 'MW') },
-      ],
-    }),
-  });
-  return figure(title, [element], () =>
+  const dots = periods.map((t) => ({
+    name: `${id} · ${clock.span(t)}`,
+    point: { fuelMw: fuelMw[t], heatMw: heatMw[t], powerMw: powerMw[t] },
+  }));
+  return figure(title, shapeChart(unit, `Operating points of ${id}`, dots, colour), () =>
     table(
       title,
       [clock.axis, 'Power, MW', 'Heat, MW'],
@@ -76,23 +34,32 @@ function regionChart(unit, clock, colour) {
 }
 
 /** @param {import('./day.js').Day} day */
-export function regionSection({ system, schedule, clock, colourOf }) {
+export function regionSection({ system, profile, schedule, clock, colourOf }) {
   const designs = byId(system.units);
   const chps = (schedule.units ?? [])
     .map((unit) => ({ ...designs.get(unit.id), ...unit }))
-    .filter((unit) => Object.values(capacityOf(unit)).every((mw) => mw > 0))
+    .filter((unit) => isChp(unit) || unit.varying)
     .sort((a, b) => Number(b.on.includes(true)) - Number(a.on.includes(true)));
   return (
     chps.length > 0 &&
     card(
-      'CHP',
+      'Shapes',
       hint('A dot for each period that a unit runs, on the line or in the region where it can run.'),
-      paged('CHP units', chps, CHARTS, (page) =>
+      paged('shapes', chps, CHARTS, (page) =>
         h(
           'div',
           { class: 'tiles' },
           page.map((unit) => regionChart(unit, clock, colourOf(keyOf('unit', unit.id)))),
         ),
+      ),
+      Object.entries(profile.conditions ?? {}).map(([name, values]) =>
+        periodChart({
+          title: `Condition ${name}`,
+          unit: '',
+          clock,
+          height: 200,
+          series: [{ name, values, colour: BLUE, line: 'solid' }],
+        }),
       ),
     )
   );

@@ -2,59 +2,83 @@ import { download } from '../api.js';
 import { card, h } from '../dom.js';
 import { action } from '../widgets.js';
 import { commitmentSection } from './commitments.js';
+import { constraintSection } from './constraints.js';
 import { costSection } from './costs.js';
-import { dayOf } from './day.js';
 import { heatSection, powerSection, storageSection } from './energy.js';
 import { gridSection } from './lines.js';
+import { orderSection } from './orders.js';
 import { priceSection } from './prices.js';
 import { regionSection } from './regions.js';
+import { marketSection, reserveSection } from './trading.js';
+
+/**
+ * @param {string} route of a schedule or a plan
+ * @param {string} stem ends each file's name
+ * @param {[label: string, part: string, type: string, offered?: unknown][]} files
+ */
+export function downloadCard(route, stem, files) {
+  const report = h('div');
+  const buttons = files.map(
+    ([label, part, type, offered = true]) =>
+      Boolean(offered) &&
+      action(`${label} (${type === 'xlsx' ? type : type.toUpperCase()})`, report, () =>
+        download(`${route}${part && `/${part}`}`, `${part || label.toLowerCase()}-${stem}.${type}`),
+      ),
+  );
+  return card('Downloads', h('div', { class: 'actions' }, buttons), report);
+}
 
 /** @param {import('./day.js').Day} day */
-function downloadSection({ schedule: { id, lines, storages } }) {
-  const report = h('div');
-  const file = (/** @type {string} */ label, /** @type {string} */ part, /** @type {string} */ type) =>
-    action(`${label} (${type.toUpperCase()})`, report, () =>
-      download(`/schedules/${id}${part && `/${part}`}`, `${part || 'schedule'}-${id.slice(0, 8)}.${type}`),
-    );
-  return card(
-    'Downloads',
-    h(
-      'div',
-      { class: 'actions' },
-      file('Commitments', 'commitments', 'csv'),
-      Boolean(lines?.length) && file('Line flows', 'line-flows', 'csv'),
-      Boolean(storages?.length) && file('Storage', 'storage', 'csv'),
-      file('Schedule', '', 'json'),
-      file('Request', 'request', 'json'),
-    ),
-    report,
-  );
+export function downloadSection({
+  schedule: { id, lines = [], storages = [], markets = [], reserves = [] },
+  profile,
+  clock,
+}) {
+  return downloadCard(`/schedules/${id}`, `${clock.dated ? `${clock.date(0)}-` : ''}${id.slice(0, 8)}`, [
+    ['Workbook', 'workbook', 'xlsx'],
+    ['Commitments', 'commitments', 'csv'],
+    ['Storage', 'storage', 'csv', storages.length],
+    ['Markets', 'markets', 'csv', markets.length],
+    ['Prices', 'prices', 'csv'],
+    ['Reserve', 'reserves', 'csv', reserves.length > 0 || 'reserveMw' in profile],
+    ['Line flows', 'line-flows', 'csv', lines.length],
+    ['Schedule', '', 'json'],
+    ['Request', 'request', 'json'],
+  ]);
 }
 
 const SECTIONS = [
   costSection,
   commitmentSection,
-  powerSection,
   heatSection,
+  powerSection,
   storageSection,
   priceSection,
+  marketSection,
+  reserveSection,
+  constraintSection,
   gridSection,
   regionSection,
-  downloadSection,
+  orderSection,
 ];
 
 /**
- * The sections that this schedule has something for, each with an address, under a row of links to them.
- * @param {Api.Request} request
- * @param {Api.Schedule} schedule
+ * The sections that a schedule has something for.
+ * @param {import('./day.js').Day} day
  */
-export function scheduleSections(request, schedule) {
-  const day = dayOf(request, schedule);
-  const sections = SECTIONS.flatMap((section) => section(day) || []);
+export const scheduleSections = (day) => SECTIONS.flatMap((section) => section(day) || []);
+
+/**
+ * Gives each section an address, under a row of links to them.
+ * @param {string} job
+ * @param {HTMLElement[]} sections
+ */
+export function withLinks(job, sections) {
   const links = sections.map((section) => {
     const name = section.getAttribute('aria-label') ?? '';
-    section.id = `section-${name.toLowerCase()}`;
-    return h('a', { href: `#/jobs/${schedule.id}/${name.toLowerCase()}`, click: () => section.scrollIntoView() }, name);
+    const address = name.split(' ')[0].toLowerCase();
+    section.id = `section-${address}`;
+    return h('a', { href: `#/jobs/${job}/${address}`, click: () => section.scrollIntoView() }, name);
   });
   return [h('nav', { class: 'sections', 'aria-label': 'Sections' }, links), ...sections];
 }

@@ -1,10 +1,7 @@
-import { read } from '../api.js';
-
 import { periodChart } from '../charts/periods.js';
-import { Clock } from '../clock.js';
 import { card, h } from '../dom.js';
 import { added, least, most } from '../numbers.js';
-import { coloursFor, heatBalances, powerBalance, seriesIn } from '../schedule/balances.js';
+import { coloursFor, seriesIn } from '../schedule/balances.js';
 import { paged } from '../widgets.js';
 
 /** @typedef {import('../schedule/balances.js').Balance} Balance */
@@ -28,49 +25,33 @@ function sharedRange(balances) {
 }
 
 /**
- * The variants' power, and their heat zone by zone, on one scale and in the same colours.
- * @param {Api.Study} study
- * @param {AbortSignal} signal
+ * Several schedules' heat, zone by zone, and their power, on one scale and in the same colours.
+ * @param {(import('../schedule/day.js').Day & {name: string})[]} days
  */
-export async function dispatchCards(study, signal) {
-  const solved = study.variants.filter(({ totalCost, jobRemoved }) => totalCost !== undefined && !jobRemoved);
-  if (solved.length === 0) {
-    return [];
-  }
-  /** @type {Api.Request} */
-  const request = await read(`/schedules/${solved[0].jobId}/request`, signal);
-  /** @type {Api.Schedule[]} */
-  const schedules = await Promise.all(solved.map(({ jobId }) => read(`/schedules/${jobId}`, signal)));
-  const power = schedules.map((schedule) => powerBalance(request, schedule));
-  const heat = schedules.map((schedule) => heatBalances(request, schedule));
-  const zones = heat[0].map(({ id }, z) => ({ id, balances: heat.map((all) => all[z]) }));
-  const colourOf = coloursFor(request.system, [power, ...zones.map(({ balances }) => balances)]);
-  const clock = new Clock(request.profile);
+export function dispatchCards(days) {
+  const zones = [...new Set(days.flatMap(({ heat }) => heat.map(({ id }) => id)))].map((id) => ({
+    id,
+    balances: days.map(({ heat }) => heat.find((zone) => zone.id === id) ?? { id, terms: [], load: [] }),
+  }));
+  const power = days.map((day) => day.power);
+  const colourOf = coloursFor(
+    days.map(({ system }) => system),
+    [power, ...zones.map(({ balances }) => balances)],
+  );
   const sideBySide = (/** @type {string} */ what, /** @type {Balance[]} */ balances) => {
     const range = sharedRange(balances);
-    return h(
-      'div',
-      { class: 'pair' },
-      balances.map((balance, i) =>
-        periodChart({
-          title: `${what}: ${solved[i].name}`,
-          unit: 'MW',
-          clock,
-          range,
-          series: seriesIn(balance, colourOf),
-        }),
-      ),
-    );
+    const charts = days.map(({ name, clock }, i) => {
+      const series = seriesIn(balances[i], colourOf);
+      return series.length > 0 && periodChart({ title: `${what}: ${name}`, unit: 'MW', clock, range, series });
+    });
+    return h('div', { class: 'pair' }, charts);
   };
   return [
-    ...(power.some(({ terms }) => terms.length > 0) ? [card('Power', sideBySide('Power', power))] : []),
-    ...(zones.length > 0
-      ? [
-          card(
-            'Heat',
-            paged('zones', zones, 1, ([{ id, balances }]) => sideBySide(`Heat in ${id}`, balances)),
-          ),
-        ]
-      : []),
-  ];
+    zones.length > 0 &&
+      card(
+        'Heat',
+        paged('zones', zones, 1, ([{ id, balances }]) => sideBySide(`Heat in ${id}`, balances)),
+      ),
+    power.some(({ terms }) => terms.length > 0) && card('Power', sideBySide('Power', power)),
+  ].filter((section) => section !== false);
 }

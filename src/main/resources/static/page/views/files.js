@@ -1,9 +1,8 @@
-import { post, Refusal, remove } from '../api.js';
-import { compareCases, startJob, startStudy } from './submit.js';
+import { post, Refusal, remove, typeOf } from '../api.js';
+import { startJob, startPlan, startStudy } from './submit.js';
 
 /**
- * @typedef {{file: File, kind: 'request' | 'study' | 'system' | 'profile' | 'CSV profile', text: string}} Input
- * @typedef {{query: URLSearchParams, compare: boolean}} Choices `query` says how to read CSV
+ * @typedef {{file: File, kind: 'request' | 'study' | 'plan' | 'system' | 'profile' | 'CSV profile', text: string}} Input
  */
 
 const SYSTEM_FIELDS = ['units', 'fuels', 'buses', 'zones', 'markets', 'renewables'];
@@ -23,10 +22,9 @@ export async function classify(file) {
     const document = JSON.parse(text);
     const has = (/** @type {string} */ field) => field in document;
     if (has('request')) {
-      // Beside a request there may be variants, or what an import had to say.
-      return has('variants')
-        ? { file, text, kind: 'study' }
-        : { file, text: JSON.stringify(document.request), kind: 'request' };
+      // Beside a request there may be variants, scenarios, or what an import had to say.
+      const kind = has('variants') ? 'study' : has('scenarios') ? 'plan' : 'request';
+      return { file, kind, text: kind === 'request' ? JSON.stringify(document.request) : text };
     }
     return { file, text, kind: REQUEST_FIELDS.some(has) ? 'request' : SYSTEM_FIELDS.some(has) ? 'system' : 'profile' };
   } catch {
@@ -41,27 +39,23 @@ export async function classify(file) {
  */
 async function storeProfile({ file, kind, text }, query) {
   try {
-    return await (kind === 'profile' ? post('/profiles', text) : post(`/profiles?${query}`, file, 'text/csv'));
+    return await (kind === 'profile' ? post('/profiles', text) : post(`/profiles?${query}`, file, typeOf(file.name)));
   } catch (error) {
-    if (!(error instanceof Refusal)) {
-      throw error;
-    }
-    const faults = error.faults.map(({ pointer, detail }) => ({ pointer: `${file.name} ${pointer}`, detail }));
-    throw new Refusal(error.status, `${file.name}: ${error.message}`, faults);
+    throw error instanceof Refusal ? error.about(file.name) : error;
   }
 }
 
 /**
- * Runs a request, a study, or a system with its profiles.
+ * Runs a request, a study, a plan, or a system with its profiles.
  * @param {Input[]} inputs
- * @param {Choices} choices
+ * @param {URLSearchParams} query says how to read CSV
  */
-export async function runFiles(inputs, { query, compare }) {
-  const start = compare ? compareCases : startJob;
+export async function runFiles(inputs, query) {
   const [system, ...moreSystems] = inputs.filter(({ kind }) => kind === 'system');
   const profiles = inputs.filter(({ kind }) => kind.endsWith('profile'));
   if (inputs.length === 1 && !system && profiles.length === 0) {
-    return (inputs[0].kind === 'study' ? startStudy : start)(inputs[0].text);
+    const [{ kind, text }] = inputs;
+    return (kind === 'study' ? startStudy : kind === 'plan' ? startPlan : startJob)(text);
   }
   if (!system || moreSystems.length > 0 || profiles.length === 0 || profiles.length + 1 < inputs.length) {
     throw new Error('Give one request, or one system together with its profile.');
@@ -73,7 +67,7 @@ export async function runFiles(inputs, { query, compare }) {
     }
     const ids = stored.map(({ id }) => id);
     const reference = ids.length === 1 ? `"profileId": "${ids[0]}"` : `"profileIds": ${JSON.stringify(ids)}`;
-    await start(
+    await startJob(
       `{"system": ${system.text}, ${reference}}`,
       stored.flatMap(({ warnings = [] }, i) => warnings.map((text) => `${profiles[i].file.name}: ${text}`)),
     );

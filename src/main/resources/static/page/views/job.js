@@ -1,76 +1,98 @@
-import { post, read, remove } from '../api.js';
+import { read, remove } from '../api.js';
 import { Clock } from '../clock.js';
-import { fill, h, heading } from '../dom.js';
-import { optionWords } from '../format.js';
-import { scheduleSections } from '../schedule/sections.js';
+import { fill, h, heading, hint, link } from '../dom.js';
+import { jobName, optionWords } from '../format.js';
+import { HEAT_LED } from '../plant/options.js';
+import { dayOf } from '../schedule/day.js';
+import { Pins } from '../schedule/pins.js';
+import { downloadSection, scheduleSections, withLinks } from '../schedule/sections.js';
 import { action, badge, warnings } from '../widgets.js';
 import { diagnosisCard } from './diagnosis.js';
-import { rememberLabel } from './labels.js';
-import { progressCard } from './progress.js';
-import { compareCases, fileWarnings, FOUR_CASES } from './submit.js';
+import { showPlan } from './plan.js';
+import { followed } from './progress.js';
+import { hasSchedule } from './solved.js';
+import { fileWarnings } from './submit.js';
 
-/** @type {Api.Options} */
-const USUAL = { storage: true, lineLimits: true, mode: 'JOINT' };
+/** @type {Record<string, unknown>} */
+const USUAL = { storage: true, lineLimits: true, mode: 'JOINT', security: 'NONE' };
 
 /**
- * How a request departs from the paper's base case.
+ * The pins of the schedule that was shown last, which are still there on coming back from their result.
+ * @type {Pins | undefined}
+ */
+let pins;
+
+/**
+ * The options that change what is solved, where they are not the usual ones.
  * @param {Api.Request} request
  */
 function departures({ options = {} }) {
-  return optionWords(
-    Object.fromEntries(Object.entries(options).filter(([name, value]) => name in USUAL && USUAL[name] !== value)),
+  const unusual = Object.entries(options).filter(([name, value]) =>
+    name in USUAL ? USUAL[name] !== value : name.includes('Cost'),
   );
+  return optionWords(Object.fromEntries(unusual));
 }
 
 /**
- * Follows a job to its end, then shows its schedule or why it has none.
+ * @param {Api.Job} job
+ * @param {Api.Request} request
+ * @param {Api.Schedule} schedule
+ */
+function scheduleOf(job, request, schedule) {
+  pins = pins?.job.id === job.id ? pins : new Pins(job, request, schedule.units?.[0]?.on.length ?? 0);
+  const day = dayOf(request, schedule, pins);
+  return withLinks(job.id, [...scheduleSections(day), downloadSection(day)]);
+}
+
+/**
+ * Follows a job to its end, then shows its schedule or plan, or why it has none.
  * @type {import('../app.js').View}
  */
 export async function jobView(root, signal, id) {
-  /** @type {[Api.Job, Api.Request]} */
-  const [first, request] = await Promise.all([read(`/jobs/${id}`, signal), read(`/schedules/${id}/request`, signal)]);
-  let job = first;
-  const {
-    system: { name = `Job ${id.slice(0, 8)}`, currency = 'EUR' },
-    profile,
-  } = request;
-  const clock = new Clock(profile);
-  rememberLabel({ id, name: [name, ...departures(request)].join(', '), currency });
-  const [state, report] = [h('span', { role: 'status' }, badge(job.state)), h('div')];
-  const about = [state, ' ', [profile.name, clock.day(), ...departures(request)].filter(Boolean).join(' · ')];
-  const noted = () => warnings([...(fileWarnings.get(id) ?? []), ...(job.warnings ?? [])]);
-
-  if (!job.finishedAt) {
-    const progress = progressCard(currency);
-    fill(
-      root,
-      heading(name, about, [action('Cancel', report, () => post(`/jobs/${id}/cancel`))]),
-      report,
-      noted(),
-      progress.element,
-    );
-    while (!job.finishedAt) {
-      progress.update(job);
-      const before = job.state;
-      job = await read(`/jobs/${id}?waitSeconds=1`, signal);
-      if (job.state !== before) {
-        fill(state, badge(job.state));
-      }
-    }
-  }
-
-  const scheduled = job.state === 'SUCCEEDED' || (job.state === 'CANCELLED' && job.progress?.totalCost !== undefined);
-  const content = scheduled
-    ? scheduleSections(request, await read(`/schedules/${id}`, signal))
-    : diagnosisCard(job, clock);
-  const actions = [
-    action('Compare four cases', report, () => compareCases(JSON.stringify(request)), { title: FOUR_CASES }),
-    action('Delete', report, async () => {
-      if (confirm('Delete this job and its schedule?')) {
-        await remove(`/jobs/${id}`);
-        location.replace('#/jobs');
-      }
-    }),
+  /** @type {Api.Job} */
+  let job = await read(`/jobs/${id}`, signal);
+  /** @type {Api.PlanRequest | undefined} */
+  const plan = job.kind === 'PLAN' ? await read(`/plans/${id}/request`, signal) : undefined;
+  /** @type {Api.Request} */
+  const request = plan?.request ?? (await read(`/schedules/${id}/request`, signal));
+  const { system, profile, options } = request;
+  const [clock, name] = [new Clock(profile), jobName({ plant: system.name, ...job })];
+  const about = [name !== system.name && system.name, profile.name, clock.day(), ...departures(request)]
+    .filter(Boolean)
+    .join(' · ');
+  const top = (/** @type {HTMLElement} */ state, /** @type {import('../dom.js').Child[]} */ ...actions) => [
+    heading(name, [state, ' ', about], actions),
+    options?.mode === 'HEAT_LED' && hint(HEAT_LED),
+    warnings([...(fileWarnings.get(id) ?? []), ...(job.warnings ?? [])]),
   ];
-  fill(root, heading(name, about, actions), report, noted(), content);
+  job = await followed(job, root, top, signal);
+
+  const [solved, report] = [hasSchedule(job), h('div')];
+  const result = solved && (await read(`/${plan ? 'plans' : 'schedules'}/${id}`, signal));
+  const others = new URLSearchParams({ with: id, ...(system.name && { plant: system.name }) });
+  const above = [
+    ...top(
+      badge(job.state),
+      ...(plan
+        ? []
+        : [
+            solved && link('Plan the next day', `#/day?after=${id}`),
+            link('What if…', `#/what-if/${id}`),
+            solved && link('Compare…', `#/jobs?${others}`),
+            !job.systemId && link('Keep the plant', `#/plants/new?job=${id}`),
+          ]),
+      action('Delete', report, async () => {
+        if (confirm('Delete this job and its result?')) {
+          await remove(`/jobs/${id}`);
+          location.replace('#/jobs');
+        }
+      }),
+    ),
+    report,
+  ];
+  if (plan && solved) {
+    showPlan(id, plan, result, (sections) => fill(root, above, sections));
+  } else {
+    fill(root, above, solved ? scheduleOf(job, request, result) : diagnosisCard(job, clock));
+  }
 }

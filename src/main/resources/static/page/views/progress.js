@@ -1,7 +1,9 @@
+import { post, read } from '../api.js';
 import { chart, figure, legend, valueAxis } from '../charts/chart.js';
 import { BLUE, ORANGE } from '../charts/colours.js';
 import { card, facts, fill, h, hint } from '../dom.js';
 import { amount, gap, number } from '../format.js';
+import { action, badge } from '../widgets.js';
 
 /** @type {(import('../charts/chart.js').Look & {field: 'totalCost' | 'bound'})[]} */
 const LINES = [
@@ -27,7 +29,7 @@ function nearRange({ totalCost, bound } = {}) {
  * Cost and bound of a running job. The API keeps no history, so the lines begin when the view opens.
  * @param {string} currency
  */
-export function progressCard(currency) {
+function progressCard(currency) {
   /** @type {({seconds: number} & NonNullable<Api.Job['progress']>)[]} */
   const readings = [];
   const [figures, remark] = [h('div'), hint()];
@@ -86,4 +88,35 @@ export function progressCard(currency) {
     redraw();
   }
   return { element: card('Progress', figures, remark, plot), update };
+}
+
+/**
+ * Shows a job's progress, with a button that cancels it, until it ends.
+ * @param {Api.Job} job
+ * @param {HTMLElement} root
+ * @param {(state: HTMLElement, cancel: HTMLElement) => import('../dom.js').Child[]} above
+ * @param {AbortSignal} signal
+ * @returns {Promise<Api.Job>}
+ */
+export async function followed(job, root, above, signal) {
+  if (job.finishedAt) {
+    return job;
+  }
+  const [state, report, progress] = [h('span', { role: 'status' }), h('div'), progressCard(job.currency ?? '')];
+  fill(
+    root,
+    above(
+      state,
+      action('Cancel', report, () => post(`/jobs/${job.id}/cancel`)),
+    ),
+    report,
+    progress.element,
+  );
+  for (let shown; !job.finishedAt; job = await read(`/jobs/${job.id}?waitSeconds=1`, signal)) {
+    progress.update(job);
+    if (shown !== job.state) {
+      fill(state, badge((shown = job.state)));
+    }
+  }
+  return job;
 }

@@ -1,8 +1,9 @@
 import { call, read } from '../api.js';
-import { card, fill, h, heading, hint } from '../dom.js';
+import { card, fill, h, heading, hint, link } from '../dom.js';
+import { HEAT_LED } from '../plant/options.js';
 import { action } from '../widgets.js';
-import { jobTable, studyTable } from './lists.js';
-import { compareCases, startJob } from './submit.js';
+import { jobTable, plantTable, studyTable } from './lists.js';
+import { startJob, startStudy } from './submit.js';
 import { uploadCard } from './upload.js';
 
 const RECENT = 8;
@@ -23,13 +24,17 @@ function exampleCard(examples) {
           {},
           h('div', {}, h('strong', {}, name), hint(description)),
           action('Run', report, async () => startJob(await text(name)), {
-            class: 'primary',
             'aria-label': `Run ${name}`,
           }),
         ),
       ),
     ),
-    action('Compare the paper’s four cases', report, async () => compareCases(await text('paper-base'))),
+    action(
+      'Compare the paper’s four cases',
+      report,
+      async () => startStudy(`{"request": ${await text('paper-base')}}`),
+      { title: HEAT_LED },
+    ),
     report,
   );
 }
@@ -54,24 +59,41 @@ async function keepFresh(recent, jobs, signal) {
 
 /** @type {import('../app.js').View} */
 export async function startView(root, signal) {
-  const [examples, jobs, studies] = await Promise.all(
-    ['/examples', `/jobs?limit=${RECENT}`, `/studies?limit=${RECENT / 2}`].map((route) => read(route, signal)),
+  const [examples, plants, jobs, studies] = await Promise.all(
+    ['/examples', `/systems?limit=${RECENT / 2}`, `/jobs?limit=${RECENT}`, `/studies?limit=${RECENT / 2}`].map(
+      (route) => read(route, signal),
+    ),
   );
   const recent = h('div', {}, jobTable(jobs.items));
   const all = (/** @type {Api.Page<unknown>} */ page, /** @type {string} */ kind) =>
-    page.nextCursor && h('a', { href: `#/${kind}` }, `All ${kind}`);
+    page.nextCursor && h('a', { href: `#/${kind}` }, 'Show all');
   fill(
     root,
     heading('Schedule heat and power', 'The cheapest way to run your units, grid and tanks for the day ahead.'),
     h(
       'div',
       { class: 'pair' },
-      h('div', {}, exampleCard(examples.items), uploadCard()),
       h(
         'div',
         {},
-        card('Recent jobs', recent, all(jobs, 'jobs')),
+        card(
+          'Your plants',
+          plantTable(plants.items),
+          h(
+            'div',
+            { class: 'actions' },
+            link('Enter a plant', '#/plants/new', plants.items.length === 0 ? 'primary' : ''),
+            all(plants, 'plants'),
+          ),
+        ),
+        exampleCard(examples.items),
+      ),
+      h(
+        'div',
+        {},
+        card('Recent schedules', recent, all(jobs, 'jobs')),
         card('Recent studies', studyTable(studies.items), all(studies, 'studies')),
+        uploadCard(),
       ),
     ),
   );

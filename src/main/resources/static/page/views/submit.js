@@ -7,33 +7,20 @@ import { post } from '../api.js';
 export const fileWarnings = new Map();
 
 /**
- * Bodies stay text, so that the service sees a repeated field or a syntax error as the user wrote it.
- * @param {string} request
- * @param {string[]} noted
+ * Posts a body and shows what comes of it. Bodies stay text, so that the service sees a repeated field or a syntax
+ * error as the user wrote it.
+ * @param {string} route
+ * @param {string} view
+ * @returns {(body: string, noted?: string[]) => Promise<void>}
  */
-export async function startJob(request, noted = []) {
-  const { id } = await post('/schedules', request);
-  fileWarnings.set(id, noted);
-  location.hash = `#/jobs/${id}`;
+function starter(route, view) {
+  return async (body, noted = []) => {
+    const { id } = await post(route, body);
+    fileWarnings.set(id, noted);
+    location.hash = `#/${view}/${id}`;
+  };
 }
 
-/**
- * @param {string} study
- * @param {string[]} noted
- */
-export async function startStudy(study, noted = []) {
-  const { id } = await post('/studies', study);
-  fileWarnings.set(id, noted);
-  location.hash = `#/studies/${id}`;
-}
-
-export const FOUR_CASES = 'Solves the day as it is, without storage, without line limits, and heat-led.';
-
-/**
- * Runs a request as the paper's four cases.
- * @param {string} request
- * @param {string[]} noted
- */
-export function compareCases(request, noted = []) {
-  return startStudy(`{"request": ${request}}`, noted);
-}
+export const startJob = starter('/schedules', 'jobs');
+export const startPlan = starter('/plans', 'jobs');
+export const startStudy = starter('/studies', 'studies');

@@ -1,7 +1,6 @@
-import { card, fill, h, hint } from '../dom.js';
-import { action, problem } from '../widgets.js';
+import { card, fill, h } from '../dom.js';
+import { action, dropZone, problem } from '../widgets.js';
 import { classify, runFiles } from './files.js';
-import { FOUR_CASES } from './submit.js';
 
 /** The form for the user's own files. What was given stays in it when the service finds a fault. */
 export function uploadCard() {
@@ -39,7 +38,7 @@ export function uploadCard() {
               'aria-label': `Remove ${input.file.name}`,
               click: () => {
                 show(inputs.filter((other) => other !== input));
-                picker.focus();
+                target.querySelector('input')?.focus();
               },
             },
             '×',
@@ -51,61 +50,29 @@ export function uploadCard() {
 
   /**
    * A file takes the place of one with its name, so that a mended file can be given again.
-   * @param {FileList | null | undefined} files
+   * @param {File[]} files
    */
   async function add(files) {
     try {
-      const added = await Promise.all([...(files ?? [])].map(classify));
+      const added = await Promise.all(files.map(classify));
       show([...inputs.filter(({ file }) => !added.some((input) => input.file.name === file.name)), ...added]);
     } catch (error) {
       fill(report, problem(error));
     }
-    picker.value = '';
   }
 
-  /** @param {boolean} compare */
-  function run(compare) {
+  function run() {
     const given = [
       ['timeZone', zone.value.trim()],
       ['date', date.value],
       ...columns.value.split('\n').map((line) => ['map', line.trim()]),
     ];
-    return runFiles(inputs, { query: new URLSearchParams(given.filter(([, value]) => value)), compare });
+    return runFiles(inputs, new URLSearchParams(given.filter(([, value]) => value)));
   }
 
-  /** @type {HTMLInputElement} */
-  const picker = h('input', { type: 'file', multiple: true, class: 'unseen', change: () => add(picker.files) });
-  /** @type {HTMLElement} */
-  const target = h(
-    'label',
-    {
-      class: 'drop',
-      dragover: (event) => {
-        event.preventDefault();
-        target.classList.add('over');
-      },
-      dragleave: () => target.classList.remove('over'),
-      drop: (event) => {
-        event.preventDefault();
-        target.classList.remove('over');
-        add(event.dataTransfer?.files);
-      },
-    },
-    picker,
-    h('strong', {}, 'Drop files here, or choose them'),
-    hint('A request as JSON, or a system as JSON with its profile as CSV or JSON.'),
+  const target = dropZone(
+    'A request, a study or a plan as JSON, or a system as JSON with its profile as CSV or JSON.',
+    add,
   );
-  return card(
-    'Run your own',
-    target,
-    list,
-    csv,
-    h(
-      'div',
-      { class: 'actions' },
-      action('Run', report, () => run(false), { class: 'primary' }),
-      action('Compare four cases', report, () => run(true), { title: FOUR_CASES }),
-    ),
-    report,
-  );
+  return card('Run a JSON file', target, list, csv, action('Run', report, run), report);
 }

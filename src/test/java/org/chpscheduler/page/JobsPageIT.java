@@ -9,7 +9,9 @@ import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
@@ -63,17 +65,14 @@ class JobsPageIT {
     }
 
     @Test
-    void anImpossibleDayIsExplained() {
-        ObjectNode request = Example.SMALL_PLANT.request();
-        Requests.set(request, "/profile/heatLoadMw/town/2", 500);
+    void anImpossibleDayReadsAsOneSentenceForLikeFindings() {
+        ObjectNode request = Requests.with(Example.SMALL_PLANT.request(), "storage", false);
+        Requests.set(request, "/profile/heatLoadMw/town", List.of(10, 80, 70, 20));
 
-        JsonNode job = api.ended(run(request));
+        run(request);
 
-        Locator findings = tab.section("This day cannot be scheduled").locator("li");
-        assertThat(job.get("diagnosis")).isNotEmpty();
-        assertThat(findings)
-                .containsText(job.get("diagnosis").findValuesAsString("detail").toArray(String[]::new));
-        assertThat(findings.first()).containsText("15 Jan 07:00 to 08:00");
+        assertThat(tab.section("This day cannot be scheduled").locator("li"))
+                .hasText(Pattern.compile("^town is short of up to 20 MW from 06:00 to 08:00\\."));
     }
 
     @Test
@@ -90,8 +89,7 @@ class JobsPageIT {
 
         assertThat(tab.page.locator("[role=alert] code"))
                 .hasText(new String[] {"/system/units/0/cost", "/system/storages/0/zone"});
-        assertThat(tab.errors).singleElement().asString().contains("422"); // the browser logs every refusal
-        tab.errors.clear();
+        tab.expectRefusal(422);
         tab.choose("system.json", system);
         tab.button("Run").click();
         assertThat(tab.series("Heat in town", "Load").get("data")).isEqualTo(request.at("/profile/heatLoadMw/town"));
@@ -111,7 +109,7 @@ class JobsPageIT {
 
         String id = tab.id("jobs");
         assertThat(api.schedule(id).at("/periodStarts/0").asString()).isEqualTo("2026-01-15T05:00:00+01:00");
-        assertThat(tab.series("Heat in town", "Load").get("data").toString()).isEqualTo("[10,30]");
+        assertThat(tab.values("Heat in town", "Load")).isEqualTo("[10,30]");
         Path saved = tab.page
                 .waitForDownload(() -> tab.button("Commitments (CSV)").click())
                 .path();
@@ -123,17 +121,29 @@ class JobsPageIT {
     }
 
     @Test
-    void aStudyShowsItsVariantsSideBySide() {
-        tab.open("jobs/" + api.submit(Example.SMALL_PLANT.request()));
-        tab.button("Compare four cases").click();
-        String id = tab.id("studies");
+    void aStudyIsBuiltFromChangesToThePricesThePlantAndTheOptions() {
+        tab.open("what-if/" + api.submit(Example.SMALL_PLANT.request()));
+        Tab.type(tab.field("Fuel price: gas"), "Change, %", "10");
+        tab.button("Add a variant").click();
+        Locator second = tab.section("Variant 2");
+        second.getByText("The plant", new Locator.GetByTextOptions().setExact(true))
+                .click();
+        second.locator("summary", new Locator.LocatorOptions().setHasText("a tank in town"))
+                .click();
+        Tab.type(second, "Capacity, MWh", "0");
+        tab.button("Without storage").click();
+        assertThat(tab.button("Heat-led, as in the paper")).hasCount(0); // its only CHP unit has a curve
 
+        tab.button("Run the study").click();
+
+        String id = tab.id("studies");
         Locator rows = tab.section("Results").locator("tbody tr");
-        assertThat(rows.locator("a")).hasText(new String[] {"base", "no-storage", "no-line-limits", "heat-led"});
-        assertThat(rows.nth(1).locator("td"))
+        assertThat(rows.locator("th a"))
+                .hasText(new String[] {"As it is", "Fuel price: gas +10 %", "tank: capacity 0 MWh", "without storage"});
+        assertThat(rows.locator("td:nth-of-type(1)")).hasText(new String[] {"8,900", "9,780", "9,400", "9,400"});
+        assertThat(rows.nth(3).locator("td"))
                 .containsText(new String[] {"9,400", "+5.62 %", "47", "10.0", "2.0", "Succeeded"});
-        assertThat(tab.series("Heat in town: no-storage", "Dumped").get("data").toString())
-                .isEqualTo("[0,-10,0,0]");
+        assertThat(tab.values("Heat in town: without storage", "Dumped")).isEqualTo("[0,-10,0,0]");
 
         tab.page.onceDialog(Dialog::accept);
         tab.button("Delete").click();

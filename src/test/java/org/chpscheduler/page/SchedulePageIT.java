@@ -1,6 +1,7 @@
 package org.chpscheduler.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -160,6 +161,74 @@ class SchedulePageIT {
         assertThat(List.of(atPeak.get("value").asDouble(), before.get("value").asDouble()))
                 .containsExactly(100.0, 20.0);
         assertThat(before.at("/lineStyle/color")).isNotEqualTo(atPeak.at("/lineStyle/color"));
+    }
+
+    /** The unit must deliver its position of 60 MW, which leaves it 40 MW to sell as reserve. */
+    @Test
+    void tradeReserveAConstraintAndTheWorstOutageAreShown() {
+        show(Requests.json("""
+                {'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 10}], 'buses': [{'id': 'a'}, {'id': 'b'}],
+                  'lines': [{'id': 'one', 'from': 'a', 'to': 'b', 'reactancePu': 0.1, 'limitMw': 80},
+                            {'id': 'two', 'from': 'a', 'to': 'b', 'reactancePu': 0.1, 'limitMw': 120}],
+                  'markets': [{'id': 'spot', 'bus': 'b', 'importLimitMw': 100, 'exportLimitMw': 100}],
+                  'units': [{'id': 'A', 'bus': 'a', 'fuel': 'gas', 'curve': [{}, {'fuelMw': 100, 'powerMw': 100}]}],
+                  'reserves': [{'id': 'mFRR', 'direction': 'UP', 'providers': [{'unit': 'A'}]}],
+                  'constraints': [{'id': 'contract', 'per': 'DAY', 'max': 100, 'costPerExcess': 2,
+                                   'terms': [{'unit': 'A', 'quantity': 'FUEL'}]}]},
+                 'profile': {'powerPricePerMwh': {'spot': [30, 30]}, 'positionMw': {'spot': [60, 60]},
+                             'reservePricePerMw': {'mFRR': [5, null]}},
+                 'options': {'security': 'N_1'}}"""));
+
+        assertThat(tab.section("Cost").locator(".bars")).containsText("Reserve sold−200 EUR");
+        assertThat(tab.section("Cost").locator(".bars")).containsText("Penalties40 EUR");
+        assertThat(tab.section("Units").locator("tbody td").last()).hasText("3,800");
+        assertThat(tab.values("Trade in spot", "Position")).isEqualTo("[60,60]");
+        assertThat(tab.values("Reserve mFRR, upward", "Sold")).isEqualTo("[40,0]");
+        assertThat(tab.section("Constraints").locator("tbody td"))
+                .hasText(new String[] {"120.0 MWh", "–", "100.0 MWh", "20.0 MWh"});
+        assertThat(tab.section("Grid").locator("tbody tr").first().locator("th, td"))
+                .hasText(new String[] {"one", "two", "00:00 to 01:00", "60.0", "80.0", "75.0 %"});
+    }
+
+    /** The unit sells from its own cost of 20 upwards. */
+    @Test
+    void aPlanShowsItsSpreadOfCostsItsBidsAndEachScenario() {
+        tab.open("");
+        tab.choose("plan.json", Requests.json("""
+                {'request': {'profile': {'powerPricePerMwh': {'spot': [20]}},
+                   'system': {'markets': [{'id': 'spot', 'importLimitMw': 200, 'exportLimitMw': 200}],
+                              'units': [{'id': 'A', 'curve': [{}, {'powerMw': 100, 'costPerHour': 2000}]}]}},
+                 'bids': {'market': 'spot'},
+                 'scenarios': [{'id': 'low', 'weight': 3, 'profile': {'powerPricePerMwh': {'spot': [10]}}},
+                               {'id': 'high', 'profile': {'powerPricePerMwh': {'spot': [50]}}}]}"""));
+        tab.button("Run").click();
+
+        assertThat(tab.section("Spread of costs")).containsText("Expected cost−750 EUR");
+        assertThat(tab.section("Spread of costs").locator(".bars dt"))
+                .hasText(new String[] {"high (25 %)", "low (75 %)"});
+        assertThat(tab.drawn("Bid curve").at("/series/0/data").toString()).isEqualTo("[[10,0],[50,100]]");
+        tab.section("Scenario").locator("select").selectOption("high");
+        assertThat(tab.section("Cost")).containsText("−3,000 EUR");
+        assertThat(tab.values("Price of power", "Market spot")).isEqualTo("[50]");
+    }
+
+    @Test
+    void aWeeksStartsAndStopsPrintOnOneSheet() {
+        ObjectNode request = Requests.tiny(0);
+        List<Boolean> on = IntStream.range(0, 168).mapToObj(t -> t % 2 == 0).toList();
+        Requests.set(
+                request,
+                "/profile/electricLoadMw",
+                on.stream().map(running -> running ? 50 : 0).toList());
+        request.withObject("/profile/commitment")
+                .set(request.at("/system/units/0/id").asString(), Json.MAPPER.valueToTree(on));
+        show(request);
+        tab.page.evaluate("() => { window.print = () => {}; }");
+
+        tab.button("Print for the control room").click();
+
+        assertThat(tab.page.locator(".orders p:visible")).hasCount(168);
+        assertThat(new String(tab.page.pdf(), ISO_8859_1)).containsOnlyOnce("/Type /Page\n");
     }
 
     @Test

@@ -93,6 +93,32 @@ public final class Tab implements AutoCloseable {
                 AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
+    public Locator link(String name) {
+        return page.getByRole(
+                AriaRole.LINK, new Page.GetByRoleOptions().setName(name).setExact(true));
+    }
+
+    public Locator field(String label) {
+        return field(page.locator("body"), label);
+    }
+
+    public static Locator field(Locator within, String label) {
+        return within.getByLabel(label, new Locator.GetByLabelOptions().setExact(true));
+    }
+
+    /** Types into fields, given as a label and its text in turn. */
+    public static void type(Locator within, String... labelsAndTexts) {
+        for (int i = 0; i < labelsAndTexts.length; i += 2) {
+            field(within, labelsAndTexts[i]).fill(labelsAndTexts[i + 1]);
+        }
+    }
+
+    /** The browser logs every refusal as an error. */
+    public void expectRefusal(int status) {
+        assertThat(errors).singleElement().asString().contains(String.valueOf(status));
+        errors.clear();
+    }
+
     public Locator section(String name) {
         return page.locator("section[aria-label='" + name + "']");
     }
@@ -108,12 +134,23 @@ public final class Tab implements AutoCloseable {
         button("Remove " + fileName).waitFor();
     }
 
+    public void drop(String fileName, String content) {
+        Object files = page.evaluateHandle("""
+                ([name, content]) => {
+                  const transfer = new DataTransfer();
+                  transfer.items.add(new File([content], name));
+                  return transfer;
+                }""", List.of(fileName, content));
+        page.locator(".drop").dispatchEvent("drop", Map.of("dataTransfer", files));
+        button("Remove " + fileName).waitFor();
+    }
+
     /** What the chart library was given to draw. */
     public JsonNode drawn(String title) {
         chart(title).locator("canvas").first().waitFor();
         return Json.MAPPER.readTree((String) chart(title).evaluate("""
                 async (chart) => {
-                  const { getInstanceByDom } = await import('/webjars/echarts/dist/echarts.esm.min.js');
+                  const { getInstanceByDom } = await import('./webjars/echarts/dist/echarts.esm.min.js');
                   return JSON.stringify(getInstanceByDom(chart).getOption());
                 }"""));
     }
@@ -125,6 +162,11 @@ public final class Tab implements AutoCloseable {
                 .filter(series -> series.path("name").asString().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError(title + " has no series " + name));
+    }
+
+    /** A series' values, as JSON. */
+    public String values(String title, String name) {
+        return series(title, name).get("data").toString();
     }
 
     @Override

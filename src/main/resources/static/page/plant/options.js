@@ -1,0 +1,40 @@
+import { only, schemaOf } from '../forms/spec.js';
+import { capacityOf, isChp, shapesOf } from './shapes.js';
+
+export const HEAT_LED =
+  'The paper’s heat-led case takes as little heat as it can from the CHP units that may choose between heat and ' +
+  'power, then runs the boilers at their least cost, and only then minds the total. It is a yardstick for planning ' +
+  'heat and power together, and not how your plant is run today.';
+
+/**
+ * The heat-led case is about CHP units that may choose between heat and power, beside units that make only heat.
+ * @param {Api.System} system
+ */
+export function suitsHeatLed({ units = [] }) {
+  return (
+    units.some((unit) => isChp(unit) && shapesOf(unit).some(({ curve }) => !curve)) &&
+    units.some((unit) => capacityOf(unit).heat > 0 && !isChp(unit))
+  );
+}
+
+/**
+ * The options that mean something for a plant.
+ * @param {Api.System} system
+ */
+export function optionsFor(system) {
+  const grid = Boolean(system.lines?.length);
+  /** @type {Record<string, boolean>} */
+  const applies = {
+    mode: suitsHeatLed(system),
+    storage: Boolean(system.storages?.length),
+    unservedHeatCostPerMwh: Boolean(system.zones?.length),
+    lineLimits: grid,
+    security: grid,
+    overloadCostPerMwh: grid,
+  };
+  const schema = only(schemaOf('Options'), (name) => applies[name] ?? true);
+  if (schema.properties?.mode) {
+    schema.properties.mode.description = `JOINT, the default, gives the least total cost. ${HEAT_LED}`;
+  }
+  return schema;
+}

@@ -1,0 +1,91 @@
+import { h, hint, table } from '../dom.js';
+import { number } from '../format.js';
+import { byId, matters, seriesOf, sum } from '../numbers.js';
+
+/** @typedef {import('./day.js').Day} Day */
+
+/**
+ * What a unit's power is worth: the price of the market at its bus or of the only market, else that of the bus itself.
+ * @param {Day} day
+ * @param {string} id
+ */
+function powerPrices({ system: { units, markets = [] }, profile, schedule: { buses = [] } }, id) {
+  const bus = units?.find((unit) => unit.id === id)?.bus;
+  const near = markets.length === 1 ? markets : markets.filter((market) => market.bus === bus);
+  return near.length === 1
+    ? seriesOf(profile.powerPricePerMwh, near[0].id)
+    : (byId(buses).get(bus ?? '') ?? buses[0])?.pricePerMwh;
+}
+
+/**
+ * A provider's part of what the reserve sold is paid, by its part of what is held.
+ * @param {Day} day
+ * @param {string} id
+ */
+function reserveEarnings({ system, profile, schedule: { reserves = [] }, hours }, id) {
+  const designs = byId(system.reserves);
+  const paid = reserves
+    .filter((product) => designs.get(product.id)?.providers?.some(({ unit }) => unit === id))
+    .flatMap(({ id: product, soldMw = [], providers = [] }) =>
+      soldMw.map((mw, t) => {
+        const share =
+          (byId(providers).get(id)?.heldMw?.[t] ?? 0) / sum(providers.map(({ heldMw }) => heldMw?.[t] ?? 0));
+        return mw * (seriesOf(profile.reservePricePerMw, product)?.[t] ?? 0) * (share || 0);
+      }),
+    );
+  return sum(paid) * hours;
+}
+
+/**
+ * A unit's totals over the horizon. A schedule that was stored before units had a cost has none.
+ * @param {Day} day
+ * @param {Api.UnitSchedule} unit
+ */
+export function totalsOf(day, { id, on, starts, fuelMw, powerMw, heatMw, cost }) {
+  const [fuel, power, heat] = [fuelMw, powerMw, heatMw].map((mw) => sum(mw) * day.hours);
+  const prices = powerPrices(day, id);
+  const priced = prices?.length || !powerMw.some(matters);
+  const earnings = priced
+    ? sum(powerMw.map((mw, t) => mw * (prices?.[t] ?? 0))) * day.hours + reserveEarnings(day, id)
+    : undefined;
+  const heatCost = cost !== undefined && earnings !== undefined && matters(heat) ? (cost - earnings) / heat : undefined;
+  return { hours: on.filter(Boolean).length * day.hours, starts, fuel, power, heat, cost, earnings, heatCost };
+}
+
+/**
+ * @param {string} currency
+ * @returns {{key: keyof ReturnType<typeof totalsOf>, name: string, digits: number}[]}
+ */
+export const unitColumns = (currency) => [
+  { key: 'hours', name: 'Hours on', digits: 2 },
+  { key: 'starts', name: 'Starts', digits: 0 },
+  { key: 'fuel', name: 'Fuel, MWh', digits: 1 },
+  { key: 'power', name: 'Power, MWh', digits: 1 },
+  { key: 'heat', name: 'Heat, MWh', digits: 1 },
+  { key: 'cost', name: `Cost, ${currency}`, digits: 0 },
+  { key: 'earnings', name: `Earnings, ${currency}`, digits: 0 },
+  { key: 'heatCost', name: `Net cost of heat, ${currency}/MWh`, digits: 1 },
+];
+
+/**
+ * @param {Day} day
+ * @param {Api.UnitSchedule[]} units
+ */
+export function unitTable(day, units) {
+  const totals = units.map((unit) => totalsOf(day, unit));
+  const columns = unitColumns(day.schedule.currency).filter(
+    ({ key }) => key === 'starts' || totals.some((all) => matters(all[key])),
+  );
+  return h(
+    'div',
+    {},
+    table(
+      'Each unit’s totals',
+      ['Unit', ...columns.map(({ name }) => name)],
+      units.map(({ id }, i) => [id, ...columns.map(({ key, digits }) => number(totals[i][key], digits))]),
+    ),
+    hint(
+      'Cost is the unit’s own: fuel, CO₂, starts and running. Earnings are its power at the market’s price before fees, or without a market at its bus’s price, and its part of the reserve sold. Power that it uses counts against them.',
+    ),
+  );
+}

@@ -2,7 +2,6 @@ package org.chpscheduler.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -13,8 +12,10 @@ import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.Idempotency;
 import org.chpscheduler.platform.web.MemoryGate;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
@@ -28,19 +29,12 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class Catalog {
     private final CatalogRepository repository;
-    private final EntityManager entities;
     private final TransactionTemplate transaction;
     private final Bodies bodies;
     private final MemoryGate gate;
 
-    Catalog(
-            CatalogRepository repository,
-            EntityManager entities,
-            TransactionTemplate transaction,
-            Bodies bodies,
-            MemoryGate gate) {
+    Catalog(CatalogRepository repository, TransactionTemplate transaction, Bodies bodies, MemoryGate gate) {
         this.repository = repository;
-        this.entities = entities;
         this.transaction = transaction;
         this.bodies = bodies;
         this.gate = gate;
@@ -74,22 +68,38 @@ public class Catalog {
                 row -> new CatalogSummary(row.id().toString(), row.name(), row.createdAt(), row.updatedAt()));
     }
 
-    <T extends Record> Stored create(Kind<T> kind, Source<T> source) throws IOException {
+    /** A key that comes again gives the document that it stored, as that is now. */
+    <T extends Record> Stored create(Kind<T> kind, Source<T> source, @Nullable String key) throws IOException {
+        Source.Read<T> read = source.read(bodies);
+        Faults faults = new Faults();
+        String digest = Idempotency.digest(key, read.document(), faults);
+        faults.throwIfAny();
         UUID id = UUID.randomUUID();
-        Checked checked = check(kind, id, source);
-        CatalogEntry entry = new CatalogEntry(id, kind.label(), checked.name(), checked.json());
-        transaction.executeWithoutResult(status -> entities.persist(entry));
-        return entry.stored();
+        Stamped stamped = stamp(kind, id, read);
+        while (repository.insert(id, kind.label(), stamped.name(), stamped.json(), Instant.now(), key, digest) == 0) {
+            Optional<Stored> earlier = earlier(kind, requireNonNull(key), digest);
+            if (earlier.isPresent()) { // else it was deleted just now, and its key with it
+                return earlier.get();
+            }
+        }
+        return new Stored(id, 1, stamped.json());
+    }
+
+    private Optional<Stored> earlier(Kind<?> kind, String key, String digest) {
+        return repository.findByKindAndIdempotencyKey(kind.label(), key).flatMap(use -> {
+            Idempotency.checkRepeat(use.requestDigest(), digest, kind.label() + " " + use.id());
+            return find(kind, use.id().toString());
+        });
     }
 
     <T extends Record> Stored replace(Kind<T> kind, String id, @Nullable String ifMatch, Source<T> source)
             throws IOException {
         UUID uuid = Uuids.orNotFound(id, kind.label());
-        Checked checked = check(kind, uuid, source);
+        Stamped stamped = stamp(kind, uuid, source.read(bodies));
         return requireNonNull(transaction.execute(status -> {
             long version = lock(kind, uuid, ifMatch);
-            repository.replace(uuid, checked.name(), checked.json(), Instant.now());
-            return new Stored(uuid, version + 1, checked.json());
+            repository.replace(uuid, stamped.name(), stamped.json(), Instant.now());
+            return new Stored(uuid, version + 1, stamped.json());
         }));
     }
 
@@ -115,11 +125,10 @@ public class Catalog {
         return version;
     }
 
-    private record Checked(@Nullable String name, String json) {}
+    private record Stamped(@Nullable String name, String json) {}
 
-    private <T extends Record> Checked check(Kind<T> kind, UUID id, Source<T> source) throws IOException {
-        Source.Read<T> read = source.read(bodies);
-        return new Checked(
+    private static <T extends Record> Stamped stamp(Kind<T> kind, UUID id, Source.Read<T> read) {
+        return new Stamped(
                 kind.name().apply(read.document()),
                 Json.write(kind.stamp().apply(read.document(), id.toString(), read.warnings())));
     }

@@ -24,6 +24,8 @@ abstract class CatalogController<T extends Record> {
     static final String ID = "The id that it was given when it was stored.";
     static final String IF_MATCH =
             "The `ETag` last read, with its quotes. The call is refused if it has changed since.";
+    static final String KEY =
+            "Up to 255 characters. The same key and content give the document that was stored; other content gives 422.";
     static final String CREATED =
             "The document with its `id` and `warnings`; its route is in `Location`, its version in `ETag`.";
     static final String FOUND = "The document, which can be sent back as it is; its version is in `ETag`.";
@@ -57,8 +59,8 @@ abstract class CatalogController<T extends Record> {
         catalog.delete(kind, id, asIssued(ifMatch));
     }
 
-    ResponseEntity<String> create(String route, HttpServletRequest request) throws IOException {
-        Stored stored = catalog.create(kind, source(request));
+    ResponseEntity<String> create(String route, @Nullable String key, HttpServletRequest request) throws IOException {
+        Stored stored = catalog.create(kind, source(request), key);
         return stored.answer(ResponseEntity.created(URI.create(route + "/" + stored.id())));
     }
 

@@ -1,6 +1,5 @@
 package org.chpscheduler.catalog;
 
-import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -16,7 +15,6 @@ class CatalogEntry {
     @Id
     private UUID id;
 
-    @Column(insertable = false, updatable = false)
     private long seq;
 
     private String kind;
@@ -25,18 +23,10 @@ class CatalogEntry {
     private Instant createdAt;
     private Instant updatedAt;
     private String document;
+    private @Nullable String idempotencyKey;
+    private @Nullable String requestDigest;
 
     protected CatalogEntry() {}
-
-    CatalogEntry(UUID id, String kind, @Nullable String name, String document) {
-        this.id = id;
-        this.kind = kind;
-        this.name = name;
-        this.document = document;
-        this.version = 1;
-        this.createdAt = Instant.now();
-        this.updatedAt = createdAt;
-    }
 
     Stored stored() {
         return new Stored(id, version, document);

@@ -14,6 +14,7 @@ import java.io.IOException;
 import org.chpscheduler.formats.profile.ProfileFile;
 import org.chpscheduler.imports.Uploads;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -34,6 +35,8 @@ import org.springframework.web.bind.annotation.RestController;
                 "Store a profile once, and name it in requests by `profileId`. No change reaches a job already accepted.")
 class ProfileController extends CatalogController<Profile> {
     static final String ROUTE = "/api/v1/profiles";
+    static final String CSV_TEXT = "/csv";
+    static final String ANY_FILE = "/file";
 
     private final Uploads uploads;
 
@@ -64,8 +67,48 @@ class ProfileController extends CatalogController<Profile> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = Profile.class)))
-    ResponseEntity<String> createProfile(HttpServletRequest request) throws IOException {
-        return create(ROUTE, request);
+    ResponseEntity<String> createProfile(
+            @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
+                    String key,
+            HttpServletRequest request)
+            throws IOException {
+        return create(ROUTE, key, request);
+    }
+
+    @PostMapping(
+            path = CSV_TEXT,
+            consumes = {Uploads.CSV})
+    @Operation(
+            summary = "Store a profile from the text of a CSV file",
+            description = "The same as posting CSV to /profiles, for generated clients.")
+    @ApiResponse(
+            responseCode = "201",
+            description = CREATED,
+            content = @Content(schema = @Schema(implementation = Profile.class)))
+    ResponseEntity<String> createProfileFromCsv(
+            @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
+                    String key,
+            HttpServletRequest request)
+            throws IOException {
+        return create(ROUTE, key, request);
+    }
+
+    @PostMapping(
+            path = ANY_FILE,
+            consumes = {Uploads.BYTES, Uploads.CSV, Uploads.XLSX, Uploads.XML})
+    @Operation(
+            summary = "Store a profile from a file",
+            description = "The same as posting a file to /profiles, for generated clients.")
+    @ApiResponse(
+            responseCode = "201",
+            description = CREATED,
+            content = @Content(schema = @Schema(implementation = Profile.class)))
+    ResponseEntity<String> createProfileFromFile(
+            @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
+                    String key,
+            HttpServletRequest request)
+            throws IOException {
+        return create(ROUTE, key, request);
     }
 
     @GetMapping("/{id}")

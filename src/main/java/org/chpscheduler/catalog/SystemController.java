@@ -10,6 +10,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -42,8 +43,12 @@ class SystemController extends CatalogController<ChpSystem> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = ChpSystem.class)))
-    ResponseEntity<String> createSystem(HttpServletRequest request) throws IOException {
-        return create(ROUTE, request);
+    ResponseEntity<String> createSystem(
+            @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
+                    String key,
+            HttpServletRequest request)
+            throws IOException {
+        return create(ROUTE, key, request);
     }
 
     @GetMapping("/{id}")

@@ -2,12 +2,16 @@ package org.chpscheduler.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -50,6 +54,38 @@ class CatalogIT {
         api.put(route, "{}", "If-Match", etag).expect(200);
         api.put(route, "{}", "If-Match", etag).expect(412);
         api.delete(route, "If-Match", etag.replace('1', '2')).expect(204);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /systems       | application/json         | {"baseMva": 17}
+            /profiles      | application/json         | {"electricLoadMw": [17]}
+            /profiles      | text/csv                 | time,electricLoadMw/2026-01-15T00:00Z,17/2026-01-15T01:00Z,1
+            /profiles/file | application/octet-stream | time,electricLoadMw/2026-01-15T00:00Z,17/2026-01-15T01:00Z,1
+            """)
+    void aPostThatIsRepeatedWithItsKeyStoresOnce(String route, String type, String lines) {
+        String body = lines.replace('/', '\n');
+        String[] headers = {"Content-Type", type, "Idempotency-Key", "repeated " + type};
+
+        List<String> locations = Stream.of(api, Cluster.FRONT.api, api, Cluster.FRONT.api)
+                .map(node -> CompletableFuture.supplyAsync(
+                        () -> node.post(route, body, headers).expect(201).header("Location")))
+                .toList()
+                .stream()
+                .map(CompletableFuture::join)
+                .distinct()
+                .toList();
+
+        assertThat(locations).hasSize(1);
+        assertThat(api.post(route, body.replace("17", "18"), headers)
+                        .expect(422)
+                        .text("/errors/0/pointer"))
+                .isEqualTo("Idempotency-Key");
+        api.post(route, body, "Content-Type", type, "Idempotency-Key", "k".repeat(256))
+                .expect(422);
+        api.send("DELETE", locations.get(0), null).expect(204);
+        assertThat(api.post(route, body, headers).expect(201).header("Location"))
+                .isNotIn(locations);
     }
 
     @Test

@@ -54,9 +54,7 @@ public final class Records {
 
     /** A record in which every field is absent. */
     public static <R> R blank(Class<R> record) {
-        return build(
-                record,
-                fields(record).stream().map(field -> absent(field.getType())).toArray());
+        return build(record, fields(record).stream().map(field -> absent(field)).toArray());
     }
 
     /** A copy in which the named fields have other values. */
@@ -91,8 +89,11 @@ public final class Records {
                 : Optional.empty();
     }
 
-    private static @Nullable Object absent(Class<?> type) {
-        if (type.isPrimitive()) {
+    private static @Nullable Object absent(RecordComponent field) {
+        Class<?> type = field.getType();
+        if (field.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+            return null;
+        } else if (type.isPrimitive()) {
             return Array.get(Array.newInstance(type, 1), 0);
         }
         return type == List.class ? Absent.LIST : type == Map.class ? Absent.MAP : null;

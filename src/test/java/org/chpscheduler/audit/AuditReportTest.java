@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.IntStream;
 import org.chpscheduler.example.Example;
+import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.check.Fault;
 import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Schedules that the service did not make. */
@@ -67,5 +72,43 @@ class AuditReportTest {
                         refusal -> assertThat(refusal.faults())
                                 .extracting(Fault::pointer)
                                 .containsExactly("/units/0/id", "/units/0/powerMw", "/units/1/powerMw"));
+    }
+
+    /** A level's tolerance is in MW too, so it is read to 0.1 MW times the step. */
+    @Test
+    void figuresFromMetersPassWithAToleranceAndWrongOnesDoNot() {
+        int metered = 0;
+        for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+            ObjectNode request = Requests.with(RandomPlant.generate(seed, 2, 3), "relativeGap", 1);
+            Schedule schedule = Requests.plan(request).schedule();
+            if (schedule != null && schedule.units().get(1).on().get(1)) {
+                metered++;
+                JsonNode read = Json.MAPPER.valueToTree(schedule);
+                round(read, 0.1, schedule.stepMinutes() / 60.0);
+                assertThat(Requests.audit(request, read).valid())
+                        .as("seed %d", seed)
+                        .isFalse();
+                assertThat(Requests.audit(request, read, 0.3).violations())
+                        .as("seed %d", seed)
+                        .isEmpty();
+                Requests.set(
+                        read,
+                        "/units/1/powerMw/1",
+                        read.at("/units/1/powerMw/1").asDouble() + 2);
+                assertThat(Requests.audit(request, read, 0.3).violations())
+                        .extracting(Finding::rule)
+                        .contains("power-balance");
+            }
+        }
+        assertThat(metered).isGreaterThan(2);
+    }
+
+    private static void round(JsonNode node, double step, double dt) {
+        if (node instanceof ArrayNode series && series.path(0).isNumber()) {
+            IntStream.range(0, series.size())
+                    .forEach(t -> series.set(t, Math.rint(series.get(t).asDouble() / step) * step));
+        } else {
+            node.forEach(child -> round(child, child.equals(node.get("levelMwh")) ? step * dt : step, dt));
+        }
     }
 }

@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.PlanProblem;
+import org.chpscheduler.model.PlanRequest;
 import org.chpscheduler.model.Rule;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Requests;
@@ -39,7 +43,9 @@ class AuditTest {
                         {'id': 'bc', 'from': 'b', 'to': 'c', 'reactancePu': 0.2}, {'id': 'ca', 'from': 'c', 'to': 'a', 'reactancePu': 0.3}],
               'zones': [{'id': 'town', 'efficiency': 0.9}, {'id': 'village'}, {'id': 'works'}],
               'storages': [{'id': 'tank', 'zone': 'town', 'capacityMwh': 50, 'lossPerHour': 0.02}],
-               'pipes': [{'id': 'spur', 'from': 'town', 'to': 'village', 'limitMw': 0}],
+               'pipes': [{'id': 'spur', 'from': 'town', 'to': 'village', 'limitMw': 0}, {'id': 'back', 'from': 'village', 'to': 'town', 'limitMw': 0}],
+              'constraints': [{'id': 'cap', 'per': 'DAY', 'terms': [{'unit': 'boiler', 'quantity': 'FUEL'}], 'max': 500}],
+              'reserves': [{'id': 'down', 'direction': 'DOWN', 'blockHours': 2, 'lotMw': 2, 'providers': [{'unit': 'gen', 'maxMw': 4}]}],
                'markets': [{'id': 'spot', 'bus': 'b', 'importLimitMw': 1, 'exportLimitMw': 1}],
                'renewables': [{'id': 'wind', 'bus': 'c'}],
               'units': [
@@ -51,13 +57,14 @@ class AuditTest {
                  'curve': [{'fuelMw': 20, 'heatMw': 20}, {'fuelMw': 60, 'heatMw': 60}]}]},
              'profile': {'electricLoadMw': [80, 150, 200, 90],
                'powerPricePerMwh': {'spot': [50, 50, 50, 50]}, 'availableMw': {'wind': [2, 2, 2, 2]},
+               'reservePricePerMw': {'down': [9, 9, 9, 9]},
                          'heatLoadMw': {'town': [10, 10, 50, 10], 'village': [5, 5, 5, 5], 'works': [0, 40, 0, 15]}},
              'initialState': {'units': {'gen': {'on': true}}, 'storages': {'tank': {'levelMwh': 10}}}}""");
 
     private static final JsonNode GOOD =
             Json.MAPPER.valueToTree(Requests.plan(REQUEST).schedule());
 
-    /** Changes to the schedule; one whose pointer begins with /system, /profile or /initialState tightens the request instead. */
+    /** Changes to the schedule; one whose pointer begins with a field of the request tightens the request instead. */
     private record Spoiling(Rule rule, String element, Map<String, Object> changes) {}
 
     private static Spoiling spoil(Rule rule, String element, String pointer, Object value) {
@@ -70,6 +77,11 @@ class AuditTest {
 
     private static Spoiling nudge(Rule rule, String element, String pointer, double more) {
         return spoil(rule, element, pointer, plus(pointer, more));
+    }
+
+    /** Gives the element a series with one value throughout. */
+    private static Spoiling series(Rule rule, String element, String field, double value) {
+        return spoil(rule, element, "/profile/" + field, Map.of(element, Collections.nCopies(4, value)));
     }
 
     static List<Spoiling> spoilings() {
@@ -131,6 +143,37 @@ class AuditTest {
                         "startup",
                         "/system/units/2/costs/startTiers",
                         List.of(Map.of("afterHoursOff", 2, "cost", 1))),
+                series(Rule.OUTPUT_LIMIT, "boiler", "maxOutputMw", 39),
+                series(Rule.OUTPUT_LIMIT, "boiler", "minOutputMw", 41),
+                series(Rule.LINE_LIMIT, "ab", "lineLimitMw", 10),
+                series(Rule.STORAGE_LEVEL, "tank", "minLevelMwh", 50),
+                series(Rule.STORAGE_LEVEL, "tank", "maxLevelMwh", 1),
+                series(Rule.MARKET, "spot", "importLimitMw", 0),
+                series(Rule.POSITION, "spot", "positionMw", 0.5),
+                series(Rule.CONSTRAINT, "cap", "constraintMax", 59),
+                series(Rule.RESERVE_PRODUCT, "down", "reserveRequiredMw", 1),
+                new Spoiling(Rule.PIPE_DIRECTION, "back", Map.of("/pipes/0/flowMw/0", 1, "/pipes/1/flowMw/0", 1)),
+                spoil(Rule.CONSTRAINT, "cap", "/initialState/usedToday", Map.of("cap", 441)),
+                spoil(Rule.CONSTRAINT, "cap", "/system/units/2/startFuelMwh", 221),
+                spoil(Rule.RESERVE_PRODUCT, "down", "/system/reserves/0/lotMw", 3),
+                spoil(Rule.RESERVE_PRODUCT, "down", "/system/reserves/0/blockHours", 8),
+                spoil(Rule.RESERVE_PRODUCT, "down", "/system/reserves/0/providers/0/maxMw", 3),
+                spoil(Rule.RESERVE_PRODUCT, "gen", "/reserves/0/providers/0/heldMw/0", 150),
+                new Spoiling(
+                        Rule.MAX_STARTS,
+                        "boiler",
+                        Map.of(
+                                "/system/units/2/maxStartsPerDay",
+                                2,
+                                "/initialState/units/boiler",
+                                Map.of("on", false, "startsToday", 1))),
+                new Spoiling(
+                        Rule.LINE_LIMIT,
+                        "ca",
+                        Map.of("/system/lines/2/emergencyLimitMw", 100, "/options", Map.of("security", "N_1"))),
+                spoil(Rule.COST, "startup", "/system/units/2/costs/stop", 1),
+                spoil(Rule.COST, "boiler", "/system/units/2/costs/perMwhHeat", 1),
+                nudge(Rule.COST, "reserves", "/costs/reserves", 1),
                 spoil(Rule.COST, "co2", "/profile/co2PricePerTonne", 1),
                 nudge(Rule.COST, "market", "/costs/market", 1),
                 nudge(Rule.COST, "fuel", "/costs/fuel", -1),
@@ -139,15 +182,15 @@ class AuditTest {
                 nudge(Rule.CO2, null, "/co2Tonnes", 0.1),
                 spoil(Rule.FINAL_STATE, "boiler", "/finalState/units/boiler/hoursInState", 2),
                 nudge(Rule.FINAL_STATE, "tank", "/finalState/storages/tank/levelMwh", 1),
-                spoil(Rule.SHAPE, "gen", "/units/0/powerMw", List.of(1)),
-                spoil(Rule.SHAPE, "bc", "/lines/1/flowMw/0", Double.NaN));
+                spoil(Rule.SHAPE, null, "/units/0/powerMw", List.of(1)),
+                spoil(Rule.SHAPE, null, "/lines/1/flowMw/0", Double.NaN));
     }
 
     private static List<Finding> audit(Map<String, Object> changes) {
         JsonNode request = REQUEST.deepCopy();
         JsonNode schedule = GOOD.deepCopy();
         changes.forEach((pointer, value) -> Requests.set(
-                pointer.matches("/(system|profile|initialState)/.*") ? request : schedule, pointer, value));
+                pointer.matches("/(system|profile|initialState|options).*") ? request : schedule, pointer, value));
         return Audit.ofOwn(Requests.problem(request), Json.MAPPER.treeToValue(schedule, Schedule.class))
                 .violations();
     }
@@ -174,8 +217,26 @@ class AuditTest {
     }
 
     @Test
+    void scenariosThatDifferInWhatTheyShareAreNamed() {
+        PlanRequest.Scenario half = new PlanRequest.Scenario("half", 0.5, null, null);
+        PlanProblem plan =
+                new PlanProblem(Requests.problem(REQUEST), List.of(half, half), List.of("boiler"), null, null);
+        JsonNode other = GOOD.deepCopy();
+        Requests.set(other, "/units/2/on/0", true);
+        Requests.set(other, "/reserves/0/soldMw/3", 2);
+        assertThat(PlanAudit.of(
+                                plan,
+                                Stream.of(GOOD, other)
+                                        .map(each -> Json.MAPPER.treeToValue(each, Schedule.class))
+                                        .toList())
+                        .shared())
+                .extracting(Finding::rule, Finding::element, Finding::period)
+                .containsExactly(tuple("shared", "boiler", 0), tuple("shared", "down", 3));
+    }
+
+    @Test
     void everyRuleIsSpoiledHereAndHasItsHeadingInTheDocs() throws IOException {
-        assertThat(spoilings()).extracting(Spoiling::rule).contains(Rule.values());
+        assertThat(spoilings()).extracting(Spoiling::rule).containsAll(EnumSet.complementOf(EnumSet.of(Rule.SHARED)));
         assertThat(Files.readAllLines(Path.of("docs/model.md")))
                 .containsAll(Arrays.stream(Rule.values())
                         .map(rule -> "### " + rule.label())

@@ -16,6 +16,7 @@ import org.chpscheduler.model.check.Fault;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.RandomRequests;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,7 @@ class BadInputTest {
                 fault("/system/units/1/id", 7, "must be text"),
                 fault("/system/units/1/id", "a\0b", "NUL"),
                 fault("/system/units/0/curve", null, "a curve, a surface or regions"),
-                fault("/system/units/0/curve", List.of(), "must not be empty"),
+                fault("/system/units/0/curve", List.of(), "a curve, a surface or regions"),
                 arguments("/system/units/0/curve/2/fuelMw", 100, "/system/units/0/curve/2", "order of rising load"),
                 fault("/system/units/0/curve/1/heatMw", -5, "must not be negative"),
                 fault("/system/units/0/regions", List.of(List.of(Map.of("powerMw", 1))), "only one of"),
@@ -146,7 +147,7 @@ class BadInputTest {
                 {"system": {"buses": [{"id": "a"}], "zones": [{"id": "z", "efficiency": 92, "efficiency": 1}], "unit": [],
                             "storages": [{"id": "tank", "zone": "y", "capacityMwh": 5}]},
                  "profile": {"electricLoadMw": [1, null], "heatLoadMw": {"z": [1, 1], "z": [2, 2]}},
-                 "initialState": {"units": {"ghost": {}}, "storages": {"tank": {"levelMwh": 6}}}}""";
+                 "initialState": {"units": {"ghost": {}}, "storages": {"tank": {"levelMwh": 5, "finalLevelMwh": 6}}}}""";
         assertThat(faults(request))
                 .extracting(Fault::pointer)
                 .containsOnly(
@@ -158,7 +159,7 @@ class BadInputTest {
                         "/profile/heatLoadMw/z",
                         "/initialState/units/ghost",
                         "/initialState/units/ghost/on",
-                        "/initialState/storages/tank/levelMwh");
+                        "/initialState/storages/tank/finalLevelMwh");
     }
 
     @Test
@@ -190,7 +191,10 @@ class BadInputTest {
         Random random = new Random(7);
         int accepted = 0;
         for (int round = 0; round < 1_500; round++) {
-            ObjectNode request = Requests.with(RandomRequests.generate(round, 2, 2), "timeLimitSeconds", 10);
+            ObjectNode request = Requests.with(
+                    round % 3 == 0 ? RandomPlant.generate(round, 2, 2) : RandomRequests.generate(round, 2, 2),
+                    "timeLimitSeconds",
+                    10);
             for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
                 List<String> pointers = pointers(request, "");
                 Requests.set(

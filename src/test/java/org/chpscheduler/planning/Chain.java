@@ -3,6 +3,7 @@ package org.chpscheduler.planning;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.History;
 import org.chpscheduler.model.Problem;
@@ -16,47 +17,25 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Plans a horizon in pieces, each from the state of the one before, and joins what was run of them. */
 final class Chain {
-    private static final OffsetDateTime START = OffsetDateTime.parse("2026-03-29T00:00:00+01:00");
+    private static final List<String> LISTS =
+            List.of("units", "lines", "storages", "zones", "buses", "markets", "renewables", "pipes");
 
     private Chain() {}
 
     /**
      * Each piece looks {@code lookAhead} periods past the next one's start, which then begins in its middle. Null where a
-     * piece is impossible. Takes out of {@code whole} the three rules that the docs say are not carried from piece to piece.
+     * piece is impossible. Spinning reserve held before a piece is not carried into it, so {@code whole} loses its own there.
      */
     static JsonNode plan(ObjectNode whole, List<Integer> firstPeriods, int lookAhead) {
         int periods = whole.at("/profile/electricLoadMw").size();
-        whole.at("/system/units").forEach(unit -> ((ObjectNode) unit).remove("maxStartsPerDay"));
-        whole.at("/initialState/storages").forEach(storage -> ((ObjectNode) storage).put("finalLevelMwh", 0));
         ObjectNode joined = Json.MAPPER.createObjectNode();
         History previous = null;
         for (int i = 0; i < firstPeriods.size(); i++) {
             int first = firstPeriods.get(i);
             int next = i + 1 < firstPeriods.size() ? firstPeriods.get(i + 1) : periods;
-            ObjectNode piece = whole.deepCopy();
-            cut(piece.get("profile"), first, Math.min(periods, next + lookAhead));
-            piece.withObject("/profile")
-                    .put(
-                            "start",
-                            START.plusMinutes(first
-                                            * whole.at("/profile/stepMinutes").asLong())
-                                    .toString());
-            if (previous != null) {
-                piece.put("previousScheduleId", "previous").remove("initialState");
-            }
-            Optional<History> held = Optional.ofNullable(previous);
-            Problem problem = Requests.problem(
-                    piece.toString(),
-                    new Holdings() {
-                        @Override
-                        public Optional<History> history(String scheduleId) {
-                            return held;
-                        }
-                    },
-                    new Faults());
-            Schedule schedule = new Planning("piece", problem, Solvers.real(), false, System.nanoTime())
-                    .run()
-                    .schedule();
+            ObjectNode piece = piece(whole, first, Math.min(periods, next + lookAhead));
+            Problem problem = previous == null ? Requests.problem(piece) : after(previous, piece);
+            Schedule schedule = plan(problem).schedule();
             if (schedule == null) {
                 return null;
             }
@@ -70,17 +49,65 @@ final class Chain {
         return joined;
     }
 
-    private static void cut(JsonNode node, int from, int to) {
-        if (node instanceof ArrayNode series) {
-            List<JsonNode> kept = series.valueStream().toList().subList(from, to);
-            series.removeAll().addAll(kept);
+    static Outcome plan(Problem problem) {
+        return new Planning("piece", problem, Solvers.real(), false, System.nanoTime()).run();
+    }
+
+    static OffsetDateTime start(JsonNode request) {
+        return OffsetDateTime.parse(request.at("/profile/start").asString());
+    }
+
+    /** The request for some of the periods. */
+    static ObjectNode piece(ObjectNode whole, int from, int to) {
+        ObjectNode piece = whole.deepCopy();
+        changeSeries(piece.get("profile"), values -> values.subList(from, to));
+        piece.withObject("/profile")
+                .put(
+                        "start",
+                        start(whole)
+                                .plusMinutes(
+                                        from * whole.at("/profile/stepMinutes").asLong())
+                                .toString());
+        return piece;
+    }
+
+    /** What a schedule does in some of its periods. */
+    static ObjectNode part(JsonNode schedule, int from, int to) {
+        int periods = schedule.get("periodStarts").size();
+        ObjectNode part = ((ObjectNode) schedule.deepCopy())
+                .retain(LISTS)
+                .set("reserves", schedule.get("reserves").deepCopy());
+        part.forEach(list -> changeSeries(list, values -> values.subList(from, to + values.size() - periods)));
+        return part;
+    }
+
+    /** The request, with {@code previousScheduleId} in place of its initial state. */
+    static Problem after(History previous, ObjectNode request) {
+        return Requests.problem(
+                request.deepCopy()
+                        .put("previousScheduleId", "previous")
+                        .without("initialState")
+                        .toString(),
+                new Holdings() {
+                    @Override
+                    public Optional<History> history(String scheduleId) {
+                        return Optional.of(previous);
+                    }
+                },
+                new Faults());
+    }
+
+    static void changeSeries(JsonNode node, UnaryOperator<List<JsonNode>> change) {
+        if (node instanceof ArrayNode series && series.path(0).isValueNode()) {
+            List<JsonNode> changed = change.apply(series.valueStream().toList());
+            series.removeAll().addAll(changed);
         } else {
-            node.forEach(child -> cut(child, from, to));
+            node.forEach(child -> changeSeries(child, change));
         }
     }
 
     private static void append(ObjectNode joined, JsonNode piece, int first, int periods) {
-        for (String list : List.of("units", "lines", "storages", "zones", "buses", "markets", "renewables", "pipes")) {
+        for (String list : LISTS) {
             for (int e = 0; e < piece.get(list).size(); e++) {
                 ObjectNode element = first == 0
                         ? joined.withArray("/" + list).addObject()

@@ -2,11 +2,16 @@ package org.chpscheduler.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.assertj.core.groups.Tuple;
+import org.chpscheduler.model.Finding;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Impossible days to check on paper. */
 class DiagnosisTest {
@@ -85,5 +90,37 @@ class DiagnosisTest {
                         "'commitment': {'gen': [false, null, null]}",
                         "{'on': true, 'outputMw': 80}")))
                 .containsExactly(tuple("shutdown-limit", "gen", 0, 1.0), tuple("commitment", "gen", 0, 1.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'constraints': [{'id': 'cap', 'per': 'DAY', 'terms': [{'unit': 'gen', 'quantity': 'POWER'}], 'max': 70}] | 'name': '' | constraint | cap | 30 | 'cap'
+            'constraints': [{'id': 'cap', 'per': 'PERIOD', 'terms': [{'unit': 'gen', 'quantity': 'POWER'}]}] | 'constraintMax': {'cap': [null, 40]} | constraint | cap | 10 | 'cap'
+            'name': '' | 'maxOutputMw': {'gen': [null, 45]} | output-limit | gen | 5 | maxOutputMw
+            'name': '' | 'minOutputMw': {'gen': [null, 58]} | output-limit | gen | 8 | minOutputMw
+            'markets': [{'id': 'spot', 'importLimitMw': 0, 'exportLimitMw': 90}] | 'powerPricePerMwh': {'spot': [1, 1]}, 'positionMw': {'spot': [null, 70]} | position | spot | 20 | position
+            'reserves': [{'id': 'up', 'direction': 'UP', 'providers': [{'unit': 'gen'}]}] | 'reserveRequiredMw': {'up': [0, 62]} | reserve-product | up | 12 | reserveRequiredMw
+            'storages': [{'id': 'cell', 'capacityMwh': 90, 'maxChargeMw': 5}] | 'minLevelMwh': {'cell': [40, null]}, 'maxLevelMwh': {'cell': [null, 28]} | storage-level | cell | 7 | LevelMwh
+            """)
+    void theConstraintOrSeriesThatMakesADayImpossibleIsNamed(
+            String system, String series, String rule, String element, double amount, String words) {
+        Outcome outcome =
+                Requests.plan(Requests.json("{'system': {'units': [{'id': 'gen', 'curve': [{}, {'powerMw': 100}]}], "
+                        + system + "}, 'profile': {'electricLoadMw': [50, 50], " + series + "}}"));
+        assertThat(outcome.diagnosis()).isNotEmpty().allSatisfy(found -> {
+            assertThat(List.of(found.rule(), found.element())).containsExactly(rule, element);
+            assertThat(found.detail()).contains(words);
+        });
+        assertThat(outcome.diagnosis().stream().mapToDouble(Finding::amount).sum())
+                .isCloseTo(amount, within(1e-4));
+    }
+
+    @Test
+    void anInsecureGridIsNamedByItsLineAndItsOutage() {
+        ObjectNode request = Requests.with(Requests.json(overALine("[70]")), "security", "N_1");
+        request.withArray("/system/lines")
+                .add(Requests.json("{'id': 'twin', 'from': 'a', 'to': 'b', 'reactancePu': 0.1}"));
+        assertThat(diagnose(request.toString())).containsExactly(tuple("line-limit", "ab", 0, 10.0));
+        assertThat(Requests.plan(request).diagnosis().get(0).detail()).contains("loss of line 'twin'");
     }
 }

@@ -51,14 +51,21 @@ class WorkedCasesTest {
         assertThat(schedule.bound()).isLessThanOrEqualTo(optimum + 0.01);
         JsonNode served = Json.MAPPER.valueToTree(schedule);
         expected.path("values").forEachEntry((path, values) -> {
-            String[] step = path.split("/", -1);
-            JsonNode element = served.get(step[0])
-                    .valueStream()
-                    .filter(each -> each.get("id").asString().equals(step[1]))
-                    .findAny()
-                    .orElseThrow();
-            assertThat(Json.MAPPER.treeToValue(element.get(step[2]), double[].class))
-                    .containsExactly(Json.MAPPER.treeToValue(values, double[].class), within(1e-4));
+            JsonNode found = served;
+            for (String step : path.split("/", -1)) {
+                JsonNode within = found;
+                found = within.valueStream()
+                        .filter(each -> each.path("id").asString("").equals(step))
+                        .findAny()
+                        .orElseGet(() -> within.at("/" + step));
+            }
+            assertThat(found.equals(WorkedCasesTest::compare, values))
+                    .as("%s: %s", path, found)
+                    .isTrue();
         });
+    }
+
+    private static int compare(JsonNode a, JsonNode b) {
+        return (a.isNumber() && b.isNumber() ? Math.abs(a.asDouble() - b.asDouble()) < 1e-4 : a.equals(b)) ? 0 : 1;
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
@@ -18,6 +19,7 @@ import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.DoubleNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Requests for tests. JSON may be written with single quotes. */
@@ -40,12 +42,16 @@ public final class Requests {
     }
 
     public static AuditReport audit(JsonNode request, JsonNode schedule) {
+        return audit(request, schedule, null);
+    }
+
+    public static AuditReport audit(JsonNode request, JsonNode schedule, Double toleranceMw) {
         Faults faults = new Faults();
         return AuditReport.of(
                 problem(request),
                 DocumentReader.read(
                         new ByteArrayInputStream(schedule.toString().getBytes(UTF_8)), Schedule.class, faults),
-                null,
+                toleranceMw,
                 faults);
     }
 
@@ -83,6 +89,25 @@ public final class Requests {
         } else {
             ((ObjectNode) parent).set(last, Json.MAPPER.valueToTree(value));
         }
+    }
+
+    /** Multiplies every number that lies under a field whose name matches. */
+    public static void scale(JsonNode document, String fields, double factor) {
+        if (document instanceof ObjectNode object) {
+            object.properties().stream()
+                    .filter(field -> field.getKey().matches(fields))
+                    .forEach(field -> field.setValue(times(field.getValue(), factor)));
+        }
+        document.forEach(child -> scale(child, fields, factor));
+    }
+
+    private static JsonNode times(JsonNode node, double factor) {
+        if (node instanceof ObjectNode object) {
+            object.properties().forEach(field -> field.setValue(times(field.getValue(), factor)));
+        } else if (node instanceof ArrayNode list) {
+            IntStream.range(0, list.size()).forEach(i -> list.set(i, times(list.get(i), factor)));
+        }
+        return node.isNumber() ? DoubleNode.valueOf(node.asDouble() * factor) : node;
     }
 
     /** One unit that serves this load for an hour at 10 a MWh. */

@@ -1,22 +1,28 @@
 package org.chpscheduler.textbook;
 
+import static org.chpscheduler.model.ReserveProduct.Direction.DOWN;
+import static org.chpscheduler.model.ReserveProduct.Direction.UP;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.Bus;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Line;
 import org.chpscheduler.model.Market;
 import org.chpscheduler.model.Options;
 import org.chpscheduler.model.Pipe;
+import org.chpscheduler.model.PlanRequest;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Renewable;
+import org.chpscheduler.model.ReserveProduct;
 import org.chpscheduler.model.Storage;
 import org.chpscheduler.model.Zone;
 
@@ -27,8 +33,17 @@ import org.chpscheduler.model.Zone;
 public final class TextbookModel {
     static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    /** Stands for a limit that is absent, where a row needs one. */
+    static final double LARGE = 1e4;
+
     final Problem problem;
-    final LinearModel model = new LinearModel();
+    final LinearModel model;
+    final LocalTimes times;
+    final TextbookReserves reserves;
+    final Map<String, TextbookUnit> units = new HashMap<>();
+    /** By period, the position taken where a plan bids. */
+    final Map<Integer, Expr> bids = new HashMap<>();
+
     final int periods;
     final double dt;
     final List<Expr> costs = new ArrayList<>();
@@ -36,12 +51,23 @@ public final class TextbookModel {
     final List<Expr> avoidableHeat = new ArrayList<>();
     private final Map<String, List<Expr>> supply = new HashMap<>();
 
+    private final PlanRequest.Bids bidding;
+
     public TextbookModel(Problem problem) {
+        this(problem, new LinearModel(), null);
+    }
+
+    TextbookModel(Problem problem, LinearModel model, PlanRequest.Bids bidding) {
+        this.model = model;
+        this.bidding = bidding;
         this.problem = problem;
         this.periods = problem.periods();
         this.dt =
                 problem.profile().stepMinutes() == null ? 1 : problem.profile().stepMinutes() / 60.0;
-        problem.system().units().forEach(unit -> new TextbookUnit(unit, this).add());
+        times = new LocalTimes(problem.profile(), periods, (int) Math.round(60 * dt));
+        reserves = new TextbookReserves(this);
+        problem.system().units().forEach(unit -> units.put(unit.id(), new TextbookUnit(unit, this).add()));
+        problem.system().constraints().forEach(constraint -> new TextbookConstraint(constraint, this).add());
         problem.storages().forEach(this::addStorage);
         for (int t = 0; t < periods; t++) {
             addExchanges(t);
@@ -85,13 +111,35 @@ public final class TextbookModel {
         return value == null ? otherwise : value;
     }
 
+    /** A series' value for an id, where it has one. */
+    static double at(Map<String, List<Double>> series, String id, int t, double otherwise) {
+        return series.containsKey(id) ? or(series.get(id).get(t), otherwise) : otherwise;
+    }
+
+    /** By how much a rule is missed; not at all where that has no price. */
+    Expr slack(Double price, double most, double hours) {
+        if (price == null) {
+            return Expr.ZERO;
+        }
+        Expr slack = model.continuous(0, most);
+        costs.add(slack.times(hours * price));
+        return slack;
+    }
+
     private void addStorage(Storage storage) {
-        List<Expr> level = Stream.generate(() -> model.continuous(storage.lowestMwh(), storage.highestMwh()))
-                .limit(periods + 1)
+        InitialState.StorageState state = problem.initialState() == null
+                ? null
+                : problem.initialState().storages().get(storage.id());
+        double capacity = or(storage.capacityMwh(), INFINITY);
+        double minimum = or(storage.minLevelMwh(), 0);
+        double first = state == null ? minimum : Math.min(capacity, state.levelMwh());
+        double lowest = state == null ? minimum : Math.min(Math.min(minimum, first), or(state.minLevelMwh(), INFINITY));
+        List<Expr> level = IntStream.rangeClosed(0, periods)
+                .mapToObj(t -> model.continuous(t < periods ? lowest : minimum, capacity))
                 .toList();
         double in = or(storage.chargeEfficiency(), 1);
         double out = or(storage.dischargeEfficiency(), 1);
-        double mostFlow = 2 * or(storage.capacityMwh(), 1e4) / dt / in;
+        double mostFlow = 2 * or(storage.capacityMwh(), LARGE) / dt / in;
         for (int t = 0; t < periods; t++) {
             Expr charge = model.continuous(0, or(storage.maxChargeMw(), INFINITY));
             Expr discharge = model.continuous(0, or(storage.maxDischargeMw(), INFINITY));
@@ -107,38 +155,108 @@ public final class TextbookModel {
                             .plus(charge.times(in * dt))
                             .minus(discharge.times(dt / out)));
             supply(storage.zone() == null ? "power" : "heat", storage.place(), t, discharge.minus(charge));
+            within(
+                    at(problem.profile().minLevelMwh(), storage.id(), t, -INFINITY),
+                    level.get(t + 1),
+                    at(problem.profile().maxLevelMwh(), storage.id(), t, INFINITY));
+            addRoom(storage, t, discharge.minus(charge), level.subList(t, t + 2), lowest);
         }
-        if (problem.initialState() == null) {
+        if (state == null) {
             equal(level.get(0), level.get(periods));
-        } else {
-            InitialState.StorageState state = problem.initialState().storages().get(storage.id());
-            equal(level.get(0), Expr.constant(state.levelMwh()));
-            atMost(Expr.constant(or(state.finalLevelMwh(), state.levelMwh())), level.get(periods));
+            return;
+        }
+        Double value = storage.finalValuePerMwh();
+        double floor = or(state.finalLevelMwh(), or(storage.finalLevelMwh(), value == null ? first : minimum));
+        equal(level.get(0), Expr.constant(first));
+        atMost(Expr.constant(floor), level.get(periods));
+        if (value != null) {
+            costs.add(level.get(0).minus(level.get(periods)).times(value));
+        }
+    }
+
+    private void addRoom(Storage battery, int t, Expr netDischarge, List<Expr> ends, double lowest) {
+        Predicate<ReserveProduct.Provider> own = provider -> battery.id().equals(provider.storage());
+        if (!reserves.has(own)) {
+            return;
+        }
+        ToDoubleFunction<ReserveProduct> lasts = product -> or(product.lastsHours(), 1);
+        within(
+                -INFINITY,
+                reserves.sum(own, t, UP, product -> 1).plus(netDischarge),
+                or(battery.maxDischargeMw(), INFINITY));
+        within(
+                -INFINITY,
+                reserves.sum(own, t, DOWN, product -> 1).minus(netDischarge),
+                or(battery.maxChargeMw(), INFINITY));
+        for (Expr level : ends) {
+            within(
+                    lowest,
+                    level.minus(reserves.sum(own, t, UP, lasts).times(1 / or(battery.dischargeEfficiency(), 1))),
+                    INFINITY);
+            within(
+                    -INFINITY,
+                    level.plus(reserves.sum(own, t, DOWN, lasts).times(or(battery.chargeEfficiency(), 1))),
+                    or(battery.capacityMwh(), INFINITY));
+        }
+    }
+
+    private void within(double least, Expr value, double most) {
+        if (least > -INFINITY) {
+            atMost(Expr.constant(least), value);
+        }
+        if (most < INFINITY) {
+            atMost(value, Expr.constant(most));
+        }
+    }
+
+    private void addMarket(Market market, int t) {
+        Profile profile = problem.profile();
+        String id = market.id();
+        double price = profile.powerPricePerMwh().get(id).get(t);
+        Expr bought = model.continuous(0, at(profile.importLimitMw(), id, t, market.importLimitMw()));
+        Expr sold = model.continuous(0, at(profile.exportLimitMw(), id, t, market.exportLimitMw()));
+        costs.add(bought.times(dt * (price + at(profile.importFeePerMwh(), id, t, or(market.importFeePerMwh(), 0))))
+                .minus(sold.times(
+                        dt * (price - at(profile.exportFeePerMwh(), id, t, or(market.exportFeePerMwh(), 0))))));
+        supply("power", market.busOrDefault(), t, bought.minus(sold));
+        double traded = at(profile.positionMw(), id, t, Double.NaN);
+        Expr position = Double.isNaN(traded) ? null : Expr.constant(traded);
+        if (position == null
+                && bidding != null
+                && bidding.market().equals(id)
+                && (bidding.periods() == null || t < bidding.periods())) {
+            position = model.continuous(-market.importLimitMw(), market.exportLimitMw());
+            bids.put(t, position);
+        }
+        if (position != null) {
+            Expr deviation = slack(market.deviationCostPerMwh(), INFINITY, dt);
+            atMost(sold.minus(bought), position.plus(deviation));
+            atMost(position.minus(deviation), sold.minus(bought));
         }
     }
 
     private void addExchanges(int t) {
         Profile profile = problem.profile();
-        for (Market market : problem.system().markets()) {
-            double price = profile.powerPricePerMwh().get(market.id()).get(t);
-            Expr bought = model.continuous(0, market.importLimitMw());
-            Expr sold = model.continuous(0, market.exportLimitMw());
-            costs.add(bought.times(dt * (price + or(market.importFeePerMwh(), 0)))
-                    .minus(sold.times(dt * (price - or(market.exportFeePerMwh(), 0)))));
-            supply("power", market.busOrDefault(), t, bought.minus(sold));
-        }
+        problem.system().markets().forEach(market -> addMarket(market, t));
         for (Renewable renewable : problem.system().renewables()) {
-            List<Double> least = profile.mustTakeMw().get(renewable.id());
             supply(
                     renewable.zone() == null ? "power" : "heat",
                     renewable.place(),
                     t,
                     model.continuous(
-                            least == null ? 0 : least.get(t),
+                            at(profile.mustTakeMw(), renewable.id(), t, 0),
                             profile.availableMw().get(renewable.id()).get(t)));
         }
+        Map<List<String>, Expr> open = new HashMap<>();
         for (Pipe pipe : problem.system().pipes()) {
-            Expr flow = model.continuous(0, or(pipe.limitMw(), INFINITY));
+            double limit = at(profile.pipeLimitMw(), pipe.id(), t, or(pipe.limitMw(), INFINITY));
+            Expr flow = model.continuous(0, limit);
+            if (problem.system().pipes().stream()
+                    .anyMatch(back -> back.from().equals(pipe.to()) && back.to().equals(pipe.from()))) {
+                Expr thisWay = open.computeIfAbsent(List.of(pipe.from(), pipe.to()), way -> model.binary());
+                open.put(List.of(pipe.to(), pipe.from()), Expr.ONE.minus(thisWay));
+                atMost(flow, thisWay.times(Math.min(limit, LARGE)));
+            }
             supply("heat", pipe.from(), t, flow.times(-1));
             supply("heat", pipe.to(), t, flow.times(or(pipe.efficiency(), 1)));
         }
@@ -157,38 +275,18 @@ public final class TextbookModel {
 
     private void addGrid(int t) {
         ChpSystem system = problem.system();
-        Map<String, Expr> angles = new HashMap<>();
-        system.buses().forEach(bus -> angles.put(bus.id(), angles.isEmpty() ? Expr.ZERO : model.free()));
-        double base = or(system.baseMva(), 100);
-        for (Line line : system.lines()) {
-            double limit = problem.options().limitsLines() ? or(line.limitMw(), INFINITY) : INFINITY;
-            Expr flow = model.continuous(-limit, limit);
-            equal(
-                    flow,
-                    angles.get(line.from())
-                            .minus(angles.get(line.to()))
-                            .minus(Expr.constant(Math.toRadians(or(line.phaseShiftDeg(), 0))))
-                            .times(base / line.reactancePu()));
-            supply("power", line.from(), t, flow.times(-1));
-            supply("power", line.to(), t, flow);
-        }
+        new TextbookGrid(this, t).add();
         List<Bus> buses = system.buses().isEmpty() ? List.of(new Bus("system", 1.0)) : system.buses();
         double shares = buses.stream().mapToDouble(Bus::share).sum();
         for (Bus bus : buses) {
-            List<Double> own = problem.profile().busLoadMw().get(bus.id());
             List<Double> total = problem.profile().electricLoadMw();
-            double load = (own == null ? 0 : own.get(t))
+            double load = at(problem.profile().busLoadMw(), bus.id(), t, 0)
                     + (total == null || shares == 0 ? 0 : total.get(t) * bus.share() / shares);
             equal(supplied("power", bus.id(), t), served(load, problem.options().unservedPowerCostPerMwh()));
         }
     }
 
     private Expr served(double load, Double unservedCost) {
-        if (unservedCost == null) {
-            return Expr.constant(load);
-        }
-        Expr unserved = model.continuous(0, Math.max(0, load));
-        costs.add(unserved.times(dt * unservedCost));
-        return Expr.constant(load).minus(unserved);
+        return Expr.constant(load).minus(slack(unservedCost, Math.max(0, load), dt));
     }
 }

@@ -2,19 +2,27 @@ package org.chpscheduler.textbook;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.chpscheduler.textbook.TextbookModel.INFINITY;
+import static org.chpscheduler.textbook.TextbookModel.at;
 import static org.chpscheduler.textbook.TextbookModel.or;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.Constraint;
+import org.chpscheduler.model.Fuel;
 import org.chpscheduler.model.InitialState;
 import org.chpscheduler.model.Point;
 import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.ReserveProduct;
+import org.chpscheduler.model.ReserveProduct.Direction;
 import org.chpscheduler.model.Unit;
 import org.chpscheduler.model.UnitCosts;
 
@@ -28,7 +36,14 @@ final class TextbookUnit {
     /** Null on a cyclic day. */
     private final InitialState.UnitState before;
 
-    private final List<Expr> on;
+    private final Profile profile;
+    private final Fuel fuel;
+    private final List<Outline> shapes;
+    private final ToDoubleFunction<Point> outputOf;
+    /** For each period, the value of any quantity of a point where the unit runs. */
+    private final List<Function<ToDoubleFunction<Point>, Expr>> running = new ArrayList<>();
+
+    final List<Expr> on;
     private final List<Expr> start;
     private final List<Expr> stop;
     private final List<Expr> costs = new ArrayList<>();
@@ -41,31 +56,41 @@ final class TextbookUnit {
         dt = whole.dt;
         before = whole.problem.initialState() == null
                 ? null
-                : whole.problem.initialState().unit(unit.id());
+                : whole.problem.initialState().units().getOrDefault(unit.id(), InitialState.UnitState.OFF);
+        profile = whole.problem.profile();
+        fuel = whole.problem.system().fuels().stream()
+                .filter(each -> each.id().equals(unit.fuel()))
+                .findAny()
+                .orElse(null);
+        shapes = IntStream.range(0, periods)
+                .mapToObj(t -> Outline.of(unit, profile, t))
+                .toList();
+        outputOf = unit.makesPower() ? Point::power : unit.makesHeat() ? Point::heat : point -> -point.power();
         on = Stream.generate(model::binary).limit(periods).toList();
         start = Stream.generate(model::binary).limit(periods).toList();
         stop = Stream.generate(model::binary).limit(periods).toList();
     }
 
-    void add() {
+    TextbookUnit add() {
         List<Expr> output = IntStream.range(0, periods).mapToObj(this::addPoint).toList();
         for (int t = 0; t < periods; t++) {
             addCommitment(t);
             addStartCosts(t);
-            addRamps(output, t);
+            addRoom(t, addRamps(output, t));
         }
         addStartsPerDay();
         whole.costs.addAll(costs);
         if (unit.makesHeat() && !unit.makesPower()) {
             whole.boilerCosts.addAll(costs);
         }
+        return this;
     }
 
     /** Returns the unit's output. */
     private Expr addPoint(int t) {
-        List<Point> points = unit.points();
+        List<Point> points = shapes.get(t).points();
         List<Expr> weight = points.stream().map(point -> model.continuous(0, 1)).toList();
-        List<List<Integer>> cells = cells(unit);
+        List<List<Integer>> cells = shapes.get(t).cells();
         whole.equal(Expr.sum(weight), on.get(t));
         if (cells.size() > 1) {
             List<Expr> chosen = cells.stream().map(cell -> model.binary()).toList();
@@ -79,6 +104,7 @@ final class TextbookUnit {
         }
         Function<ToDoubleFunction<Point>, Expr> mean =
                 value -> Expr.sum(0, points.size(), p -> weight.get(p).times(value.applyAsDouble(points.get(p))));
+        running.add(mean);
         Expr power = mean.apply(Point::power);
         Expr heat = mean.apply(Point::heat);
         whole.supply("power", unit.busOrDefault(), t, power);
@@ -87,49 +113,69 @@ final class TextbookUnit {
         whole.equal(Expr.sum(shares), heat);
         IntStream.range(0, shares.size())
                 .forEach(z -> whole.supply("heat", unit.zones().get(z), t, shares.get(z)));
-        if (unit.curve() == null && unit.makesPower()) {
+        if (!shapes.get(t).curve() && unit.makesPower()) {
             whole.avoidableHeat.add(heat.times(dt));
         }
+        UnitCosts own = unit.costsOrNone();
+        double onPower = at(profile.costPerMwhPower(), unit.id(), t, or(own.perMwhPower(), 0));
+        double onHeat = at(profile.costPerMwhHeat(), unit.id(), t, or(own.perMwhHeat(), 0));
         costs.add(mean.apply(Point::fuel)
                 .times(fuelPrice(t))
-                .plus(mean.apply(Point::cost))
-                .plus(on.get(t).times(or(unit.costsOrNone().omPerHour(), 0)))
+                .plus(mean.apply(point -> point.cost() + onPower * Math.abs(point.power()) + onHeat * point.heat()))
+                .plus(on.get(t).times(or(own.omPerHour(), 0)))
                 .times(dt));
-        return unit.makesPower() ? power : heat;
+        Expr output = mean.apply(outputOf);
+        if (least(t) > range(t).getMin() || most(t) < range(t).getMax()) {
+            whole.atMost(on.get(t).times(least(t)), output);
+            whole.atMost(output, on.get(t).times(most(t)));
+        }
+        return output;
     }
 
-    /** Each cell as the places of its corners among the unit's points. */
-    private static List<List<Integer>> cells(Unit unit) {
-        List<List<Integer>> cells = new ArrayList<>();
-        int points = unit.points().size();
-        if (unit.regions() != null) {
-            int first = 0;
-            for (List<Point> region : unit.regions()) {
-                cells.add(IntStream.range(first, first + region.size()).boxed().toList());
-                first += region.size();
-            }
-        } else if (unit.surface() != null) {
-            int columns = unit.surface().control().size();
-            IntStream.range(0, points - columns)
-                    .filter(p -> (p + 1) % columns != 0)
-                    .forEach(p ->
-                            Stream.of(1, columns).forEach(side -> cells.add(List.of(p, p + side, p + columns + 1))));
-        } else {
-            IntStream.range(1, points).forEach(p -> cells.add(List.of(p - 1, p)));
-        }
-        return cells;
+    private DoubleSummaryStatistics range(int t) {
+        return shapes.get(t).range(outputOf);
+    }
+
+    private double least(int t) {
+        return Math.max(range(t).getMin(), at(profile.minOutputMw(), unit.id(), t, -INFINITY));
+    }
+
+    private double most(int t) {
+        return Math.min(range(t).getMax(), at(profile.maxOutputMw(), unit.id(), t, INFINITY));
+    }
+
+    private DoubleSummaryStatistics powers(int t) {
+        return shapes.get(t).powers(outputOf, least(t), most(t));
+    }
+
+    private Boolean order(int t) {
+        List<Boolean> orders = profile.commitment().get(unit.id());
+        return orders == null ? null : orders.get(t);
+    }
+
+    /** What a period adds to a day's sum. */
+    Expr amount(Constraint.Quantity quantity, int t) {
+        Expr burnt =
+                running.get(t).apply(Point::fuel).times(dt).plus(start.get(t).times(or(unit.startFuelMwh(), 0)));
+        return switch (quantity) {
+            case FUEL -> burnt;
+            case CO2 -> burnt.times(fuel == null ? 0 : or(fuel.co2TonnesPerMwh(), 0));
+            case POWER -> running.get(t).apply(Point::power).times(dt);
+            case HEAT -> running.get(t).apply(Point::heat).times(dt);
+            case ON -> on.get(t).times(dt);
+            case STARTS -> start.get(t);
+        };
     }
 
     private double fuelPrice(int t) {
-        Profile profile = whole.problem.profile();
-        return whole.problem.system().fuels().stream()
-                .filter(fuel -> fuel.id().equals(unit.fuel()))
-                .mapToDouble(fuel -> (profile.fuelPricePerMwh().containsKey(fuel.id())
-                                ? profile.fuelPricePerMwh().get(fuel.id()).get(t)
-                                : or(fuel.pricePerMwh(), 0))
-                        + or(fuel.co2TonnesPerMwh(), 0) * or(profile.co2PricePerTonne(), 0)
-                        + or(unit.costsOrNone().omPerMwhFuel(), 0))
-                .sum();
+        double co2Price = profile.co2PricePerTonneByPeriod() == null
+                ? or(profile.co2PricePerTonne(), 0)
+                : profile.co2PricePerTonneByPeriod().get(t);
+        return fuel == null
+                ? 0
+                : at(profile.fuelPricePerMwh(), fuel.id(), t, or(fuel.pricePerMwh(), 0))
+                        + or(fuel.co2TonnesPerMwh(), 0) * co2Price
+                        + or(unit.costsOrNone().omPerMwhFuel(), 0);
     }
 
     private void addCommitment(int t) {
@@ -141,17 +187,20 @@ final class TextbookUnit {
                         < or(before.on() ? unit.minUpHours() : unit.minDownHours(), 0) - 1e-9) {
             whole.equal(on.get(t), wasOn(0));
         }
-        List<Boolean> orders = whole.problem.profile().commitment().get(unit.id());
-        if (orders != null && orders.get(t) != null) {
-            whole.equal(on.get(t), orders.get(t) ? Expr.ONE : Expr.ZERO);
-        } else if (Boolean.TRUE.equals(unit.mustRun())) {
+        if (order(t) != null) {
+            whole.equal(on.get(t), order(t) ? Expr.ONE : Expr.ZERO);
+        } else if (Boolean.TRUE.equals(unit.mustRun()) && powers(t).getCount() > 0) {
             whole.equal(on.get(t), Expr.ONE);
         }
     }
 
     private void addStartCosts(int t) {
         UnitCosts own = unit.costsOrNone();
-        costs.add(start.get(t).times(or(own.start(), 0) + or(own.omPerStart(), 0)));
+        costs.add(start.get(t)
+                .times(or(own.start(), 0) + or(own.omPerStart(), 0) + or(unit.startFuelMwh(), 0) * fuelPrice(t)));
+        if (own.stop() != null) {
+            costs.add(stop.get(t).times(own.stop()));
+        }
         if (!own.tiers().isEmpty()) {
             Expr paid = model.continuous(0, INFINITY);
             costs.add(paid);
@@ -170,6 +219,13 @@ final class TextbookUnit {
     }
 
     private void addStartsPerDay() {
+        if (unit.maxStartsPerDay() != null && before != null && before.startsToday() != null) {
+            for (List<Integer> day : whole.times.blocks(LocalTimes.DAY)) {
+                int left = Math.max(0, unit.maxStartsPerDay() - (day.contains(0) ? before.startsToday() : 0));
+                whole.atMost(Expr.sum(day.stream().map(start::get).toList()), Expr.constant(left));
+            }
+            return;
+        }
         int perDay = (int) Math.round(24 / dt);
         for (int first = 0, end; unit.maxStartsPerDay() != null && first < periods; first = end) {
             end = (periods - first) * dt <= 25 ? periods : first + perDay;
@@ -177,33 +233,44 @@ final class TextbookUnit {
         }
     }
 
-    private void addRamps(List<Expr> output, int t) {
-        double least = unit.outputRange().getMin();
-        double most = unit.outputRange().getMax();
+    /** The most output in the last period on, where this is the minimum. */
+    private double stopLimit(double minimum) {
+        return or(unit.shutdownLimitMw(), Math.max(minimum, or(unit.rampDownMwPerHour(), INFINITY) * dt));
+    }
+
+    /** Returns the spinning reserve that it holds. */
+    private Expr addRamps(List<Expr> output, int t) {
+        int last = t == 0 && before != null ? 0 : Math.floorMod(t - 1, periods);
+        DoubleSummaryStatistics earlier = range(last);
+        double least = Math.min(earlier.getMin(), range(t).getMin());
+        double most = Math.max(earlier.getMax(), range(t).getMax());
         double up = Math.min(most - least, or(unit.rampUpMwPerHour(), INFINITY) * dt);
         double down = Math.min(most - least, or(unit.rampDownMwPerHour(), INFINITY) * dt);
-        double atStart =
-                Math.min(most, or(unit.startupLimitMw(), Math.max(least, or(unit.rampUpMwPerHour(), INFINITY) * dt)));
-        double atStop = Math.min(
-                most, or(unit.shutdownLimitMw(), Math.max(least, or(unit.rampDownMwPerHour(), INFINITY) * dt)));
-        Expr previous = output.get(Math.floorMod(t - 1, periods));
+        double atStart = Math.min(
+                most, or(unit.startupLimitMw(), Math.max(least(t), or(unit.rampUpMwPerHour(), INFINITY) * dt)));
+        double atStop = Math.min(most, stopLimit(least(last)));
+        Expr previous = output.get(last);
         if (t == 0 && before != null) {
+            atStop = Boolean.TRUE.equals(before.mayStop()) ? most : Math.min(most, stopLimit(least));
             previous = !before.on()
                     ? Expr.ZERO
                     : before.outputMw() == null
                             ? model.continuous(least, most)
                             : Expr.constant(Math.max(least, Math.min(most, before.outputMw())));
         }
+        Expr reserve = Expr.ZERO;
         Expr offered = output.get(t);
         if (whole.problem.profile().reserveMw() != null
                 && unit.makesPower()
                 && requireNonNullElse(unit.providesReserve(), !unit.makesHeat())) {
-            Expr reserve = model.continuous(0, INFINITY);
+            reserve = model.continuous(0, INFINITY);
             whole.supply("reserve", "", t, reserve);
             offered = offered.plus(reserve);
             whole.atMost(
                     offered,
-                    on.get(t).times(most).minus(recent(stop, t + 1, 0, 1).times(most - atStop)));
+                    on.get(t)
+                            .times(most(t))
+                            .minus(recent(stop, t + 1, 0, 1).times(Math.max(0, most(t) - stopLimit(least(t))))));
         }
         double belowZero = Math.max(0, -least);
         whole.atMost(
@@ -217,6 +284,41 @@ final class TextbookUnit {
                         .times(down)
                         .plus(stop.get(t).times(atStop))
                         .plus(start.get(t).times(belowZero)));
+        return reserve;
+    }
+
+    private void addRoom(int t, Expr spinning) {
+        Predicate<ReserveProduct.Provider> own = provider -> unit.id().equals(provider.unit());
+        if (!whole.reserves.has(own)) {
+            return;
+        }
+        DoubleSummaryStatistics powers = powers(t);
+        if (powers.getCount() == 0 || Boolean.FALSE.equals(order(t))) {
+            powers = DoubleStream.of(0).summaryStatistics();
+        }
+        Expr power = running.get(t).apply(Point::power);
+        Predicate<ReserveProduct.Provider> whileOn =
+                own.and(provider -> !Boolean.TRUE.equals(provider.mayStartAndStop()));
+        addRoom(
+                whileOn,
+                t,
+                power,
+                spinning,
+                on.get(t).times(powers.getMin()),
+                on.get(t).times(powers.getMax()));
+        addRoom(
+                own,
+                t,
+                power,
+                spinning,
+                Expr.constant(Math.min(0, powers.getMin())),
+                Expr.constant(Math.max(0, powers.getMax())));
+    }
+
+    private void addRoom(
+            Predicate<ReserveProduct.Provider> who, int t, Expr power, Expr spinning, Expr least, Expr most) {
+        whole.atMost(power.plus(spinning).plus(whole.reserves.sum(who, t, Direction.UP, product -> 1)), most);
+        whole.atMost(least, power.minus(whole.reserves.sum(who, t, Direction.DOWN, product -> 1)));
     }
 
     private Expr wasOn(int t) {

@@ -19,6 +19,7 @@ import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.Records;
 import org.chpscheduler.model.ScheduleRequest;
+import org.chpscheduler.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a request's references, and checks its parts alone and against each other. */
@@ -73,22 +74,17 @@ public final class RequestCheck {
                 ? Stream.ofNullable(resolve("profile", request.profile(), request.profileId(), stored::profile, faults))
                         .toList()
                 : lookUpAll(request, request.profileIds(), stored, faults);
+        boolean asGiven = request.profileIds() == null && request.window() == null;
+        if (asGiven) {
+            parts.forEach(part -> checkPeriods(part, faults));
+        }
         if (request.profileIds() == null) {
             parts.forEach(part -> ProfileCheck.check(part, "/profile", faults));
         }
         if (parts.isEmpty()) {
             return null;
-        } else if (request.profileIds() == null && request.window() == null) {
-            Profile profile = parts.get(0);
-            profile.series().stream()
-                    .filter(column -> column.values().size() > Limits.PERIODS)
-                    .findFirst()
-                    .ifPresent(column -> {
-                        throw faults.stopAt(
-                                ProfileCheck.pointer("/profile", column),
-                                "is past the limit of " + Limits.PERIODS + " periods; take a window out of it");
-                    });
-            return profile;
+        } else if (asGiven) {
+            return parts.get(0);
         }
         // Only profiles without a fault of their own can be cut.
         boolean whole = faults.count() == known && (request.profile() == null || known == 0);
@@ -97,6 +93,16 @@ public final class RequestCheck {
             ProfileCheck.check(joined, "/profile", faults);
         }
         return joined;
+    }
+
+    private static void checkPeriods(Profile profile, Faults faults) {
+        for (Series.Column column : profile.series()) {
+            if (column.values().size() > Limits.PERIODS) {
+                throw faults.stopAt(
+                        ProfileCheck.pointer("/profile", column),
+                        "is past the limit of " + Limits.PERIODS + " periods; take a window out of it");
+            }
+        }
     }
 
     private static void checkSecurity(ChpSystem system, Faults faults) {

@@ -42,7 +42,10 @@ public final class SystemCheck {
 
     private void element(Element element, String at, ReserveCheck reserves) {
         if (element instanceof Link link && link.from().equals(link.to())) {
-            faults.add(at + "/to", "is the same as from; it must join two different places");
+            faults.add(
+                    at + "/to",
+                    "is the same " + (link instanceof Line ? "bus" : "zone")
+                            + " as from; it must join two different ones");
         }
         if (element instanceof Sited sited) {
             site(sited, at);

@@ -124,4 +124,35 @@ class DayToDayTest {
         assertThatThrownBy(() -> problem("'profileIds': ['hours', '" + second + "']"))
                 .hasMessageContainingAll("/profileIds/1", words);
     }
+
+    @Test
+    void aWindowIsTakenOutOfProfilesOfDifferentSpans() {
+        Profile cut = problem(
+                        "'profileIds': ['hours', 'late'], 'window': {'start': '2026-01-01T00:00:00Z', 'hours': 1}")
+                .profile();
+        assertThat(cut.start()).isEqualTo("2026-01-01T01:00:00+01:00");
+        assertThat(cut.heatLoadMw().get("z")).containsExactly(20.0);
+        assertThat(cut.reserveMw()).containsExactly(1.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "01:00, 2, /window: is not covered",
+        "00:30, 1, /window/start: falls inside",
+        "00:00, 1.5, /window/hours: must be a whole"
+    })
+    void aWindowThatDoesNotFitIsRefused(String time, double hours, String words) {
+        assertThatThrownBy(() -> problem("'profileId': 'hours', 'window': {'start': '2026-01-01T" + time
+                        + ":00+01:00', 'hours': " + hours + "}"))
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void aMeterCorrectsTheCarriedStateAndLeavesTheRest() {
+        InitialState state = problem("""
+                'previousScheduleId': 'autumn', 'profile': {'start': '2026-10-25T23:00:00+01:00', 'heatLoadMw': {'z': [0]}},
+                'initialState': {'units': {'boiler': {'on': true}}, 'storages': {'tank': {'levelMwh': 7}}}""").initialState();
+        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, null, null, 0, null));
+        assertThat(state.storages().get("tank")).isEqualTo(new InitialState.StorageState(7.0, 0.0, null));
+    }
 }

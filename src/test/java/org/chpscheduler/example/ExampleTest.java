@@ -1,0 +1,33 @@
+package org.chpscheduler.example;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ExampleTest {
+
+    /** The paper's own limits keep some of its units from starting or stopping. */
+    @ParameterizedTest
+    @EnumSource
+    void anExampleGivesNoNeedlessWarning(Example example) {
+        Faults faults = new Faults();
+        Requests.problem(example.request().toString(), faults);
+        assertThat(faults.warnings())
+                .allMatch(warning -> example.label().startsWith("paper") && warning.contains("can never"));
+    }
+
+    @Test
+    void theWholeTownSellsReserveAndValuesItsTank() {
+        Outcome outcome = Requests.plan(Example.WHOLE_TOWN.request());
+        assertThat(outcome.warnings()).isEmpty();
+        assertThat(outcome.schedule().status()).isEqualTo(Schedule.Status.OPTIMAL);
+        assertThat(outcome.schedule().costs().reserves()).isNegative();
+        assertThat(outcome.schedule().costs().storage()).isNotZero();
+    }
+}

@@ -1,0 +1,163 @@
+package org.chpscheduler.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chpscheduler.audit.AuditReport;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Costs;
+import org.chpscheduler.model.History;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.support.RandomOperations;
+import org.chpscheduler.support.RandomPlant;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Plans again from a moment of a random schedule, at a step that rounds badly. */
+class ContinuingTest {
+    private static final int PERIODS = 6;
+    private static final int STEP = 20;
+
+    private static ObjectNode day(int seed) {
+        ObjectNode request = RandomOperations.generate(seed, 2, PERIODS);
+        request.withObject("/profile").put("stepMinutes", STEP);
+        request.withObject("/options").put("unservedPowerCostPerMwh", 400).put("unservedHeatCostPerMwh", 300);
+        RandomPlant.extend(seed, request);
+        if (!request.get("profile").has("start")) {
+            request.withObject("/profile").put("start", "2026-01-14T23:20:00+01:00");
+        }
+        return request;
+    }
+
+    @Test
+    void theRestOfAScheduleIsStillValidAndStillTheCheapest() {
+        double exact = Optima.forSeeds(24, seed -> {
+            ObjectNode request = day(seed);
+            Schedule first = Requests.plan(request).schedule();
+            if (first == null) {
+                return false;
+            }
+            int moment = 1 + seed % (PERIODS - 1);
+            JsonNode served = Json.MAPPER.valueToTree(first);
+            History history = new History(Requests.problem(request), first.units(), first.storages());
+            ObjectNode next = Chain.piece(request, moment, PERIODS);
+            ObjectNode rest = Chain.part(served, moment, PERIODS);
+            boolean soldBefore = requireWhatIsSold(request, next, rest, moment);
+            ObjectNode byState = next.deepCopy()
+                    .set(
+                            "initialState",
+                            Json.MAPPER.readTree(
+                                    Json.write(history.stateAfter(Duration.ofMinutes((long) STEP * moment)))));
+
+            assertThat(Json.write(Chain.after(history, next))).isEqualTo(Json.write(Requests.problem(byState)));
+            AuditReport left = Requests.audit(byState, rest);
+            assertThat(left.violations()).isEmpty();
+            if (request.has("initialState")) {
+                AuditReport gone = Requests.audit(Chain.piece(request, 0, moment), Chain.part(served, 0, moment));
+                for (Costs.Heading heading : Costs.Heading.values()) {
+                    if (heading != Costs.Heading.RESERVES
+                            && (heading != Costs.Heading.PENALTIES
+                                    || !request.get("system").has("constraints"))) {
+                        assertThat(gone.costs().under(heading) + left.costs().under(heading))
+                                .as("%s", heading)
+                                .isCloseTo(first.costs().under(heading), within(0.02));
+                    }
+                }
+            }
+            Outcome again = Requests.plan(byState);
+            assertThat(again.kind())
+                    .as("%s %s", again.error(), again.diagnosis())
+                    .isEqualTo(Outcome.Kind.SCHEDULED);
+            double saved = left.totalCost() - again.schedule().totalCost();
+            boolean equal = !soldBefore && !loosens(request, served, moment);
+            assertThat(saved)
+                    .as("saved")
+                    .isBetween(
+                            -Optima.tolerance(first.totalCost()),
+                            equal ? Optima.tolerance(first.totalCost()) : Double.MAX_VALUE);
+            return equal;
+        });
+        assertThat(exact).isGreaterThan(0.1);
+    }
+
+    /** The cases in which the rest of a day has more freedom than it had as a part of the whole. */
+    private static boolean loosens(ObjectNode request, JsonNode schedule, int moment) {
+        boolean cyclic = !request.has("initialState");
+        boolean spinning = schedule.get("units")
+                .valueStream()
+                .anyMatch(unit -> unit.at("/reserveMw/" + (moment - 1)).asDouble() > 0);
+        boolean startsIn24Hours = request.at("/system/units")
+                .valueStream()
+                .anyMatch(unit -> unit.has("maxStartsPerDay")
+                        && !request.at("/initialState/units/" + unit.get("id").asString())
+                                .has("startsToday")
+                        && !request.at("/profile/start").asString().contains("T00"));
+        return cyclic || spinning || startsIn24Hours;
+    }
+
+    /** As a planner must: what is sold in a block that has begun is now required. True where that lets it be missed. */
+    private static boolean requireWhatIsSold(ObjectNode request, ObjectNode next, ObjectNode rest, int moment) {
+        boolean mayMiss = false;
+        for (int r = 0; r < rest.get("reserves").size(); r++) {
+            JsonNode product = request.at("/system/reserves/" + r);
+            ArrayNode sold = (ArrayNode) rest.at("/reserves/" + r + "/soldMw");
+            ArrayNode required = next.withArray(
+                    "/profile/reserveRequiredMw/" + product.get("id").asString());
+            while (required.size() < sold.size()) {
+                required.addNull();
+            }
+            int block = Math.max(1, product.path("blockHours").asInt(0) * 60 / STEP);
+            int sinceMidnight = Chain.start(request)
+                                    .withOffsetSameInstant(ZoneOffset.ofHours(1))
+                                    .toLocalTime()
+                                    .toSecondOfDay()
+                            / 60
+                            / STEP
+                    + moment;
+            for (int t = 0; t < sold.size() && (sinceMidnight + t) % block != 0; t++) {
+                mayMiss |= sold.get(t).asDouble() > 0 && product.has("shortfallCostPerMw");
+                required.set(t, required.get(t).asDouble(0) + sold.get(t).asDouble());
+                sold.set(t, 0);
+            }
+        }
+        return mayMiss;
+    }
+
+    /** Without ramps the earlier schedule, repeated, keeps them. Every other seed begins in the middle of a period. */
+    @Test
+    void atAFinerStepTheRestIsStillPossible() {
+        double tested = Optima.forSeeds(12, seed -> {
+            ObjectNode request = day(seed);
+            request.at("/system/units")
+                    .forEach(unit -> ((ObjectNode) unit).remove(List.of("rampUpMwPerHour", "rampDownMwPerHour")));
+            Schedule first =
+                    Requests.plan(Requests.with(request, "relativeGap", 0.01)).schedule();
+            if (first == null) {
+                return false;
+            }
+            ObjectNode finer = Requests.with(request, "relativeGap", 1);
+            Chain.changeSeries(
+                    finer.get("profile"),
+                    values -> values.stream()
+                            .flatMap(value -> Stream.of(value, value))
+                            .toList());
+            finer.withObject("/profile").put("stepMinutes", STEP / 2);
+            History history = new History(Requests.problem(request), first.units(), first.storages());
+
+            Outcome again = Chain.plan(Chain.after(history, Chain.piece(finer, 3 + seed % 7, 2 * PERIODS)));
+
+            assertThat(again.kind())
+                    .as("%s %s", again.error(), again.diagnosis())
+                    .isEqualTo(Outcome.Kind.SCHEDULED);
+            return true;
+        });
+        assertThat(tested).isGreaterThan(0.25);
+    }
+}

@@ -1,0 +1,66 @@
+package org.chpscheduler.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.assertj.core.api.SoftAssertions;
+import org.chpscheduler.audit.AuditReport;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.model.Schedule;
+import org.chpscheduler.support.Requests;
+import org.chpscheduler.textbook.Baseline;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What the property tests share. {@code -Dseeds=N} tries more seeds, from {@code -DfirstSeed} on. */
+final class Optima {
+    private Optima() {}
+
+    /** True where the seed put the property to the test. */
+    interface Property {
+        boolean holdsFor(int seed) throws SolverException;
+    }
+
+    /** Reports every seed that fails, and returns the share of those that put the property to the test. */
+    static double forSeeds(int usually, Property property) {
+        int first = Integer.getInteger("firstSeed", 0);
+        int seeds = Integer.getInteger("seeds", usually);
+        SoftAssertions all = new SoftAssertions();
+        int tested = 0;
+        for (int seed = first; seed < first + seeds; seed++) {
+            try {
+                tested += property.holdsFor(seed) ? 1 : 0;
+            } catch (AssertionError | SolverException | RuntimeException e) {
+                all.fail("seed " + seed + ": " + e, e);
+            }
+        }
+        all.assertAll();
+        return (double) tested / seeds;
+    }
+
+    static double tolerance(double cost) {
+        return 0.02 + 2e-6 * Math.abs(cost);
+    }
+
+    /** The schedule, proven at the textbook model's optimum and audited as served; null where both find none. */
+    static Schedule matchTextbook(ObjectNode request) throws SolverException {
+        double optimum = Baseline.optimum(Requests.problem(request));
+        Outcome outcome = Requests.plan(request);
+        assertThat(outcome.kind())
+                .as("%s %s", outcome.error(), outcome.diagnosis())
+                .isEqualTo(Double.isFinite(optimum) ? Outcome.Kind.SCHEDULED : Outcome.Kind.INFEASIBLE);
+        Schedule schedule = outcome.schedule();
+        if (schedule == null) {
+            assertThat(outcome.diagnosis()).as("the diagnosis").isNotEmpty();
+            return null;
+        }
+        boolean staged = request.at("/options/mode").asString("").equals("HEAT_LED");
+        assertThat(outcome.warnings()).noneMatch(warning -> warning.matches(".*(HIGHS|SCIP).*"));
+        assertThat(schedule.status()).as("%s", outcome.warnings()).isEqualTo(Schedule.Status.OPTIMAL);
+        assertThat(schedule.totalCost()).isCloseTo(optimum, within(tolerance(staged ? 10 * optimum : optimum)));
+        AuditReport report = Requests.audit(request, Json.MAPPER.valueToTree(schedule));
+        assertThat(report.violations()).isEmpty();
+        assertThat(report.totalCost()).isCloseTo(schedule.totalCost(), within(0.02));
+        return schedule;
+    }
+}

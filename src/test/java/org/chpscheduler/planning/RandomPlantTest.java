@@ -1,0 +1,32 @@
+package org.chpscheduler.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.chpscheduler.support.RandomGrids;
+import org.chpscheduler.support.RandomPlant;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Seeded properties of plants with data by period, constraints, trading and N-1. */
+class RandomPlantTest {
+
+    private static ObjectNode eitherSolver(ObjectNode request, int seed) {
+        return Requests.with(request, "solver", seed % 3 == 0 ? "SCIP" : "AUTO");
+    }
+
+    @Test
+    void theProductReachesTheTextbookModelsOptimum() {
+        double scheduled = Optima.forSeeds(
+                30,
+                seed -> Optima.matchTextbook(eitherSolver(RandomPlant.generate(seed, 2, 3 + seed % 2), seed)) != null);
+        assertThat(scheduled).isGreaterThan(0.3);
+    }
+
+    @Test
+    void aSecureScheduleCostsWhatACopyOfTheGridForEachOutageGives() {
+        double scheduled = Optima.forSeeds(
+                30, seed -> Optima.matchTextbook(eitherSolver(RandomGrids.generate(seed), seed)) != null);
+        assertThat(scheduled).isGreaterThan(0.5);
+    }
+}

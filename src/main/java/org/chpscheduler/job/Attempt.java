@@ -76,6 +76,7 @@ final class Attempt {
         LOG.info("Attempt {} runs in solver process {}", begun.view().attempts(), solver.pid());
         solver.solve(
                 id.toString(),
+                begun.kind() == JobKind.PLAN,
                 persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow(),
                 begun.timeLimit(),
                 begun.solverCrashed());

@@ -25,6 +25,11 @@ public record PlanProblem(
         return new PlanProblem(problem, List.of(new PlanRequest.Scenario("", 1.0, null, null)), List.of(), null, null);
     }
 
+    /** Whether it stands for a request for one schedule. */
+    public boolean single() {
+        return scenarios.get(0).id().isEmpty();
+    }
+
     public List<Problem> problems() {
         return scenarios.stream()
                 .map(scenario -> scenario.profile() == null

@@ -77,7 +77,8 @@ public record Schedule(
         List<Finding> overloads,
 
         @Doc(value = "The state at the end: the next request's `initialState`.", readOnly = true)
-        InitialState finalState) {
+        InitialState finalState)
+        implements Result {
 
     public static final String PERIOD_STARTS =
             "When each period begins, ISO 8601; null where the profile has no start.";
@@ -262,6 +263,7 @@ public record Schedule(
                 .toList();
     }
 
+    @Override
     public Progress progress() {
         return new Progress(totalCost, bound, gap);
     }

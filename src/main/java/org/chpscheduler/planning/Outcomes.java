@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.Plan;
 import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.model.Records;
@@ -27,27 +28,36 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
     private static final int MOST_FINDINGS = 1_000;
 
     Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
-        Schedule schedule = Records.with(
-                best.schedules().get(0),
-                Map.of(
-                        "id",
-                        id,
-                        "status",
-                        proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
-                        "bound",
-                        requireNonNull(progress.bound()),
-                        "gap",
-                        requireNonNull(progress.gap()),
-                        "solver",
-                        best.solver(),
-                        "solveSeconds",
-                        seconds));
+        List<Schedule> schedules = best.schedules().stream()
+                .map(each -> Records.with(
+                        each,
+                        Map.of(
+                                "id",
+                                id,
+                                "status",
+                                proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
+                                "bound",
+                                requireNonNull(progress.bound()),
+                                "gap",
+                                requireNonNull(progress.gap()),
+                                "solver",
+                                best.solver(),
+                                "solveSeconds",
+                                seconds)))
+                .toList();
+        Schedule schedule = schedules.get(0);
         List<String> warnings = new ArrayList<>(setbacks);
-        describe(schedule.overloads()).forEach(warnings::add);
-        if (schedule.buses().get(0).pricePerMwh() == null) {
+        describe(schedules.stream().flatMap(each -> each.overloads().stream()).toList())
+                .forEach(warnings::add);
+        if (problem.single() && schedule.buses().get(0).pricePerMwh() == null) {
             warnings.add("the job ended before its prices were found");
         }
-        return new Outcome(Outcome.Kind.SCHEDULED, schedule, null, warnings, null);
+        return new Outcome(
+                Outcome.Kind.SCHEDULED,
+                problem.single() ? schedule : Plan.of(problem, schedules),
+                null,
+                warnings,
+                null);
     }
 
     private static Stream<String> describe(List<Finding> overloads) {

@@ -110,11 +110,13 @@ public final class Planning {
         }
         finished = proven;
         return outcome(
-                Prices.addTo(
-                        requireNonNull(best()),
-                        models.lean(),
-                        order.solvers(),
-                        budget.orAtLeast(stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS)),
+                !problem.single()
+                        ? requireNonNull(best())
+                        : Prices.addTo(
+                                requireNonNull(best()),
+                                models.lean(),
+                                order.solvers(),
+                                budget.orAtLeast(stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS)),
                 proven);
     }
 

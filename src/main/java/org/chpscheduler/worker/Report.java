@@ -3,6 +3,7 @@ package org.chpscheduler.worker;
 import java.util.List;
 import org.chpscheduler.model.Finding;
 import org.chpscheduler.model.Progress;
+import org.chpscheduler.model.Result;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.planning.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,11 @@ public record Report(
     }
 
     static Report of(Outcome outcome, boolean spent) {
-        Schedule schedule = outcome.schedule();
+        Result result = outcome.result();
         return new Report(
-                schedule == null ? Progress.NONE : schedule.progress(),
+                result == null ? Progress.NONE : result.progress(),
                 outcome.kind(),
-                schedule != null && schedule.status() == Schedule.Status.OPTIMAL,
+                result != null && result.status() == Schedule.Status.OPTIMAL,
                 outcome.error(),
                 outcome.warnings(),
                 outcome.diagnosis(),

@@ -13,9 +13,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Progress;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.Result;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
@@ -50,7 +51,10 @@ final class Solve implements Runnable {
     @Override
     public void run() {
         try {
-            Problem problem = DocumentReader.readStored(requireNonNull(command.payload()), Problem.class);
+            String snapshot = requireNonNull(command.payload());
+            PlanProblem problem = command.header().plan()
+                    ? DocumentReader.readStored(snapshot, PlanProblem.class)
+                    : PlanProblem.of(DocumentReader.readStored(snapshot, Problem.class));
             Planning planning = new Planning(
                     requireNonNull(command.header().jobId()),
                     problem,
@@ -60,7 +64,7 @@ final class Solve implements Runnable {
             watch(
                     planning,
                     threads.submit(planning::run),
-                    began + (long) (problem.options().seconds() * 1e9) + TIME_LIMIT_GRACE.toNanos());
+                    began + (long) (problem.request().options().seconds() * 1e9) + TIME_LIMIT_GRACE.toNanos());
         } catch (IOException | InterruptedException | ExecutionException e) {
             throw new IllegalStateException(e); // ends the process; the node tries the job again
         }
@@ -86,19 +90,19 @@ final class Solve implements Runnable {
 
     private void pulse(Planning planning) throws IOException {
         Progress progress = planning.progress();
-        Schedule schedule = Objects.equals(progress.totalCost(), reportedCost)
+        Result result = Objects.equals(progress.totalCost(), reportedCost)
                 ? null
-                : planning.soFar().schedule();
-        if (schedule == null) {
+                : planning.soFar().result();
+        if (result == null) {
             new Message<>(Report.pulse(progress), null).writeTo(out);
         } else {
-            reportedCost = schedule.totalCost();
-            new Message<>(Report.pulse(schedule.progress()), Json.write(schedule)).writeTo(out);
+            reportedCost = result.progress().totalCost();
+            new Message<>(Report.pulse(result.progress()), Json.write(result)).writeTo(out);
         }
     }
 
     private void send(Outcome outcome, boolean spent) throws IOException {
-        new Message<>(Report.of(outcome, spent), outcome.schedule() == null ? null : Json.write(outcome.schedule()))
+        new Message<>(Report.of(outcome, spent), outcome.result() == null ? null : Json.write(outcome.result()))
                 .writeTo(out);
     }
 }

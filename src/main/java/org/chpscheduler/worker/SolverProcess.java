@@ -85,13 +85,13 @@ public final class SolverProcess {
         }
     }
 
-    public void solve(String job, String problem, Duration timeLimit, boolean highsCrashed) {
+    public void solve(String job, boolean plan, String problem, Duration timeLimit, boolean highsCrashed) {
         busy = true;
         jobId = job;
         lastWords = "";
         silence = Duration.ZERO;
         timeLeft = timeLimit.plus(LONGEST_OVERRUN);
-        send(new Message<>(new Command(job, highsCrashed), problem));
+        send(new Message<>(new Command(job, plan, highsCrashed), problem));
     }
 
     /** Asks for the best schedule so far, now. */

@@ -1,0 +1,143 @@
+package org.chpscheduler.model.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chpscheduler.model.Kind;
+import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.Market;
+import org.chpscheduler.model.Options;
+import org.chpscheduler.model.PlanProblem;
+import org.chpscheduler.model.PlanRequest;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.Series;
+import org.chpscheduler.model.Unit;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a plan's scenarios, and what they share, against its request. */
+public final class PlanCheck {
+    private final Problem base;
+    private final Holdings stored;
+    private final Faults faults;
+
+    private PlanCheck(Problem base, Holdings stored, Faults faults) {
+        this.base = base;
+        this.stored = stored;
+        this.faults = faults;
+    }
+
+    /** {@code base} is what the plan's request came to. Throws these faults and all that were found before. */
+    public static PlanProblem check(PlanRequest plan, Problem base, Holdings stored, Faults faults) {
+        return new PlanCheck(base, stored, faults).check(plan);
+    }
+
+    private PlanProblem check(PlanRequest plan) {
+        if (base.options().modeOrDefault() == Options.Mode.HEAT_LED) {
+            faults.add("/request/options/mode", "HEAT_LED is for one schedule; a plan minimises its cost alone");
+        }
+        SystemIds ids = new SystemIds(base.system(), "/request/system", faults);
+        List<String> common = requireNonNullElse(
+                plan.commonUnits(), plan.bids() == null ? Kind.of(Unit.class).ids(base.system()) : List.of());
+        IntStream.range(0, common.size())
+                .forEach(u -> ids.of(Unit.class).checkReference("/commonUnits/" + u, common.get(u)));
+        if (plan.bids() != null) {
+            ids.of(Market.class).checkReference("/bids/market", plan.bids().market());
+            Integer periods = plan.bids().periods();
+            if (periods != null && periods > base.periods()) {
+                faults.add("/bids/periods", "is above the profile's " + base.periods() + " periods");
+            }
+        }
+        List<PlanRequest.Scenario> given = plan.scenarios();
+        new Ids(
+                        "scenario",
+                        "/scenarios",
+                        given.stream().map(PlanRequest.Scenario::id).toList(),
+                        faults)
+                .checkUnique();
+        ModelSize.check(given.size() * ModelSize.coefficients(base.system(), base.profile()), "/scenarios", faults);
+        double weights = given.stream().mapToDouble(PlanCheck::weight).sum();
+        List<PlanRequest.Scenario> scenarios = new ArrayList<>();
+        long values = 0;
+        for (int s = 0; s < given.size(); s++) {
+            Profile own = profile(given.get(s), "/scenarios/" + s);
+            scenarios.add(new PlanRequest.Scenario(given.get(s).id(), weight(given.get(s)) / weights, own, null));
+            values += own == null ? 0 : (long) own.series().size() * base.periods();
+            if (values > Limits.VALUES / 2) {
+                throw faults.stopAt(
+                        "/scenarios",
+                        "are past the limit of " + Wording.count(Limits.VALUES / 2) + " values in their profiles");
+            }
+        }
+        faults.throwIfAny();
+        return new PlanProblem(base, scenarios, common.stream().distinct().toList(), plan.bids(), plan.risk());
+    }
+
+    private static double weight(PlanRequest.Scenario scenario) {
+        return requireNonNullElse(scenario.weight(), 1.0);
+    }
+
+    /** The series that a scenario replaces, at the request's step; null without any. */
+    private @Nullable Profile profile(PlanRequest.Scenario scenario, String at) {
+        Profile own = scenario.profile();
+        if (scenario.profileId() != null) {
+            own = stored.profile(scenario.profileId()).orElse(null);
+            if (own == null || scenario.profile() != null) {
+                faults.add(
+                        at + "/profileId",
+                        own == null
+                                ? "no stored profile has the id " + Wording.quoted(scenario.profileId())
+                                : "give profile or profileId, not both");
+                return null;
+            }
+        }
+        if (own == null) {
+            return null;
+        }
+        int known = faults.count();
+        int step = base.profile().minutesPerPeriod();
+        // Series that are inline have the request's step, unless they state their own.
+        int ownStep =
+                scenario.profileId() == null ? requireNonNullElse(own.stepMinutes(), step) : own.minutesPerPeriod();
+        if (ownStep % step != 0) {
+            faults.add(at + "/profile/stepMinutes", "must be the request's " + step + " minutes, or a multiple");
+            return null;
+        }
+        for (Series.Column column : own.series()) {
+            if (column.values().size() * ownStep != base.periods() * step) {
+                faults.add(
+                        ProfileCheck.pointer(at + "/profile", column),
+                        "has " + column.values().size() + " values of " + ownStep + " minutes; the request has "
+                                + base.periods() + " periods of " + step);
+            }
+        }
+        if (faults.count() > known) {
+            return null;
+        }
+        Profile fitted = Profile.of(
+                null,
+                null,
+                null,
+                step,
+                ProfileJoin.resampled(Records.with(own, "stepMinutes", ownStep), step, 0, base.periods()),
+                own.co2PricePerTonne());
+        Profile whole = base.profile().overlaidWith(fitted);
+        ProfileCheck.check(whole, at + "/profile", faults);
+        Faults found = new Faults();
+        try {
+            new SeriesCheck(base.system(), whole, found).check(new SystemIds(base.system(), "/system", found));
+            found.throwIfAny();
+        } catch (InvalidInputException e) {
+            e.faults().forEach(fault -> faults.add(at + fault.pointer(), fault.detail()));
+        }
+        // The request's own warnings are not repeated for each scenario.
+        found.warnings().stream()
+                .filter(warning -> !faults.warnings().contains("/request" + warning))
+                .map(warning -> warning.split(": ", 2))
+                .forEach(warning -> faults.warn(at + warning[0], warning[1]));
+        return fitted;
+    }
+}

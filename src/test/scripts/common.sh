@@ -35,6 +35,7 @@ finish() {
   fi
 }
 trap finish EXIT
+trap 'exit 1' INT TERM
 
 # expect WHAT WANTED FOUND
 expect() {

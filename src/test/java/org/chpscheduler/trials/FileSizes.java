@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** Times each reader on a made-up file and on one ten times its size: {@code mvn test -Dtest=FileSizes}. */
 class FileSizes {
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final int YEAR = 35_040;
 
     @Test
@@ -64,7 +64,7 @@ class FileSizes {
     private static void compare(String format, IntFunction<byte[]> maker, int size, Consumer<byte[]> reader) {
         byte[] small = maker.apply(size);
         byte[] large = maker.apply(10 * size);
-        millis(large, reader); // warms the JVM up
+        reader.accept(large); // warms the JVM up
         double brief = millis(small, reader);
         double lengthy = millis(large, reader);
         System.out.printf(

@@ -50,6 +50,11 @@ public record Heading(Set<String> words) {
         return has(TIME) || has(DATE) || has(HOUR) || has(QUARTER) || has(START) || has(END);
     }
 
+    /** Unlike "Heat to town" or "T", under which whole numbers are values. */
+    public boolean saysCount() {
+        return (has(TIME) && !words.contains("t")) || has(DATE) || has(HOUR) || has(QUARTER);
+    }
+
     public boolean saysEnd() {
         return has(END) && !has(START);
     }

@@ -96,7 +96,7 @@ record TimeLayout(
                 .filter(column -> column.kind() != TimeColumn.Kind.COUNT
                         || column.equals(time)
                         || column.index() == 0
-                        || column.heading().saysTime())
+                        || column.heading().saysCount())
                 .flatMap(column -> column.parts().columns().stream())
                 .collect(Collectors.toCollection(HashSet::new));
         Optional.ofNullable(zone).ifPresent(columns::add);

@@ -234,6 +234,9 @@ class ExportsTest {
                         new FileColumns.FileColumn(4, "Heat", "GJ"),
                         new FileColumns.FileColumn(5, "Preis [ct/kWh]", "ct/kWh"));
         assertThat(found.firstDay() + " " + found.lastDay()).isEqualTo("2026-01-05 2026-01-06");
+        assertThat(columns("time,Heat to town,T / 2026-01-05 00:00,7,3 / 2026-01-05 01:00,9,4")
+                        .columns())
+                .hasSize(2);
         FileColumns open = columns("03/04/2026 00:00,1 / 03/04/2026 01:00,2");
         assertThat(open.columns()).containsExactly(new FileColumns.FileColumn(2, "", null));
         assertThat(open.firstDay()).isNull();

@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.Element;
+import org.chpscheduler.model.Records;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -53,9 +54,8 @@ final class Delta {
             return fields(record);
         } else if (value instanceof List<?> list) {
             Map<Object, Object> byId = new LinkedHashMap<>();
-            for (Object element : list) {
-                Object id = element instanceof Record record ? fields(record).get(ID) : null;
-                if (id == null || byId.put(id, element) != null) {
+            for (Object entry : list) {
+                if (!(entry instanceof Element element) || byId.put(element.id(), element) != null) {
                     return Map.of();
                 }
             }
@@ -66,8 +66,8 @@ final class Delta {
 
     private static Map<String, Object> fields(Record record) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        for (RecordComponent field : record.getClass().getRecordComponents()) {
-            Object value = ReflectionUtils.invokeMethod(field.getAccessor(), record);
+        for (RecordComponent field : Records.fields(record.getClass())) {
+            Object value = Records.get(record, field);
             if (value != null) {
                 fields.put(field.getName(), value);
             }

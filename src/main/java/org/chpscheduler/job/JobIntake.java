@@ -63,7 +63,7 @@ public class JobIntake {
     public JobView accept(ScheduleRequest request, Faults faults, @Nullable String key) {
         return accept(request, faults, key, () -> {
             Problem problem = problems.check(request, faults);
-            return new JobOrder(JobKind.SCHEDULE, problem, null, request, problem, faults.warnings());
+            return new JobOrder(JobKind.SCHEDULE, problem, request.name(), request, problem, faults.warnings());
         });
     }
 

@@ -1,5 +1,7 @@
 package org.chpscheduler.job;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.ScheduleRequest;
@@ -23,7 +25,7 @@ public record JobOrder(
         List<String> warnings) {
 
     int priority() {
-        return 0;
+        return requireNonNullElse(request.priority(), 0);
     }
 
     JobLabel label() {

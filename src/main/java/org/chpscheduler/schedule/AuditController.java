@@ -7,12 +7,11 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.job.Problems;
 import org.chpscheduler.model.AuditRequest;
 import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.Kind;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Wording;
@@ -66,17 +65,7 @@ class AuditController {
 
     /** A unit that serves many zones counts as several, since it has a series for each. */
     private static long elements(ChpSystem system) {
-        return Stream.of(
-                                system.units(),
-                                system.buses(),
-                                system.lines(),
-                                system.zones(),
-                                system.storages(),
-                                system.pipes(),
-                                system.markets(),
-                                system.renewables())
-                        .mapToLong(List::size)
-                        .sum()
+        return Kind.all().stream().mapToLong(kind -> kind.in(system).size()).sum()
                 + system.units().stream()
                         .mapToLong(unit -> unit.zones().size() / VALUES_PER_CELL)
                         .sum();

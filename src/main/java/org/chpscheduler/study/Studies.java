@@ -1,5 +1,7 @@
 package org.chpscheduler.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +51,8 @@ class Studies {
         Figures first = null;
         for (StudyRows.Entry entry : entries(id)) {
             JobView job = live.get(entry.jobId());
-            StudyRows.Result result = entry.result() != null || job == null ? entry.result() : resultOf(job, study);
+            StudyRows.Result result =
+                    entry.result() != null || job == null ? entry.result() : resultOf(job, entry, study);
             if (variants.isEmpty() && result != null) {
                 first = result.figures();
             }
@@ -79,8 +82,8 @@ class Studies {
     void keepResult(JobControl.Removal removal) {
         rows.entryOf(UUID.fromString(removal.job().id()))
                 .filter(entry -> entry.result() == null)
-                .flatMap(entry -> rows.read(entry.studyId()))
-                .ifPresent(study -> resultOf(removal.job(), study));
+                .ifPresent(
+                        entry -> rows.read(entry.studyId()).ifPresent(study -> resultOf(removal.job(), entry, study)));
     }
 
     /** A study expires with the last of its jobs, and holds the others until then. */
@@ -102,12 +105,13 @@ class Studies {
         return entries;
     }
 
-    private StudyRows.Result resultOf(JobView job, StudyRows.Study study) {
+    private StudyRows.Result resultOf(JobView job, StudyRows.Entry entry, StudyRows.Study study) {
         if (!job.state().ended()) {
             return new StudyRows.Result(job.state(), null, null);
         }
         UUID id = UUID.fromString(job.id());
-        Optional<Figures> figures = jobs.summarise(id, schedule -> Figures.of(schedule, study.boilers()));
+        Optional<Figures> figures = jobs.summarise(
+                id, schedule -> Figures.of(schedule, requireNonNullElse(entry.boilers(), study.boilers())));
         StudyRows.Result result = new StudyRows.Result(job.state(), job.error(), figures.orElse(null));
         rows.keep(id, result);
         return result;

@@ -82,7 +82,7 @@ class StudyController {
             HttpServletRequest request)
             throws IOException {
         Faults faults = new Faults();
-        UUID id = intake.accept(bodies.read(request, StudyRequest.class, faults), faults, key);
+        UUID id = intake.accept(bodies.read(request, body -> StudyReader.read(body, faults)), faults, key);
         return ResponseEntity.accepted().location(URI.create(ROUTE + "/" + id)).body(studies.view(id));
     }
 

@@ -2,18 +2,24 @@ package org.chpscheduler.study;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.chpscheduler.job.JobIntake;
 import org.chpscheduler.job.JobKind;
 import org.chpscheduler.job.JobOrder;
 import org.chpscheduler.job.Problems;
 import org.chpscheduler.model.ChpSystem;
 import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Records;
 import org.chpscheduler.model.ScheduleRequest;
+import org.chpscheduler.model.check.Fault;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.model.check.Wording;
@@ -47,37 +53,63 @@ class StudyIntake {
         List<StudyRequest.Variant> variants = body.variantsOrDefault();
         checkVariants(variants, faults);
         ScheduleRequest request = body.request();
-        Problem first = problems.check(
-                new ScheduleRequest(
-                        request.system(),
-                        request.systemId(),
-                        request.profile(),
-                        request.profileId(),
-                        request.profileIds(),
-                        variants.get(0).over(request.options()),
-                        request.initialState(),
-                        request.previousScheduleId(),
-                        request.window(),
-                        request.name(),
-                        request.priority()),
-                faults.under(REQUEST));
-        List<JobOrder> orders = variants.stream()
-                .flatMap(variant -> order(request, first, variant, faults).stream())
-                .toList();
+        Problems.Checker checker = problems.checker();
+        Problem base = checker.check(
+                Records.with(request, "options", variants.get(0).over(request.options())), faults.under(REQUEST));
+        ChpSystem system = base.system();
+        String name = Stream.of(body.name(), request.name(), system.name())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+
+        List<JobOrder> orders = new ArrayList<>();
+        for (int i = 0; i < variants.size(); i++) {
+            StudyRequest.Variant variant = variants.get(i);
+            Faults own = new Faults();
+            UnaryOperator<Fault> trace = UnaryOperator.identity();
+            try {
+                Variation variation = new Variation(base, variant, "/variants/" + i, own);
+                own.throwIfAny();
+                trace = variation::traced;
+                Problem problem = checker.check(variation.request(request, own), own);
+                String jobName = (name == null ? "" : name + ": ") + variant.name();
+                orders.add(new JobOrder(JobKind.SCHEDULE, problem, jobName, request, problem, own.warnings()));
+            } catch (InvalidInputException e) {
+                e.faults().stream().map(trace).forEach(fault -> faults.add(fault.pointer(), fault.detail()));
+            }
+        }
         faults.throwIfAny();
 
-        ChpSystem system = first.system();
         StudyRows.Study study = new StudyRows.Study(
                 UUID.randomUUID(),
-                body.name() == null ? system.name() : body.name(),
+                name,
                 system.currencyOrDefault(),
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 faults.warnings(),
                 Figures.boilersOf(system),
                 digest);
-        boolean stored = jobs.acceptAll(first, orders, ids -> rows.insert(study, key, variants, ids))
+        boolean stored = jobs.acceptAll(base, orders, ids -> store(study, key, variants, orders, ids))
                 .isPresent();
         return stored ? study.id() : accept(body, new Faults(), key); // the key was taken just now
+    }
+
+    private boolean store(
+            StudyRows.Study study,
+            @Nullable String key,
+            List<StudyRequest.Variant> variants,
+            List<JobOrder> orders,
+            List<UUID> ids) {
+        boolean inserted = rows.insert(study, key);
+        for (int i = 0; inserted && i < variants.size(); i++) {
+            StudyRequest.Variant variant = variants.get(i);
+            List<String> boilers = variant.system() == null
+                    ? null
+                    : Figures.boilersOf(orders.get(i).problem().system());
+            rows.insert(
+                    new StudyRows.Entry(study.id(), variant.name(), variant.ownOptions(), boilers, ids.get(i), null),
+                    i);
+        }
+        return inserted;
     }
 
     private void checkVariants(List<StudyRequest.Variant> variants, Faults faults) {
@@ -95,36 +127,6 @@ class StudyIntake {
                     "/variants",
                     "has " + variants.size() + " variants, and the queue holds only " + jobs.queueLimit()
                             + " jobs (CHP_QUEUE_LIMIT)");
-        }
-    }
-
-    /** With the first variant's system and profile, so that a change to a stored one cannot come between two variants. */
-    private Optional<JobOrder> order(
-            ScheduleRequest request, Problem first, StudyRequest.Variant variant, Faults faults) {
-        Faults own = new Faults();
-        try {
-            Problem problem = problems.check(
-                    new ScheduleRequest(
-                            first.system(),
-                            null,
-                            first.profile(),
-                            null,
-                            null,
-                            variant.over(request.options()),
-                            request.initialState(),
-                            request.previousScheduleId(),
-                            null,
-                            request.name(),
-                            request.priority()),
-                    own);
-            return Optional.of(
-                    new JobOrder(JobKind.SCHEDULE, problem, variant.name(), request, problem, own.warnings()));
-        } catch (InvalidInputException e) {
-            e.faults()
-                    .forEach(fault -> faults.add(
-                            REQUEST + fault.pointer(),
-                            "in variant " + Wording.quoted(variant.name()) + ": " + fault.detail()));
-            return Optional.empty();
         }
     }
 }

@@ -3,17 +3,19 @@ package org.chpscheduler.study;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Doc;
 import org.chpscheduler.model.Options;
+import org.chpscheduler.model.Profile;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.Size;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-@Doc("One request, and the variants of its options to compare.")
+@Doc("One request, and the variants of it to compare.")
 public record StudyRequest(
-        @Doc("A name for people. Default: the system's.") @Nullable
+        @Doc("A name for people. Default: the request's, or the system's.") @Nullable
         String name,
 
         @Doc("What to schedule.") ScheduleRequest request,
@@ -36,10 +38,26 @@ public record StudyRequest(
             @Doc("Unique in the study.") String name,
 
             @Doc("Each takes the place of the request's option of that name.") @Nullable
-            Options options) {
+            Options options,
+
+            @Doc("Series that take the place of the request's, id by id, with a value for each of its periods.")
+            @Nullable
+            Profile profile,
+
+            // Marked readOnly so that the strict reader leaves it to StudyReader. StudySpec takes the mark off.
+            @Doc(
+                    value =
+                            "Changes to the request's system, in a system's layout. An element with a known id has the given fields replaced, and null takes a field out. One with a new id is added. {\"id\", \"remove\": true} takes one out, with its series.",
+                    readOnly = true)
+            @Nullable
+            Map<String, Object> system) {
 
         static Variant of(String name, String options) {
-            return new Variant(name, Json.MAPPER.readValue(options, Options.class));
+            return new Variant(name, Json.MAPPER.readValue(options, Options.class), null, null);
+        }
+
+        Variant withSystem(Map<String, Object> patch) {
+            return new Variant(name, options, profile, patch);
         }
 
         Options ownOptions() {

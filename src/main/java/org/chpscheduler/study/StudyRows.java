@@ -32,10 +32,12 @@ class StudyRows {
 
     record Listed(long seq, StudyView.Summary summary) {}
 
+    /** Without {@code boilers} of its own, a variant has its study's. */
     record Entry(
             UUID studyId,
             String name,
             Options options,
+            @Nullable List<String> boilers,
             UUID jobId,
             @Nullable Result result) {}
 
@@ -50,7 +52,7 @@ class StudyRows {
     }
 
     /** False if another study has the key. Where that one is not committed yet, this waits for it. */
-    boolean insert(Study study, @Nullable String key, List<StudyRequest.Variant> variants, List<UUID> jobs) {
+    boolean insert(Study study, @Nullable String key) {
         int inserted = jdbc.sql("""
                         insert into study (id, name, currency, created_at, warnings, boilers, idempotency_key, request_digest)
                         values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (idempotency_key) do nothing""")
@@ -63,20 +65,16 @@ class StudyRows {
                 .param(key)
                 .param(study.digest())
                 .update();
-        if (inserted == 0) {
-            return false;
-        }
-        for (int i = 0; i < variants.size(); i++) {
-            jdbc.sql("insert into study_variant (study_id, position, name, options, job_id) values (?, ?, ?, ?, ?)")
-                    .params(
-                            study.id(),
-                            i,
-                            variants.get(i).name(),
-                            Json.write(variants.get(i).ownOptions()),
-                            jobs.get(i))
-                    .update();
-        }
-        return true;
+        return inserted == 1;
+    }
+
+    void insert(Entry entry, int position) {
+        jdbc.sql(
+                        "insert into study_variant (study_id, position, name, options, boilers, job_id) values (?, ?, ?, ?, ?, ?)")
+                .params(entry.studyId(), position, entry.name(), Json.write(entry.options()))
+                .param(entry.boilers() == null ? null : entry.boilers().toArray(String[]::new))
+                .param(entry.jobId())
+                .update();
     }
 
     Optional<Study> read(UUID id) {
@@ -149,10 +147,12 @@ class StudyRows {
 
     private static Entry entry(ResultSet row, int number) throws SQLException {
         String result = row.getString("result");
+        Array boilers = row.getArray("boilers");
         return new Entry(
                 row.getObject("study_id", UUID.class),
                 row.getString("name"),
                 Json.MAPPER.readValue(row.getString("options"), Options.class),
+                boilers == null ? null : texts(boilers),
                 row.getObject("job_id", UUID.class),
                 result == null ? null : Json.MAPPER.readValue(result, Result.class));
     }

@@ -3,6 +3,7 @@ package org.chpscheduler.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -76,6 +77,27 @@ class ControlIT {
                 .containsExactly("1");
     }
 
+    @Test
+    void aHigherPriorityGoesFirstAndAStudyTakesTurns() {
+        List<String> variants = study(Requests.endless(600), 3);
+        front.solving(variants.get(0), 1);
+        String low = front.submit(Requests.tiny(1).put("priority", -1));
+        String plain = front.submit(Requests.tiny(1));
+        String urgent = front.submit(Requests.tiny(1).put("priority", 1));
+
+        front.cancel(variants.get(0));
+        front.solving(variants.get(1), 1);
+
+        assertThat(Instant.parse(front.ended(urgent).get("startedAt").asString()))
+                .isBefore(Instant.parse(front.job(plain).get("startedAt").asString()));
+        assertThat(front.get("/jobs?state=QUEUED").json().findValuesAsString("id"))
+                .containsExactly(low, variants.get(2));
+        assertThat(front.post("/schedules", Requests.tiny(1).put("priority", 101))
+                        .expect(422)
+                        .text("/errors/0/pointer"))
+                .isEqualTo("/priority");
+    }
+
     private List<String> study(JsonNode request, int variants) {
         ObjectNode body = Requests.json("{}").set("request", request);
         IntStream.range(0, variants)
@@ -90,7 +112,7 @@ class ControlIT {
                 .ints(900, 0x4e00, 0x9fff)
                 .mapToObj(Character::toString)
                 .collect(Collectors.joining());
-        ObjectNode inline = Requests.tiny(3);
+        ObjectNode inline = Requests.tiny(3).put("name", "Monday, first try");
         inline.withObject("system").put("name", plant).put("currency", "DKK");
         inline.withObject("profile").put("start", "2031-03-02T23:00:00Z").put("timeZone", "Europe/Copenhagen");
         String system = front.post("/systems", inline.get("system")).text("/id");
@@ -103,9 +125,9 @@ class ControlIT {
         assertThat(found("day=2031-03-03")).containsExactly(first);
         assertThat(found("systemId=" + system)).containsExactly(second);
         JsonNode listed = front.get("/jobs?day=2031-03-02").json().at("/items/0");
-        assertThat(Stream.of("/plant", "/systemId", "/currency", "/kind", "/progress/totalCost")
+        assertThat(Stream.of("/name", "/plant", "/systemId", "/currency", "/kind", "/progress/totalCost")
                         .map(field -> listed.at(field).asString()))
-                .containsExactly(plant, system, "DKK", "SCHEDULE", "30.0");
+                .containsExactly("Monday, first try", plant, system, "DKK", "SCHEDULE", "30.0");
         inline.withObject("system").put("name", "50% & 'more'");
         String third = front.submit(inline);
         assertThat(found("plant=50%25+%26+'more'&day=2031-03-03&systemId=")).containsExactly(third);

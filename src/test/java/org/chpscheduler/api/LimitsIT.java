@@ -70,8 +70,8 @@ class LimitsIT {
                 .contains("2,000 units");
         assertThat(refusal("/systems", "{\"units\":[{\"curve\":" + list(5_000_000, i -> "{}") + "}]}", 422))
                 .contains("400 points for a unit");
-        assertThat(refusal("/profiles", "{\"electricLoadMw\":" + list(673, i -> "1") + "}", 422))
-                .contains("672 periods");
+        assertThat(refusal("/profiles", "{\"electricLoadMw\":" + list(105_697, i -> "1") + "}", 422))
+                .contains("105,696 periods");
         assertThat(refusal("/profiles", loads(20_000, "1"), 422)).contains("3,000,000 values");
     }
 

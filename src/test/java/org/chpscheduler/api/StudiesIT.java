@@ -17,6 +17,8 @@ import org.chpscheduler.support.Cluster;
 import org.chpscheduler.support.Node;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -98,6 +100,82 @@ class StudiesIT {
         assertThat(options.get("storage").asBoolean()).isFalse();
         assertThat(study.at("/variants/0/dumpedHeatMwh").asDouble()).isCloseTo(5, within(1e-3));
         assertThat(study.at("/variants/0/boilerHours").asDouble()).isEqualTo(1);
+    }
+
+    /** With a tank of 5 MWh, half of what is dumped without one is saved. The stove makes the boiler's 20 MWh for 800. */
+    @Test
+    void aVariantChangesTheSystemAndTheProfile() {
+        ObjectNode request = Example.SMALL_PLANT.request();
+        Requests.set(request, "/profile/commitment", Requests.json("{'boiler': [null, null, true, null]}"));
+
+        JsonNode study = ended(start(body(request, """
+                [{'name': 'as it is'},
+                 {'name': 'small tank', 'system': {'storages': [{'id': 'tank', 'capacityMwh': 5}]}},
+                 {'name': 'two small', 'system': {'storages': [{'id': 'new', 'zone': 'town', 'capacityMwh': 5}, {'id': 'tank', 'capacityMwh': 5}]}},
+                 {'name': 'no tank', 'system': {'storages': [{'id': 'tank', 'remove': true}]}},
+                 {'name': 'free start', 'system': {'units': [{'id': 'engine', 'costs': null}]}},
+                 {'name': 'dear gas', 'profile': {'fuelPricePerMwh': {'gas': [80, 80, 80, 80]}}},
+                 {'name': 'stove', 'system': {'units': [{'id': 'boiler', 'remove': true},
+                   {'id': 'stove', 'fuel': 'gas', 'zones': ['town'], 'curve': [{}, {'fuelMw': 40, 'heatMw': 40}]}]}}]""")));
+
+        assertThat(column(study, "totalCost").stream().map(cost -> Math.round(Double.parseDouble(cost))))
+                .containsExactly(8_900L, 9_150L, 8_900L, 9_400L, 8_800L, 17_700L, 8_700L);
+        assertThat(study.at("/variants/6/hoursByBoiler").propertyNames()).containsExactly("stove");
+        String stove = column(study, "jobId").get(6);
+        assertThat(api.job(stove).get("name").asString()).isEqualTo("Small plant: stove");
+        assertThat(api.cost(api.get("/schedules/" + stove + "/request").json())).isCloseTo(8_700, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'system': []                                                          | /system                        | an object
+            'system': {'unit': []}                                                | /system/unit                   | unknown field
+            'system': {'units': [7]}                                              | /system/units/0                | an object
+            'system': {'units': [{'minUpHours': 2}]}                              | /system/units/0/id             | required
+            'system': {'units': [{'id': 'boiler', 'minUpHour': 2}]}               | /system/units/0/minUpHour      | unknown field
+            'system': {'units': [{'id': 'boiler', 'fuel': 'coal'}]}               | /system/units/0/fuel           | coal
+            'system': {'units': [{'id': 'boiler'}, {'id': 'boiler'}]}             | /system/units/1/id             | again
+            'system': {'units': [{'id': 'boyler', 'remove': true}]}               | /system/units/0/id             | cannot be removed
+            'system': {'units': [{'id': 'boiler', 'remove': 'yes'}]}              | /system/units/0/remove         | true or false
+            'system': {'zones': [{'id': 'town', 'efficiency': 92}]}               | /system/zones/0/efficiency     | fraction
+            'system': {'zones': [{'id': 'north'}]}                                | /profile/heatLoadMw            | north
+            'system': {'fuels': [{'id': 'gas', 'remove': true}]}                  | /system                        | /request/system/units/0/fuel
+            'system': {'currency': 'DKK'}                                         | /system/currency               | compared
+            'profile': {'electricLoadMw': [1, 2]}                                 | /profile/electricLoadMw        | 4 periods
+            'profile': {'stepMinutes': 15}                                        | /profile/stepMinutes           | 60
+            'profile': {'heatLoadMw': {'north': [1, 1, 1, 1]}}                    | /profile/heatLoadMw/north      | north
+            """)
+    void aVariantsFaultIsNamedInTheVariant(String change, String pointer, String detail) {
+        Api.Reply refusal = api.post(
+                        "/studies",
+                        body(Example.SMALL_PLANT.request(), "[{'name': 'a'}, {'name': 'b', " + change + "}]"))
+                .expect(422);
+        assertThat(refusal.text("/errors/0/pointer")).startsWith("/variants/1" + pointer);
+        assertThat(refusal.text("/errors/0/detail")).contains(detail);
+    }
+
+    @Test
+    void theRequestIsStoredOnce() {
+        ObjectNode request = Requests.tiny(1);
+        IntStream.range(0, 300)
+                .forEach(i -> request.withArray("/system/fuels")
+                        .addObject()
+                        .put("id", "fuel-" + i)
+                        .put("pricePerMwh", i));
+        List<String> jobs = column(
+                ended(start(body(
+                        request,
+                        "[{'name': 'a'}, {'name': 'b', 'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 7}]}}]"))),
+                "jobId");
+
+        assertThat(Cluster.DATABASE.query("select sum(length(document)) from job_request where job_id in ('"
+                        + String.join("', '", jobs) + "')"))
+                .singleElement()
+                .satisfies(length -> assertThat(Integer.parseInt(length)).isLessThan(100));
+        api.delete("/jobs/" + jobs.get(0)).expect(204);
+        assertThat(api.get("/schedules/" + jobs.get(1) + "/request").json().at("/system/fuels"))
+                .hasSize(301);
+        assertThat(api.schedule(jobs.get(1)).get("totalCost").asDouble()).isEqualTo(7);
     }
 
     @Test
@@ -252,9 +330,11 @@ class StudiesIT {
 
     @Test
     void theExamplesRunOnExecute() {
-        JsonNode examples = api.send("GET", "/v3/api-docs", null)
-                .json()
-                .at("/paths/~1api~1v1~1studies/post/requestBody/content/application~1json/examples");
+        JsonNode spec = api.send("GET", "/v3/api-docs", null).json();
+        assertThat(spec.at("/components/schemas/Variant/properties/system").propertyNames())
+                .contains("description")
+                .doesNotContain("readOnly");
+        JsonNode examples = spec.at("/paths/~1api~1v1~1studies/post/requestBody/content/application~1json/examples");
         assertThat(examples)
                 .hasSize(2)
                 .allSatisfy(example -> api.post("/studies/" + start(example.get("value")) + "/cancel", null)

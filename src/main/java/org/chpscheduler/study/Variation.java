@@ -1,0 +1,156 @@
+package org.chpscheduler.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.InitialState;
+import org.chpscheduler.model.Kind;
+import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.ScheduleRequest;
+import org.chpscheduler.model.Series;
+import org.chpscheduler.model.Storage;
+import org.chpscheduler.model.check.Fault;
+import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.check.Wording;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The request of one variant of a study, and the way back from a fault in that to its cause in the study's body. */
+final class Variation {
+    /** The fields of a state, each with the kind of element whose ids are its keys. */
+    private static final Map<String, String> STATE_KEYS = Map.of(
+            "units", "units", "storages", "storages", "usedToday", "constraints", "usedInHorizon", "constraints");
+
+    private final Problem base;
+    private final StudyRequest.Variant variant;
+    private final String at;
+    private final SystemPatch patch;
+
+    /**
+     * Notes what is wrong with the variant's changes in themselves.
+     *
+     * @param base what the study's request came to, so that a change to a stored document cannot come between two variants
+     * @param at the variant's pointer
+     */
+    Variation(Problem base, StudyRequest.Variant variant, String at, Faults faults) {
+        this.base = base;
+        this.variant = variant;
+        this.at = at;
+        patch = new SystemPatch(base.system(), requireNonNullElse(variant.system(), Map.of()), at + "/system", faults);
+        if (variant.profile() != null) {
+            checkPeriods(variant.profile(), faults.under(at + "/profile"));
+        }
+    }
+
+    private void checkPeriods(Profile own, Faults faults) {
+        Profile profile = base.profile();
+        if (own.stepMinutes() != null && own.stepMinutes() != profile.minutesPerPeriod()) {
+            faults.add("/stepMinutes", "must be the request's, " + profile.minutesPerPeriod() + ", or left out");
+        }
+        if (own.start() != null && !sameTime(own.start(), profile.start())) {
+            faults.add("/start", "must be the request's, or left out: a variant has the same periods");
+        }
+        for (Series.Column column : own.series()) {
+            if (column.values().size() != profile.periods()) {
+                faults.add(
+                        pointer(column),
+                        "has " + column.values().size() + " values, but the request has " + profile.periods()
+                                + " periods");
+            }
+        }
+    }
+
+    private static boolean sameTime(String own, @Nullable String start) {
+        try {
+            return start != null && Profile.parseStart(own).isEqual(Profile.parseStart(start));
+        } catch (DateTimeException e) {
+            return false;
+        }
+    }
+
+    private static String pointer(Series.Column column) {
+        String field = "/" + column.kind().field();
+        return column.id() == null ? field : Faults.child(field, column.id());
+    }
+
+    /** {@code faults} gets the warnings for the variant's job. */
+    ScheduleRequest request(ScheduleRequest sent, Faults faults) {
+        Profile profile = base.profile();
+        if (!patch.removed().isEmpty()) {
+            profile = profile.withSeries(profile.series().stream()
+                    .filter(column -> !isOfRemoved(column))
+                    .toList());
+        }
+        Map<String, @Nullable Object> fields = new HashMap<>();
+        fields.put("system", patch.changed());
+        fields.put("profile", variant.profile() == null ? profile : profile.overlaidWith(variant.profile()));
+        fields.put("options", variant.over(sent.options()));
+        fields.put("initialState", state(sent.initialState(), faults));
+        Stream.of("systemId", "profileId", "profileIds", "window").forEach(resolved -> fields.put(resolved, null));
+        return Records.with(sent, fields);
+    }
+
+    private boolean isOfRemoved(Series.Column column) {
+        String id = column.id();
+        return id != null
+                && column.kind()
+                        .keys()
+                        .filter(kind -> patch.removed().contains(new SystemPatch.Key(kind, id)))
+                        .isPresent();
+    }
+
+    /** Without what the variant removes. Nothing says how full a storage is that it adds, so that begins empty. */
+    private @Nullable InitialState state(@Nullable InitialState sent, Faults faults) {
+        if (base.initialState() == null || variant.system() == null) {
+            return sent;
+        }
+        ObjectNode state = sent == null ? Json.MAPPER.createObjectNode() : Json.MAPPER.valueToTree(sent);
+        for (SystemPatch.Key removed : patch.removed()) {
+            STATE_KEYS.forEach((field, list) -> {
+                if (list.equals(removed.kind().field()) && state.path(field) instanceof ObjectNode entries) {
+                    entries.remove(removed.id());
+                }
+            });
+        }
+        for (Storage storage : patch.changed().storages()) {
+            if (patch.adds(new SystemPatch.Key(Kind.of(Storage.class), storage.id()))) {
+                state.withObjectProperty("storages").putObject(storage.id()).put("levelMwh", storage.lowestMwh());
+                faults.warn(
+                        "/initialState",
+                        "storage " + Wording.quoted(storage.id())
+                                + " is new in this variant, so it begins at its least level");
+            }
+        }
+        return sent == null && state.isEmpty()
+                ? null
+                : DocumentReader.readStored(Json.write(state), InitialState.class);
+    }
+
+    /** The request has passed its checks without the variant, so a fault in it now is the variant's doing. */
+    Fault traced(Fault fault) {
+        String pointer = fault.pointer();
+        if (pointer.startsWith("/options/") || (pointer.startsWith("/profile/") && changesDocuments())) {
+            return new Fault(at + pointer, fault.detail());
+        } else if (!changesDocuments()) {
+            return new Fault(
+                    "/request" + pointer, "in variant " + Wording.quoted(variant.name()) + ": " + fault.detail());
+        }
+        String place = pointer.startsWith("/system/") ? patch.origin(pointer) : "/request" + pointer;
+        return place.startsWith(at + "/")
+                ? new Fault(place, fault.detail())
+                : new Fault(
+                        at + (variant.system() == null ? "/profile" : "/system"),
+                        "leaves " + place + " wrong: " + fault.detail());
+    }
+
+    private boolean changesDocuments() {
+        return variant.system() != null || variant.profile() != null;
+    }
+}

@@ -1,24 +1,18 @@
 package org.chpscheduler.job;
 
 import jakarta.persistence.EntityManager;
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.platform.NodeSettings;
 import org.chpscheduler.platform.web.ApiException;
+import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,10 +23,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Accepts requests. A job, the snapshot of its input and its place in the queue are stored together or not at all. */
 @Service
 public class JobIntake {
-    public static final String KEY_HEADER = "Idempotency-Key";
-
     private static final Logger LOG = LoggerFactory.getLogger(JobIntake.class);
-    private static final Pattern KEY_FORM = Pattern.compile("\\P{Cntrl}{1,255}");
 
     private final Problems problems;
     private final JobRepository repository;
@@ -70,7 +61,7 @@ public class JobIntake {
     /** Accepts a job of any kind. {@code check} turns the body into an order, or throws its faults. */
     public JobView accept(Record body, Faults faults, @Nullable String key, Supplier<JobOrder> check) {
         // A repeat is answered first, since the system that it names may be gone, or the queue full, by now.
-        String digest = digest(key, body, faults);
+        String digest = Idempotency.digest(key, body, faults);
         Optional<JobView> earlier = key == null || faults.any() ? Optional.empty() : earlier(key, digest);
         if (earlier.isPresent()) {
             return earlier.get();
@@ -146,29 +137,8 @@ public class JobIntake {
 
     private Optional<JobView> earlier(String key, String digest) {
         return documents.keyUse(key).flatMap(use -> {
-            checkRepeat(use.requestDigest(), digest, "job " + use.jobId());
+            Idempotency.checkRepeat(use.requestDigest(), digest, "job " + use.jobId());
             return repository.read(use.jobId()).map(Job::view);
         });
-    }
-
-    /** Refuses a key that comes again with another body. */
-    public static void checkRepeat(String earlierDigest, String digest, String usedFor) {
-        if (!earlierDigest.equals(digest)) {
-            throw new InvalidInputException(
-                    KEY_HEADER, "was used for " + usedFor + " with another body; a new request needs a new key");
-        }
-    }
-
-    /** Checks the key, and gives what a body sent with it is known by. Without a key that is empty. */
-    public static String digest(@Nullable String key, Record body, Faults faults) {
-        if (key == null) {
-            return "";
-        }
-        if (!KEY_FORM.matcher(key).matches()) {
-            faults.add(KEY_HEADER, "must be 1 to 255 printable characters");
-        }
-        MessageDigest sha256 = DigestUtils.getSha256Digest();
-        Json.writeCanonical(body, new DigestOutputStream(OutputStream.nullOutputStream(), sha256));
-        return HexFormat.of().formatHex(sha256.digest());
     }
 }

@@ -30,6 +30,7 @@ import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.PlanCheck;
 import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.Idempotency;
 import org.chpscheduler.schedule.JsonOrCsv;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -81,7 +82,7 @@ class PlanController {
     @ApiResponse(responseCode = "429", description = "The queue is full; see `Retry-After`.")
     ResponseEntity<JobView> requestPlan(
             @Parameter(description = "As for POST /schedules.")
-                    @RequestHeader(name = JobIntake.KEY_HEADER, required = false)
+                    @RequestHeader(name = Idempotency.KEY_HEADER, required = false)
                     @Nullable
                     String key,
             HttpServletRequest request)

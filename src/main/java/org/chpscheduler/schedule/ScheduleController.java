@@ -25,6 +25,7 @@ import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -74,7 +75,7 @@ class ScheduleController {
             @Parameter(
                             description =
                                     "Up to 255 characters. The same key and body give the same job; another body gives 422.")
-                    @RequestHeader(name = JobIntake.KEY_HEADER, required = false)
+                    @RequestHeader(name = Idempotency.KEY_HEADER, required = false)
                     @Nullable
                     String key,
             HttpServletRequest request)

@@ -15,9 +15,9 @@ import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.chpscheduler.job.JobControl;
-import org.chpscheduler.job.JobIntake;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.platform.web.Bodies;
+import org.chpscheduler.platform.web.Idempotency;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
 import org.chpscheduler.platform.web.Uuids;
@@ -76,7 +76,7 @@ class StudyController {
             @Parameter(
                             description =
                                     "Up to 255 characters. The same key and body give the same study; another body gives 422.")
-                    @RequestHeader(name = JobIntake.KEY_HEADER, required = false)
+                    @RequestHeader(name = Idempotency.KEY_HEADER, required = false)
                     @Nullable
                     String key,
             HttpServletRequest request)

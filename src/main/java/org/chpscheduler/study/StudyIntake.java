@@ -23,6 +23,7 @@ import org.chpscheduler.model.check.Fault;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -43,10 +44,10 @@ class StudyIntake {
 
     /** The study's id. {@code faults} holds what was found while the body was read. */
     UUID accept(StudyRequest body, Faults faults, @Nullable String key) {
-        String digest = JobIntake.digest(key, body, faults);
+        String digest = Idempotency.digest(key, body, faults);
         Optional<StudyRows.Study> earlier = key == null || faults.any() ? Optional.empty() : rows.withKey(key);
         if (earlier.isPresent()) {
-            JobIntake.checkRepeat(
+            Idempotency.checkRepeat(
                     earlier.get().digest(), digest, "study " + earlier.get().id());
             return earlier.get().id();
         }

@@ -83,7 +83,7 @@ public record Schedule(
     public static final String PERIOD_STARTS =
             "When each period begins, ISO 8601; null where the profile has no start.";
 
-    private static final String PRICE =
+    static final String PRICE =
             "The cost of one more MWh of load here with who is on held, money per MWh. Absent where the job ended before prices were found.";
 
     public enum Status {

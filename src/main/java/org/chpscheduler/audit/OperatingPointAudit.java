@@ -35,7 +35,7 @@ final class OperatingPointAudit {
                         t -> shares.values().stream()
                                 .mapToDouble(share -> share.get(t))
                                 .sum());
-        Map<Shape, Cells> cellsOf = new IdentityHashMap<>();
+        IdentityHashMap<Shape, Cells> cellsOf = new IdentityHashMap<>();
         List<Boolean> on = new ArrayList<>();
         List<double[]> points = new ArrayList<>();
         boolean costs = false;

@@ -3,7 +3,6 @@ package org.chpscheduler.formulation;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -30,7 +29,7 @@ record OperatingPoint(
         BitSet enveloped) {
     static OperatingPoint add(
             UnitData data, List<Expr> on, Envelope envelope, Curve.FuelBounds fuelBounds, Frame frame) {
-        Map<Shape, Curve> curves = new IdentityHashMap<>();
+        IdentityHashMap<Shape, Curve> curves = new IdentityHashMap<>();
         Shape first = data.at(0).shape();
         Area area = first.form() == Shape.Form.CURVE ? null : new Area(first, frame);
         BitSet enveloped = new BitSet();

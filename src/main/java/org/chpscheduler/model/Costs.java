@@ -2,6 +2,7 @@ package org.chpscheduler.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -49,8 +50,13 @@ public record Costs(
         PENALTIES,
         RESERVES;
 
+        @SuppressWarnings("EnumOrdinal") // the order is that of the fields
+        private RecordComponent component() {
+            return Records.fields(Costs.class).get(ordinal());
+        }
+
         public String field() {
-            return Records.fields(Costs.class).get(ordinal()).getName();
+            return component().getName();
         }
     }
 
@@ -61,8 +67,7 @@ public record Costs(
     }
 
     public double under(Heading heading) {
-        return (double)
-                requireNonNull(Records.get(this, Records.fields(Costs.class).get(heading.ordinal())));
+        return (double) requireNonNull(Records.get(this, heading.component()));
     }
 
     public double total() {

@@ -96,12 +96,11 @@ public record History(Problem problem, List<Schedule.UnitSchedule> units, List<S
                             .filter(t -> starts(run, t))
                             .count();
             boolean on = wasOn(run, begun);
-            Boolean mayStop = on
-                            && periods == begun
-                            && begun < run.on().size()
-                            && !run.on().get(begun)
-                    ? Boolean.TRUE
-                    : null;
+            boolean stopsNow = on
+                    && periods == begun
+                    && begun < run.on().size()
+                    && !run.on().get(begun);
+            Boolean mayStop = stopsNow ? Boolean.TRUE : null;
             if (begun == 0 && initial != null) {
                 return new InitialState.UnitState(
                         on,
@@ -178,7 +177,7 @@ public record History(Problem problem, List<Schedule.UnitSchedule> units, List<S
         }
 
         private boolean wasOn(Schedule.UnitSchedule run, int t) {
-            return t == 0 && initial != null
+            return (t == 0 && initial != null)
                     ? initial.unit(run.id()).on()
                     : run.on().get(Math.floorMod(t - 1, run.on().size()));
         }

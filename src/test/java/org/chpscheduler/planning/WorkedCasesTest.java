@@ -66,6 +66,7 @@ class WorkedCasesTest {
     }
 
     private static int compare(JsonNode a, JsonNode b) {
-        return (a.isNumber() && b.isNumber() ? Math.abs(a.asDouble() - b.asDouble()) < 1e-4 : a.equals(b)) ? 0 : 1;
+        boolean numbers = a.isNumber() && b.isNumber();
+        return (numbers ? Math.abs(a.asDouble() - b.asDouble()) < 1e-4 : a.equals(b)) ? 0 : 1;
     }
 }

@@ -25,6 +25,9 @@ public final class Node implements AutoCloseable {
     /** For whatever must happen sooner or later. No test measures speed. */
     public static final Duration PATIENCE = Duration.ofMinutes(2);
 
+    /** For trials that measure. Other nodes use only the JVM's quick compiler, with which they start sooner. */
+    public static final String FULL_SPEED = "JDK_JAVA_OPTIONS=";
+
     public final Api api;
     public final Path folder = Scratch.folder();
 
@@ -37,6 +40,7 @@ public final class Node implements AutoCloseable {
         int port = freePort();
         api = new Api("http://127.0.0.1:" + port);
         settings.putAll(Map.of("SERVER_PORT", Integer.toString(port), "CHP_WORKERS", "1", "CHP_HEARTBEAT", "1s"));
+        settings.put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
         settings.putAll(database);
         Arrays.stream(more)
                 .map(setting -> setting.split("=", 2))

@@ -39,7 +39,8 @@ class Benchmark {
     @Test
     void measure() throws Exception {
         try (TestDatabase started = new TestDatabase();
-                Node running = new Node(started.settings(), "CHP_WORKERS=2", "CHP_HEARTBEAT=3s").ready()) {
+                Node running =
+                        new Node(started.settings(), "CHP_WORKERS=2", "CHP_HEARTBEAT=3s", Node.FULL_SPEED).ready()) {
             database = started;
             node = running;
             api = node.api;

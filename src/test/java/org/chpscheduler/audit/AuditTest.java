@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.Plan;
 import org.chpscheduler.model.PlanProblem;
 import org.chpscheduler.model.PlanRequest;
 import org.chpscheduler.model.Rule;
@@ -22,6 +23,7 @@ import org.chpscheduler.model.Schedule;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -232,6 +234,27 @@ class AuditTest {
                         .shared())
                 .extracting(Finding::rule, Finding::element, Finding::period)
                 .containsExactly(tuple("shared", "boiler", 0), tuple("shared", "down", 3));
+    }
+
+    /** The cheap scenario buys 2 MW, and the dear one sells 8. Each row has the dear one trade another position. */
+    @ParameterizedTest
+    @CsvSource({"100, -3, 1", "100, 12, 2", "20, 8, 10"})
+    void aPositionThatFallsOrPassesTheLimitOrDiffersAtOnePriceIsNamed(double price, double position, double amount) {
+        ObjectNode body = Requests.twoPrices();
+        List<Schedule> good = Requests.plan(Requests.planProblem(body)).plan().scenarios().stream()
+                .map(Plan.PlannedScenario::schedule)
+                .toList();
+        assertThat(PlanAudit.of(Requests.planProblem(body), good).violations()).isEmpty();
+        JsonNode dear = Json.MAPPER.valueToTree(good.get(1));
+        Requests.set(dear, "/markets/0/deviationMw/0", 8 - position);
+        Requests.set(body, "/scenarios/1/profile/powerPricePerMwh/spot/0", price);
+
+        assertThat(PlanAudit.of(
+                                Requests.planProblem(body),
+                                List.of(good.get(0), Json.MAPPER.treeToValue(dear, Schedule.class)))
+                        .shared())
+                .extracting(Finding::rule, Finding::element, Finding::amount)
+                .containsExactly(tuple("shared", "spot", amount));
     }
 
     @Test

@@ -3,26 +3,41 @@ package org.chpscheduler.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.model.Constraint;
+import org.chpscheduler.model.Line;
+import org.chpscheduler.model.Market;
+import org.chpscheduler.model.Pipe;
+import org.chpscheduler.model.Records;
+import org.chpscheduler.model.ReserveProduct;
 import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.Series;
+import org.chpscheduler.model.Storage;
+import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.UnitCosts;
+import org.chpscheduler.model.Zone;
 import org.chpscheduler.support.Requests;
 import org.chpscheduler.textbook.Baseline;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What the property tests share. {@code -Dseeds=N} tries more seeds, from {@code -DfirstSeed} on. */
-final class Optima {
+public final class Optima {
     private Optima() {}
 
     /** True where the seed put the property to the test. */
-    interface Property {
+    public interface Property {
         boolean holdsFor(int seed) throws SolverException;
     }
 
     /** Reports every seed that fails, and returns the share of those that put the property to the test. */
-    static double forSeeds(int usually, Property property) {
+    public static double forSeeds(int usually, Property property) {
         int first = Integer.getInteger("firstSeed", 0);
         int seeds = Integer.getInteger("seeds", usually);
         SoftAssertions all = new SoftAssertions();
@@ -36,6 +51,30 @@ final class Optima {
         }
         all.assertAll();
         return (double) tested / seeds;
+    }
+
+    /** The series, and the fields of the system's elements, that none of these requests has. */
+    static List<String> neverDrawn(List<? extends JsonNode> requests) {
+        Stream<String> fields = Stream.of(
+                        Unit.class,
+                        UnitCosts.class,
+                        Storage.class,
+                        Market.class,
+                        Line.class,
+                        Pipe.class,
+                        Zone.class,
+                        Constraint.class,
+                        ReserveProduct.class,
+                        ReserveProduct.Provider.class)
+                .flatMap(type -> Records.fields(type).stream())
+                .map(RecordComponent::getName)
+                .filter(name -> requests.stream()
+                        .allMatch(request -> request.get("system").findValue(name) == null));
+        Stream<String> series = Series.all().stream()
+                .map(Series::field)
+                .filter(name -> requests.stream()
+                        .noneMatch(request -> request.get("profile").has(name)));
+        return Stream.concat(fields, series).toList();
     }
 
     static double tolerance(double cost) {

@@ -2,6 +2,8 @@ package org.chpscheduler.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.chpscheduler.support.RandomGrids;
 import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;
@@ -17,9 +19,12 @@ class RandomPlantTest {
 
     @Test
     void theProductReachesTheTextbookModelsOptimum() {
-        double scheduled = Optima.forSeeds(
-                30,
-                seed -> Optima.matchTextbook(eitherSolver(RandomPlant.generate(seed, 2, 3 + seed % 2), seed)) != null);
+        List<ObjectNode> matched = new ArrayList<>();
+        double scheduled = Optima.forSeeds(30, seed -> {
+            ObjectNode request = eitherSolver(RandomPlant.generate(seed, 2, 3 + seed % 2), seed);
+            return Optima.matchTextbook(request) != null && matched.add(request);
+        });
+        assertThat(Optima.neverDrawn(matched)).isEmpty();
         assertThat(scheduled).isGreaterThan(0.3);
     }
 

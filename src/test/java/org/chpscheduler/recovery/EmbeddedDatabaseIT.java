@@ -67,10 +67,13 @@ class EmbeddedDatabaseIT {
     @Test
     void retentionRemovesEndedJobsAlone() {
         try (Node node = new Node(Map.of(), "CHP_RETENTION=2s").ready()) {
+            String plan =
+                    node.api.post("/plans", Requests.twoPrices()).expect(202).text("/id");
             String ended = node.api.submit(Requests.tiny(1));
             String running = node.api.submit(Requests.endless(600));
             await().atMost(Node.PATIENCE)
                     .until(() -> node.api.get("/jobs/" + ended).status() == 404);
+            node.api.get("/plans/" + plan).expect(404);
             assertThat(node.api.job(running).has("finishedAt")).isFalse();
         }
     }

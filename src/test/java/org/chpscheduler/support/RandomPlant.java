@@ -69,6 +69,9 @@ public final class RandomPlant extends Draws {
         for (int r = random.nextInt(3); r > 0; r--) {
             addProduct(add("reserves", "r" + r));
         }
+        all("buses").forEach(bus -> sometimesSeries("busLoadMw", bus, -4, 4));
+        all("lines").forEach(line -> line.put("contingency", !oneIn(6)));
+        all("storages").forEach(storage -> sometimes(storage, "maxDischargeMw", 5, 20));
         return request;
     }
 

@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.PlanProblem;
+import org.chpscheduler.model.PlanRequest;
 import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.ScheduleRequest;
 import org.chpscheduler.model.check.Faults;
 import org.chpscheduler.model.check.Holdings;
+import org.chpscheduler.model.check.PlanCheck;
 import org.chpscheduler.model.check.RequestCheck;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
@@ -67,6 +70,31 @@ public final class Requests {
 
     public static Outcome plan(JsonNode request, Solvers solvers) {
         return new Planning("test", problem(request), solvers, false, System.nanoTime()).run();
+    }
+
+    public static PlanProblem planProblem(JsonNode plan) {
+        Faults faults = new Faults();
+        PlanRequest read = DocumentReader.read(
+                new ByteArrayInputStream(plan.toString().getBytes(UTF_8)), PlanRequest.class, faults);
+        Problem base = RequestCheck.check(read.request(), Holdings.NONE, faults.under("/request"));
+        return PlanCheck.check(read, base, Holdings.NONE, faults);
+    }
+
+    public static Outcome plan(PlanProblem plan) {
+        return new Planning("test", plan, Solvers.real(), false, System.nanoTime()).run();
+    }
+
+    /** An engine whose power costs 60 a MWh, and 100 to start, bids for one hour in which the price is 20 or 100. */
+    public static ObjectNode twoPrices() {
+        return json("""
+                {'request': {
+                   'system': {'markets': [{'id': 'spot', 'importLimitMw': 10, 'exportLimitMw': 10}],
+                     'units': [{'id': 'engine', 'costs': {'start': 100},
+                                'curve': [{'powerMw': 5, 'costPerHour': 300}, {'powerMw': 10, 'costPerHour': 600}]}]},
+                   'profile': {'electricLoadMw': [2], 'powerPricePerMwh': {'spot': [60]}}, 'options': {}, 'initialState': {}},
+                 'scenarios': [{'id': 'cheap', 'profile': {'powerPricePerMwh': {'spot': [20]}}},
+                               {'id': 'dear', 'weight': 3, 'profile': {'powerPricePerMwh': {'spot': [100]}}}],
+                 'bids': {'market': 'spot'}}""");
     }
 
     public static ObjectNode with(JsonNode request, String option, Object value) {

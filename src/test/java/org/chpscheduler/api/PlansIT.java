@@ -1,0 +1,100 @@
+package org.chpscheduler.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.chpscheduler.support.Api;
+import org.chpscheduler.support.Cluster;
+import org.chpscheduler.support.Requests;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A plan is a job like any other. */
+class PlansIT {
+    private final Api api = Cluster.FRONT.api;
+    private final ObjectNode body = Requests.twoPrices();
+
+    private String submit(JsonNode plan, String... headers) {
+        return api.post("/plans", plan, headers).expect(202).text("/id");
+    }
+
+    private JsonNode plan(String id) {
+        api.ended(id);
+        return api.get("/plans/" + id).expect(200).json();
+    }
+
+    @Test
+    void aPlanIsSolvedOnceServedRepeatedAndDeleted() {
+        String prices = api.post("/profiles", body.at("/scenarios/1/profile"))
+                .expect(201)
+                .text("/id");
+        Requests.set(body, "/scenarios/1", Map.of("id", "dear", "weight", 3, "profileId", prices));
+        String key = UUID.randomUUID().toString();
+        String id = submit(body, "Idempotency-Key", key);
+        assertThat(submit(body, "Idempotency-Key", key)).isEqualTo(id);
+        api.post("/plans", Requests.twoPrices(), "Idempotency-Key", key).expect(422);
+
+        assertThat(plan(id).get("objective").asDouble()).isEqualTo(-65);
+        assertThat(api.job(id).at("/progress/totalCost").asDouble()).isEqualTo(-65);
+        assertThat(api.get("/jobs?kind=PLAN").text("/items/0/id")).isEqualTo(id);
+        api.get("/schedules/" + id).expect(404);
+        assertThat(api.get("/plans/" + id + "/bids?minPrice=0&maxPrice=500&tick=1&lotMw=1", "Accept", "text/csv")
+                        .response()
+                        .body()
+                        .lines()
+                        .skip(1))
+                .containsExactly("0,,0,2", "0,,59,2", "0,,60,-8", "0,,500,-8");
+        assertThat(api.get("/plans/" + id + "/bids?tick=0").expect(422).text("/errors/0/pointer"))
+                .isEqualTo("tick");
+
+        api.delete("/profiles/" + prices).expect(204);
+        assertThat(plan(submit(api.get("/plans/" + id + "/request").json()))
+                        .get("objective")
+                        .asDouble())
+                .isEqualTo(-65);
+        api.delete("/jobs/" + id).expect(204);
+        api.get("/plans/" + id).expect(404);
+    }
+
+    @Test
+    void aRunningPlanShowsProgressAndKeepsItsBestWhenCancelled() {
+        body.set("request", Requests.endless(600)).remove("bids");
+        Requests.set(body, "/scenarios", List.of(Map.of("id", "a"), Map.of("id", "b")));
+        String id = submit(body);
+        try {
+            double first = api.solving(id, 1).at("/progress/totalCost").asDouble();
+            assertThat(api.get("/plans/" + id).expect(409).text("/state")).isEqualTo("RUNNING");
+
+            assertThat(api.cancel(id).get("state").asString()).isEqualTo("CANCELLED");
+
+            JsonNode plan = plan(id);
+            assertThat(plan.get("status").asString()).isEqualTo("FEASIBLE");
+            assertThat(plan.get("objective").asDouble())
+                    .isBetween(plan.get("bound").asDouble(), first);
+        } finally {
+            api.cancel(id);
+        }
+    }
+
+    @Test
+    void anImpossiblePlanNamesItsScenario() {
+        Requests.set(body, "/scenarios/1/profile/electricLoadMw", List.of(23));
+        JsonNode job = api.ended(submit(body));
+        assertThat(job.get("state").asString()).isEqualTo("INFEASIBLE");
+        assertThat(job.get("diagnosis").findValuesAsString("detail"))
+                .isNotEmpty()
+                .anyMatch(detail -> detail.startsWith("in scenario 'dear', "));
+        api.get("/plans/" + job.get("id").asString() + "/bids").expect(409);
+    }
+
+    @Test
+    void aWrongPlanIsRefusedWithEveryPointer() {
+        Requests.set(body, "/scenarios/0/weight", 0);
+        Requests.set(body, "/bids/market", "otc");
+        assertThat(api.post("/plans", body).expect(422).json().findValuesAsString("pointer"))
+                .containsExactly("/scenarios/0/weight", "/bids/market");
+    }
+}

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.Json;
@@ -25,26 +28,40 @@ class ContinuingTest {
     private static final int PERIODS = 6;
     private static final int STEP = 20;
 
+    /** Few are cyclic, since the rest of such a day may cost less. */
     private static ObjectNode day(int seed) {
-        ObjectNode request = RandomOperations.generate(seed, 2, PERIODS);
+        ObjectNode request = LongStream.iterate(seed, draw -> draw + 1_000_000)
+                .mapToObj(draw -> RandomOperations.generate(draw, 2, PERIODS))
+                .filter(drawn -> drawn.has("initialState") || seed % 4 == 0)
+                .findFirst()
+                .orElseThrow();
         request.withObject("/profile").put("stepMinutes", STEP);
         request.withObject("/options").put("unservedPowerCostPerMwh", 400).put("unservedHeatCostPerMwh", 300);
         RandomPlant.extend(seed, request);
         if (!request.get("profile").has("start")) {
             request.withObject("/profile").put("start", "2026-01-14T23:20:00+01:00");
         }
+        // A day or a horizon takes its first period's bounds, so they are only the same later if they are constant.
+        Stream.of("constraintMin", "constraintMax")
+                .forEach(field -> Chain.changeSeries(
+                        request.get("profile").path(field), values -> Collections.nCopies(PERIODS, values.get(0))));
         return request;
     }
 
     @Test
     void theRestOfAScheduleIsStillValidAndStillTheCheapest() {
+        List<ObjectNode> continued = new ArrayList<>();
         double exact = Optima.forSeeds(24, seed -> {
             ObjectNode request = day(seed);
+            int moment = 1 + seed % (PERIODS - 1);
+            if (request.get("profile").has("reserveMw")) { // spinning reserve is not carried over
+                Requests.set(request, "/profile/reserveMw/" + (moment - 1), 0);
+            }
             Schedule first = Requests.plan(request).schedule();
             if (first == null) {
                 return false;
             }
-            int moment = 1 + seed % (PERIODS - 1);
+            continued.add(request);
             JsonNode served = Json.MAPPER.valueToTree(first);
             History history = new History(Requests.problem(request), first.units(), first.storages());
             ObjectNode next = Chain.piece(request, moment, PERIODS);
@@ -76,7 +93,7 @@ class ContinuingTest {
                     .as("%s %s", again.error(), again.diagnosis())
                     .isEqualTo(Outcome.Kind.SCHEDULED);
             double saved = left.totalCost() - again.schedule().totalCost();
-            boolean equal = !soldBefore && !loosens(request, served, moment);
+            boolean equal = !soldBefore && !loosens(request);
             assertThat(saved)
                     .as("saved")
                     .isBetween(
@@ -84,22 +101,20 @@ class ContinuingTest {
                             equal ? Optima.tolerance(first.totalCost()) : Double.MAX_VALUE);
             return equal;
         });
-        assertThat(exact).isGreaterThan(0.1);
+        assertThat(exact).isGreaterThan(0.3);
+        assertThat(Optima.neverDrawn(continued)).isEmpty();
     }
 
     /** The cases in which the rest of a day has more freedom than it had as a part of the whole. */
-    private static boolean loosens(ObjectNode request, JsonNode schedule, int moment) {
+    private static boolean loosens(ObjectNode request) {
         boolean cyclic = !request.has("initialState");
-        boolean spinning = schedule.get("units")
-                .valueStream()
-                .anyMatch(unit -> unit.at("/reserveMw/" + (moment - 1)).asDouble() > 0);
         boolean startsIn24Hours = request.at("/system/units")
                 .valueStream()
                 .anyMatch(unit -> unit.has("maxStartsPerDay")
                         && !request.at("/initialState/units/" + unit.get("id").asString())
                                 .has("startsToday")
                         && !request.at("/profile/start").asString().contains("T00"));
-        return cyclic || spinning || startsIn24Hours;
+        return cyclic || startsIn24Hours;
     }
 
     /** As a planner must: what is sold in a block that has begun is now required. True where that lets it be missed. */

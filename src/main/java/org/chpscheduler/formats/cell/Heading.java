@@ -59,6 +59,10 @@ public record Heading(Set<String> words) {
         return has(END) && !has(START);
     }
 
+    public boolean saysLocal() {
+        return says("local lokal lokale ortszeit");
+    }
+
     /** When the row was written, not what it is about. */
     public boolean saysAside() {
         return has(ASIDE);

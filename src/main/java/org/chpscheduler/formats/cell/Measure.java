@@ -26,11 +26,15 @@ public record Measure(String text, Kind kind, double factor, String currency, St
                     + "(?:(?<!\\p{L})|(?-i:(?<=\\p{Ll})(?=\\p{Lu})|(?=kW))|(?=[€$£%°]))(?! )(?:"
                     + "(?:(?:(?<cents>" + CENTS + ")|(?<money>" + MONEY
                     + "))\\.?[ _]?(?<per>/|per|pro|pr\\.?|je)?[ _]?)?"
-                    + "(?<amount>[kmgt]?wh?|[kmgt]j|[mg]cal|mmbtu|therm|(?<=[/ ])(?:t|tonne|ton)(?: ?co2)?)(?:_?(?:th|el|e))?"
+                    + "(?<amount>[kmgt]?wh?|[kmgt]j|[mg]cal|(?:mm|k)?btu|therm|(?<=[/ ])(?:t|tonne|ton)(?: ?co2)?)(?:_?(?:th|el|e))?"
                     + "(?: ?/ ?(?<over>h|hr|hour|s|(?<minutes>[1-9]\\d?) ?min|m2|kwp?|a|d|day|year))?"
-                    + "|(?<other>° ?[cf]|deg ?[cf]|%|n?m3(?:/h)?|[km]var?|m/s|t/h|hpa|kelvin|(?<=[(\\[])(?:k|ct|cent)(?=[)\\]]))"
+                    + "|(?<other>° ?[cf]|deg ?[cf]|(?:degrees? )?(?:celsius|fahrenheit)|%|n?m3(?:/h)?|[km]var?|m/s|t/h|hpa|kelvin|(?<=[(\\[])(?:k|ct|cent)(?=[)\\]]))"
                     + ")(?!\\p{L})",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    private static final Pattern SPELLED_OUT =
+            Pattern.compile("(?i)(?<!\\p{L})(?:(?<prefix>kilo|mega|giga|tera)(?<base>watt|joule)s?|(?<symbol>[kmgt]w))"
+                    + "(?<hours>[ ·⋅*.-]?(?:h|hours?|stunden?|timer?|timmar|heures?|uur))?(?!\\p{L})");
+    private static final Pattern THOUSAND = Pattern.compile("(?i)\\b(?:thousands?(?: of)?|tausend|tsd\\.?) ");
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}?\\d)\\h?([\\p{L}€$£°][^()]{0,20})");
     private static final Pattern SET_APART = Pattern.compile("(?is)(?:.*(?:[(\\[/]|\\bin |[:=]))? ?");
     private static final Pattern ENDS_IN_NUMBER = Pattern.compile("(?s).*\\d ?");
@@ -87,8 +91,23 @@ public record Measure(String text, Kind kind, double factor, String currency, St
         return named;
     }
 
+    /** With kWh for "kilowatt hours" and "kW·h". */
     private static String plain(String text) {
-        return Normalizer.normalize(StringUtils.left(text, LONGEST_TEXT), Normalizer.Form.NFKC);
+        Matcher found =
+                SPELLED_OUT.matcher(Normalizer.normalize(StringUtils.left(text, LONGEST_TEXT), Normalizer.Form.NFKC));
+        return THOUSAND.matcher(found.replaceAll(unit -> symbol(found))).replaceAll("1000 ");
+    }
+
+    private static String symbol(Matcher spelled) {
+        String symbol = spelled.group("symbol");
+        if (symbol == null) {
+            symbol = (spelled.group("prefix").substring(0, 1)
+                            + spelled.group("base").charAt(0))
+                    .toUpperCase(Locale.ROOT)
+                    .replace('K', 'k');
+        }
+        String hours = requireNonNullElse(spelled.group("hours"), "");
+        return symbol + (hours.length() > 1 ? "h" : hours);
     }
 
     private static Standing standing(String text, Matcher found) {
@@ -111,7 +130,7 @@ public record Measure(String text, Kind kind, double factor, String currency, St
 
     private static @Nullable Measure read(Matcher found, Standing standing) {
         String text = found.group();
-        if (found.group("other") != null) {
+        if (found.group("other") != null) { // with its scale in the text, so that 0.1 °C is not °C
             return new Measure(text, Kind.OTHER, 1, "", standing);
         }
         String amount = found.group("amount").toLowerCase(Locale.ROOT);
@@ -147,6 +166,8 @@ public record Measure(String text, Kind kind, double factor, String currency, St
         double prefix = PREFIXES.getOrDefault(amount.charAt(0), 1.0);
         return switch (amount) {
             case "mmbtu" -> 0.29307107;
+            case "kbtu" -> 0.29307107e-3;
+            case "btu" -> 0.29307107e-6;
             case "therm" -> 0.029307107;
             case "mcal", "gcal" -> prefix * 1.163e-3;
             default -> amount.endsWith("j") ? prefix / 3600 : prefix;

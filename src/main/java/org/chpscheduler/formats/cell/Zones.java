@@ -2,6 +2,7 @@ package org.chpscheduler.formats.cell;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.text.DateFormatSymbols;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -11,9 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -38,16 +41,30 @@ public final class Zones {
         "universal time",
         "greenwich mean time",
         "weltzeit",
+        "zulu",
         "central european time",
         "mitteleuropäische zeit",
         "eastern european time"
     };
-    private static final String[] ABBREVIATED = {"utc", "utc", "utc", "cet", "cet", "eet"};
+    private static final String[] ABBREVIATED = {"utc", "utc", "utc", "utc", "cet", "cet", "eet"};
 
     private static final Map<String, String> REGIONS =
             ZoneId.getAvailableZoneIds().stream().collect(Collectors.toMap(CellText::key, id -> id));
 
+    /** Such as AEST. Many stand for several zones. */
+    private static final Set<String> ABBREVIATIONS = Stream.concat(
+                    Stream.of("UT"),
+                    Stream.of(DateFormatSymbols.getInstance(Locale.US).getZoneStrings())
+                            .flatMap(Stream::of))
+            .filter(StringUtils::isAllUpperCase)
+            .collect(Collectors.toSet());
+
     private Zones() {}
+
+    /** Whether a word of the text is the abbreviation of some zone. */
+    public static boolean mayBeIn(String text) {
+        return Stream.of(text.split("\\P{L}+", -1)).anyMatch(ABBREVIATIONS::contains);
+    }
 
     /** Exchanges write CET all year for the zone with its summer time. */
     static ZoneId labelled(String label) {

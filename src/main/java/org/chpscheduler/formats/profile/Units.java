@@ -171,6 +171,17 @@ final class Units {
         return factor;
     }
 
+    /** Whether the target's values are amounts of energy, and its series is a power. */
+    boolean isEnergyForPower(Table.Target target) {
+        SeriesName series = target.series();
+        return kind(series) == Measure.Kind.POWER
+                && asked(series)
+                        .map(List::of)
+                        .orElseGet(() -> stated(target.column(), unit -> fits(unit, series)))
+                        .stream()
+                        .anyMatch(unit -> unit.kind() == Measure.Kind.ENERGY);
+    }
+
     private Optional<Measure> asked(SeriesName series) {
         return table.query().units().stream()
                 .filter(stated -> stated.series().equals(series))
@@ -183,7 +194,7 @@ final class Units {
         String label = series.label() + " in " + Excerpt.of(unit.text());
         Measure.Kind own = kind(series);
         if (own == Measure.Kind.OTHER || unit.kind() == Measure.Kind.OTHER) {
-            if (own != Measure.Kind.OTHER || !unit.text().matches("(?i)(?:°|deg) ?c")) {
+            if (own != Measure.Kind.OTHER || !unit.text().matches("(?i)(?:°|deg) ?c|(?:degrees? )?celsius")) {
                 notes.add("Values are taken as they stand, and are not converted", label);
             }
             return 1;

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.Scalars;
@@ -29,8 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of the chosen rows and columns. */
 final class Values {
-    private static final Pattern SAYS_MISSING = Pattern.compile("(?i)missing|no.?data|fill.?value|fehl|mangl|sakna");
+    private static final Pattern SAYS_MISSING =
+            Pattern.compile("(?i)missing|no.?data|fill.?value|invalid|\\bfault|ungültig|fehl|mangl|sakna");
     private static final Pattern NUMBER = Pattern.compile("(?<![\\w.,:/-])-?\\d{2,9}(?:\\.\\d+)?(?![\\w:/-]|[.,]\\d)");
+
+    /** So many periods in a row seldom rise by chance. */
+    private static final int LONG_RISE = 12;
+
     private static final MathContext DIGITS = new MathContext(14);
 
     private static final Set<String> ON =
@@ -141,12 +148,26 @@ final class Values {
                 values.add(flags ? null : Double.NaN);
             }
         }
+        if (onlyRise(values) && units.isEnergyForPower(source)) {
+            notes.add(
+                    "Values that never fall may be a meter's running total, but each is taken as its period's own energy",
+                    table.column(source.column()));
+        }
         return Collections.unmodifiableList(values);
+    }
+
+    private static boolean onlyRise(List<@Nullable Object> values) {
+        return values.size() >= LONG_RISE
+                && !Objects.equals(values.get(0), values.get(values.size() - 1))
+                && IntStream.range(1, values.size())
+                        .allMatch(t -> values.get(t - 1) instanceof Double before
+                                && values.get(t) instanceof Double now
+                                && before <= now);
     }
 
     private Double converted(String cell, SeriesName series, double factor, @Nullable Range range) {
         double number = number(Measure.without(cell));
-        if (cell.contains("99") || !markers.isEmpty()) {
+        if (cell.contains("99") || Math.abs(number) >= Short.MAX_VALUE || !markers.isEmpty()) {
             refuseMarker(cell, number, series);
         }
         double value = factor == 1 || !Double.isFinite(number * factor)
@@ -159,18 +180,20 @@ final class Values {
         return value;
     }
 
-    /** A load or a price may well be 9999 or -99.9, but the weather never is. */
+    /** A load or a price may well be 9999 or -99.9, but the weather never is. Loggers also write the ends of 16 bits. */
     private void refuseMarker(String cell, double number, SeriesName series) {
         String plain = Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : "";
-        boolean suspect = plain.matches("(?:-99|9{4,})(?:\\.9+)?");
+        boolean suspect = plain.matches("(?:-99|9{4,})(?:\\.9+)?|-32768|32767|65535");
         if (CellText.isMarker(plain)
                 || markers.contains(number)
                 || (suspect && series.field().equals("conditions"))) {
             throw new BadValue(Excerpt.of(cell) + " marks a value that is missing; fill it in");
-        } else if (suspect) {
-            notes.add("Nines that may mark a missing value are taken as a number", series.label() + " at " + plain);
+        } else if (suspect || plain.equals("999.9")) {
+            notes.add(
+                    "Nines and the like, which may mark a missing value, are taken as a number",
+                    series.label() + " at " + plain);
         }
     }
 

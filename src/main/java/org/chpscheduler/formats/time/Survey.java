@@ -52,6 +52,7 @@ final class Survey {
     private final Map<Stamp.DateOrder, Reading> readings = new EnumMap<>(Stamp.DateOrder.class);
     private final IntSummaryStatistics counts = new IntSummaryStatistics();
     private final IntSummaryStatistics clocks = new IntSummaryStatistics();
+    private final Midnights midnights = new Midnights();
     private final Table table;
     private final TimeLayout layout;
     private final FileQuery query;
@@ -106,6 +107,9 @@ final class Survey {
         int second = written.count() == null
                 ? requireNonNull(stamp.second())
                 : (written.count() - firstCount) * countMinutes * 60;
+        if (second == 0 && ends && midnights.areTwentyFour()) {
+            second = Stamp.DAY_SECONDS;
+        }
         // CET in a cell is a name, and so gives way to an offset that the file states.
         boolean named = stamp.zone() != null && !(stamp.zone() instanceof ZoneOffset);
         ZoneId zone = stamp.zone() == null
@@ -156,6 +160,7 @@ final class Survey {
             counts.accept(written.count());
         } else {
             clocks.accept(requireNonNull(written.stamp().second()));
+            midnights.accept(written.stamp());
         }
         Stamp.Day day = written.stamp().day();
         if (day == null) {
@@ -254,8 +259,13 @@ final class Survey {
             return query.timeIs() == FileQuery.TimeIs.END && clocks.getCount() > 0;
         }
         boolean spans = layout.end() != null || layout.time().sample().stream().anyMatch(stamp -> stamp.end() != null);
-        boolean upTo24 = clocks.getMax() == Stamp.DAY_SECONDS && clocks.getMin() > 0 && startsADay();
+        boolean upTo24 =
+                midnights.mustBeEnds() || (clocks.getMax() == Stamp.DAY_SECONDS && clocks.getMin() > 0 && startsADay());
         if (spans || !(upTo24 || said != null || layout.time().heading().saysEnd())) {
+            if (!spans && midnights.closeTheDays()) {
+                notes.add(
+                        "The times run from one step after midnight to 00:00; if they are the ends of their periods, give timeIs=END");
+            }
             return false;
         }
         notes.add("The times are taken as the ends of their periods, as "

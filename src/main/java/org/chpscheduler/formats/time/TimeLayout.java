@@ -82,6 +82,9 @@ record TimeLayout(
                 ? null
                 : rivals.stream()
                         .filter(column -> column.isAbsolute() == time.isAbsolute())
+                        .filter(column ->
+                                column.heading().saysLocal() == time.heading().saysLocal()
+                                        || column.heading().saysEnd())
                         .filter(column -> column.heading().saysEnd() || (named < 0 && column.follows(time)))
                         .findFirst()
                         .orElse(null);

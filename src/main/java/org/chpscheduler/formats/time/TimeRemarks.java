@@ -29,14 +29,15 @@ import org.jspecify.annotations.Nullable;
 /** What a file's headings and remarks say of its times. All that it finds is either used or named in a warning. */
 final class TimeRemarks {
     private static final String SPAN = "(?:interval|period|hour|quarter|step|slot)";
-    private static final Pattern ENDS = Pattern.compile("\\bend(?:s|ing)?\\b.{0,25}\\b" + SPAN
-            + "|\\b(?:" + SPAN + "|time|stamp|label).{0,30}(?<![a-z])end(?:s|ing|e)?\\b"
-            + "|(?:intervall|perioden|stunden|zeitraum)s?-?ende|\\bende (?:de[rs]|eine[rs]|jede[rs]) |endzeit"
-            + "|slut(?:ning|tid|tet)|right.label");
+    private static final Pattern ENDS = Pattern.compile(
+            "\\bend(?:s|ing)?\\b.{0,25}\\b" + SPAN
+                    + "|\\b(?:" + SPAN + "|time|stamp|label).{0,30}(?<![a-z])end(?:s|ing|e)?\\b"
+                    + "|(?:intervall|perioden|stunden|zeitraum)s?-?ende|\\bende (?:de[rs]|eine[rs]|jede[rs]) |endzeit"
+                    + "|slut(?:ning|tid|tet)|right.label|\\b(?:fin|fine|final|einde?) (?:de|du|van)\\w* .{0,8}(?:interval|p[eé]r[ií]od)");
 
     /** Without these words, a longer sentence may be about the end of something else. */
-    private static final Pattern OF_STAMPS =
-            Pattern.compile("^(?:# )?(?:\\S+ ){0,3}\\S+$|time(?! series)|stamp|label|zeit|tid|" + SPAN + ".ending");
+    private static final Pattern OF_STAMPS = Pattern.compile(
+            "^(?:# )?(?:\\S+ ){0,3}\\S+$|time(?! series)|stamp|label|zeit|tid|tijd|horodat|" + SPAN + ".ending");
 
     private static final Pattern A_MOMENT = Pattern.compile(
             "(?:end\\w*|slut\\w*)(?: time| date| at| on)?[:=]? ?\\d|end of (?:the )?(?:file|data|report|month|year)");
@@ -50,6 +51,7 @@ final class TimeRemarks {
             Pattern.compile("(?:time ?_?zone|zeitzone|tidszone?|(?:utc|gmt|time)[ _]?offset)([^:=]*)[:=]? ?(.*)");
     private static final Pattern OF_ZONES = Pattern.compile(
             "time ?_?zone|zeitzone|tidszon|(?:solar|standard|eastern|central|mountain|pacific) time|\\blst\\b"
+                    + "|\\btime(?:s|stamps)? (?:are |is )?(?:given )?in\\b|\\btime(?:s|stamps) are .* time\\b"
                     + "|\\d:\\d\\d(?:z\\b|\\+\\d\\d:?\\d\\d)");
     private static final Pattern DENIED =
             Pattern.compile("\\b(?:not|nicht|ikke|inte) (?:in |i )?(?:utc|gmt|[cemw]e[stz]{1,2})\\b");
@@ -93,7 +95,7 @@ final class TimeRemarks {
     ZoneId zone() {
         List<Stated> headed = headings.stream().flatMap(TimeRemarks::zones).toList();
         List<Stated> remarked = clauses.stream().flatMap(TimeRemarks::zones).toList();
-        boolean local = layout.time().heading().says("local lokal lokale ortszeit");
+        boolean local = layout.time().heading().saysLocal();
         List<Stated> meant = remarked.stream()
                 .filter(stated -> !finds(DENIED, stated.clause) && !finds(AFTER_A_TIME, stated.clause))
                 .filter(stated -> !Heading.of(stated.clause.text()).saysAside()
@@ -122,7 +124,11 @@ final class TimeRemarks {
                                 .filter(stated -> chosen == null
                                         || !(covers(chosen.zone, stated.zone) || covers(stated.zone, chosen.zone)))
                                 .map(Stated::clause),
-                        clauses.stream().filter(clause -> zone == null && finds(OF_ZONES, clause)))
+                        Stream.concat(
+                                        clauses.stream().filter(clause -> finds(OF_ZONES, clause)),
+                                        Stream.concat(headings.stream(), clauses.stream())
+                                                .filter(clause -> Zones.mayBeIn(clause.text())))
+                                .filter(clause -> zone == null))
                 .forEach(clause -> notes.add("What the file says here of a time zone is not used", clause.cited()));
         return zone;
     }

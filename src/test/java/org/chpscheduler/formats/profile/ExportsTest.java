@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDateTime;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,6 +53,11 @@ class ExportsTest {
             Zeitstempel: Intervallende | 11 | ends of their periods
             Hour ending, UTC | 13 | ends of their periods
             Times are not period ends | 12 | timeIs=END
+            L'horodatage indique la fin de l'intervalle | 11 | ends of their periods
+            Tijdstip is het einde van het interval | 11 | ends of their periods
+            All times Zulu | 14 | UTC
+            Hours are UT | 12 | not used
+            All times are Finnish time | 12 | not used
             """)
     void aRemarkOnTheTimesCountsAboveOrBelow(String remark, int hour, String warning) {
         String summary = "2026-07-15T" + hour + ":00+02:00 60min 1 2";
@@ -67,6 +73,8 @@ class ExportsTest {
             time,tz,Load / 2026-10-25 02:00,CEST,1 / 2026-10-25 02:00,CET,2 | | 2026-10-25T02:00+02:00 60min 1 2 |
             time,UTC offset,Load / 2026-07-15 12:00,1,1 / 2026-07-15 13:00,1,2 | | 2026-07-15T13:00+02:00 60min 1 2 |
             time,Load / UTC,MW / 2026-07-15 12:00,1 / 2026-07-15 13:00,2 | | 2026-07-15T14:00+02:00 60min 1 2 | UTC
+            time (AEST),Load / 2026-07-15 12:00,1 / 2026-07-15 13:00,2 | | 2026-07-15T12:00+02:00 60min 1 2 | not used
+            Units: time in UTC, local_time in Europe/Berlin / time,local_time,Load / 2026-01-15 12:00,2026-01-15 13:00,1 / 2026-01-15 13:00,2026-01-15 14:00,2 | | 2026-01-15T13:00+01:00 60min 1 2 | UTC
             time,Zone,Load / 2026-07-15 12:00,WEST,1 / 2026-07-15 13:00,WEST,2 | | 2026-07-15T12:00+02:00 60min 1 2 |
             Year,m,d,Time,Time zone,Load / 2026,1,5,00:00,UTC,1 / 2026,1,5,01:00,UTC,2 | | 2026-01-05T01:00+01:00 60min 1 2 |
             Tag;Monat;Jahr;Stunde;Load / 5;1;2026;1;1 / 5;1;2026;2;2 | | 2026-01-05T00:00+01:00 60min 1 2 |
@@ -101,6 +109,13 @@ class ExportsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             | Wärme [kWh] | reserveMw | 14.4 | kWh
+            | Heat (kW·h) | reserveMw | 14.4 | kWh
+            | Leistung in Kilowatt | reserveMw | 3.6 | kW
+            | Heat (gigajoules) | reserveMw | 4000 | GJ
+            | Heat (thousand kWh) | reserveMw | 14400 | kWh
+            | Heat (kBtu/h) | reserveMw | 1.055055852 | kBtu
+            | T (in 0.1 degrees Celsius) | conditions.a | 3600 | 0.1 degrees
+            All values in kilowatt hours | Wert | reserveMw | 14.4 | kWh
             | load_kw | reserveMw | 3.6 | kw
             | HeatGJ | reserveMw | 4000 | GJ
             | P/kW | reserveMw | 3.6 | kW
@@ -157,6 +172,7 @@ class ExportsTest {
             hour,powerPricePerMwh.a / 1,-999 | | marks a value that is missing
             hour;busLoadMw.a / 1;-9.999,0 | | marks a value that is missing
             hour,conditions.a / 1,-99.9 | | marks a value that is missing
+            hour,conditions.a / 1,-32768 | | marks a value that is missing
             Missing values are -888 / hour,conditions.a / 1,-888.0 | | marks a value that is missing
             hour,a,Unit / 1,1,kW / 2,1,MW | map=reserveMw:a | kW or MW
             hour,Preis kWh / 1,1 | map=powerPricePerMwh.a:#2 | unit=powerPricePerMwh.a:UNIT
@@ -207,6 +223,11 @@ class ExportsTest {
                 Arguments.of(
                         clock + " / 30.03.2026" + values(24, 47) + " / 29.03.2026,1,2," + values(3, 23), "03-29", 47),
                 Arguments.of("Date" + joined(1, 24, i -> i + ":00") + " / 20260105" + values(1, 24), "01-05", 24),
+                Arguments.of(
+                        "Date" + joined(1, 24, i -> i % 24 + ":00") + " / 20260105" + values(1, 24) + " / 20260106"
+                                + values(25, 48),
+                        "01-05",
+                        48),
                 Arguments.of(quarters + " / 2026-10-25" + values(1, 100), "10-25", 100),
                 Arguments.of("2026-01-05" + values(1, 24) + " / 2026-01-06" + values(25, 48), "01-05", 48));
     }
@@ -219,6 +240,28 @@ class ExportsTest {
                 .endsWith("min" + values(1, periods).replace(',', ' '));
         assertThat(Samples.refusal(file, BERLIN)).startsWith("series: ");
         assertThat(columns(file).columns()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"15, 00:00, taken as the ends", "60, 01:00, give timeIs=END"})
+    void aDayThatRunsToTheNextMidnightIsOneOfEndsOrMayBe(int step, String start, String warning) {
+        LocalDateTime midnight = LocalDateTime.parse("2026-01-05T00:00");
+        ProfileFile.Result result = Samples.read(
+                IntStream.rangeClosed(1, 1440 / step)
+                        .mapToObj(t -> midnight.plusMinutes((long) t * step) + ",1")
+                        .collect(Collectors.joining(" / ", "time,Load / ", "")),
+                LOAD);
+        assertThat(Samples.summary(result)).startsWith("2026-01-05T" + start);
+        assertThat(result.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void aMetersRunningTotalIsNamed() {
+        String rows = joined(1, 24, i -> i + ";" + (7000 + 4 * i)).replace(",", " / ");
+        assertThat(Samples.read("hour;MWh" + rows, "map=reserveMw:#2").warnings())
+                .anyMatch(said -> said.contains("running total"));
+        assertThat(Samples.read("hour;MW" + rows, "map=reserveMw:#2").warnings())
+                .isEmpty();
     }
 
     private static FileColumns columns(String file) {

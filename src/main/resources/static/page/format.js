@@ -74,6 +74,17 @@ export const dayName = (date) => DAY.format(Date.parse(date)).replace(',', '');
 /** @param {string[]} parts */
 export const listed = (parts) => new Intl.ListFormat('en-GB').format(parts);
 
+/**
+ * Names a few, and counts more.
+ * @param {{id: string}[]} elements
+ * @param {string} kind
+ */
+export function named(elements, kind) {
+  return elements.length > 3
+    ? count(elements.length, kind)
+    : `${kind}${elements.length > 1 ? 's' : ''} ${listed(elements.map(({ id }) => id))}`;
+}
+
 /** @param {Api.Summary} plant */
 export const plantName = ({ id, name }) => name ?? `Plant ${id.slice(0, 8)}`;
 

@@ -6,6 +6,20 @@ export const HEAT_LED =
   'power, then runs the boilers at their least cost, and only then minds the total. It is a yardstick for planning ' +
   'heat and power together, and not how your plant is run today.';
 
+/** @type {Record<string, unknown>} */
+const USUAL = { storage: true, lineLimits: true, mode: 'JOINT', security: 'NONE' };
+
+/**
+ * The options that change what is solved, where they are not the usual ones.
+ * @param {Api.Options} options
+ * @returns {Api.Options}
+ */
+export function departures(options = {}) {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => (name in USUAL ? USUAL[name] !== value : name.includes('Cost'))),
+  );
+}
+
 /**
  * The heat-led case is about CHP units that may choose between heat and power, beside units that make only heat.
  * @param {Api.System} system

@@ -1,7 +1,7 @@
 import { bars } from '../charts/bars.js';
 import { OVER_LIMIT } from '../charts/colours.js';
 import { card, facts, h } from '../dom.js';
-import { amount, count, gap, number } from '../format.js';
+import { amount, gap, named, number } from '../format.js';
 import { labelOf } from '../forms/labels.js';
 import { added, matters, most, sum } from '../numbers.js';
 
@@ -18,6 +18,9 @@ const HEADINGS = new Map(
 
 /** @param {string} heading of a schedule's costs */
 export const costName = (heading) => HEADINGS.get(heading) ?? labelOf(heading);
+
+/** @param {string} status of a schedule or a plan */
+export const proof = (status) => (status === 'OPTIMAL' ? 'optimal within the gap' : 'not proven optimal');
 
 /**
  * The sum of several series over the horizon, MWh.
@@ -39,7 +42,7 @@ function alarms(schedule) {
   const overloaded = lines.filter(({ loadingPercent }) => loadingPercent?.some((percent) => percent >= OVER_LIMIT));
   return [
     matters(unserved) && `${amount(unserved, 'MWh')} of load goes unserved.`,
-    overloaded.length > 0 && `The schedule overloads ${count(overloaded.length, 'line')}.`,
+    overloaded.length > 0 && `The schedule overloads ${named(overloaded, 'line')}.`,
     ...markets.map(
       ({ id, deviationMw = [] }) =>
         deviationMw.some(matters) &&
@@ -54,7 +57,7 @@ function alarms(schedule) {
 }
 
 /** @param {import('./day.js').Day} day */
-export function costSection({ schedule }) {
+export function costSection({ schedule, isScenario }) {
   const { costs, currency, units = [], zones = [] } = schedule;
   const parts = Object.entries(costs).filter(([, money]) => matters(money));
   const alarming = alarms(schedule);
@@ -68,9 +71,9 @@ export function costSection({ schedule }) {
         [
           'Total cost',
           amount(schedule.totalCost, currency, 0),
-          schedule.status === 'OPTIMAL' ? 'optimal within the gap' : 'not proven optimal',
+          isScenario ? 'in this scenario' : proof(schedule.status),
         ],
-        ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
+        !isScenario && ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
         ['CO₂', amount(schedule.co2Tonnes, 't', 0)],
         zones.length > 0 && [
           'Dumped heat',
@@ -84,7 +87,7 @@ export function costSection({ schedule }) {
           ),
         ],
         ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
-        ['Solved in', amount(schedule.solveSeconds, 's'), `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`],
+        !isScenario && ['Solved in', amount(schedule.solveSeconds, 's'), `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`],
       ]),
       bars(parts.map(([part, value]) => ({ name: costName(part), value, text: amount(value, currency, 0) }))),
     ),

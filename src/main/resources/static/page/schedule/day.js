@@ -20,6 +20,7 @@ export function dayOf(request, schedule, pins) {
     ...request,
     schedule,
     pins,
+    isScenario: false,
     power,
     heat,
     hours: schedule.stepMinutes / 60,

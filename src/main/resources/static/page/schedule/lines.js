@@ -2,7 +2,7 @@ import { figure, legend } from '../charts/chart.js';
 import { AT_LIMIT, loadingColour, LOADINGS, OVER_LIMIT } from '../charts/colours.js';
 import { matrixChart } from '../charts/matrix.js';
 import { card, h, hint, table } from '../dom.js';
-import { amount, count, number } from '../format.js';
+import { amount, named, number } from '../format.js';
 import { byId, largestFirst, most, seriesOf } from '../numbers.js';
 import { paged } from '../widgets.js';
 import { gridMap, lineDetails } from './map.js';
@@ -23,11 +23,11 @@ function outageTable(lines, clock) {
     return largestFirst(cases, ({ percent, mw }) => percent ?? mw).slice(0, 1);
   });
   const title = 'After the loss of one line, the worst first';
-  const overloaded = worst.filter(({ percent = 0 }) => percent >= OVER_LIMIT).length;
+  const overloaded = worst.filter(({ percent = 0 }) => percent >= OVER_LIMIT);
   return (
     worst.length > 0 &&
     figure(title, [
-      overloaded > 0 && h('p', { class: 'problem' }, `An outage would overload ${count(overloaded, 'line')}.`),
+      overloaded.length > 0 && h('p', { class: 'problem' }, `An outage would overload ${named(overloaded, 'line')}.`),
       paged(
         'outages',
         largestFirst(worst, ({ percent }) => percent ?? -1),
@@ -38,8 +38,8 @@ function outageTable(lines, clock) {
             ['Line', 'Worst outage', 'When', 'Flow, MW', 'Limit, MW', 'Loading'],
             page.map(({ id, outage, t, mw, limit, percent }) => [
               id,
-              outage ?? 'none raises it',
-              clock.span(t),
+              outage ?? 'none',
+              h('span', { class: 'unbroken' }, clock.span(t)),
               number(mw),
               number(limit),
               amount(percent, '%'),
@@ -86,8 +86,8 @@ export function gridSection(day) {
             legend(LOADINGS),
           ),
         ),
+      free > 0 && hint(`Lines without a limit (${number(free, 0)}) have no loading. The map shows their flows.`),
       outageTable(lines, day.clock),
-      free > 0 && hint(`Lines without a limit (${number(free, 0)}) are only on the map.`),
       gridMap(day, lines),
     )
   );

@@ -52,7 +52,8 @@ export function orderSection(day) {
         ? [unit.powerMw[first], 'MW']
         : [unit.heatMw[first], 'MW heat'];
     const until = end < unit.on.length ? `, until ${clock.after(end, first)}` : '';
-    return h('span', {}, value ? h('b', {}, 'Start ') : 'Stop ', unit.id, value && ` at ${amount(mw, of)}${until}`);
+    const load = matters(mw) ? `at ${amount(mw, of)}` : 'on standby';
+    return h('span', {}, value ? h('b', {}, 'Start ') : 'Stop ', unit.id, value && ` ${load}${until}`);
   };
   const lines = runs(events.map(({ first }) => first)).flatMap(({ value: t, first, end }) => [
     clock.dated && (first === 0 || clock.date(t) !== clock.date(events[first - 1].first)) && h('h3', {}, clock.day(t)),

@@ -9,7 +9,7 @@ import { fields } from '../forms/fields.js';
 import { checked, form } from '../forms/form.js';
 import { field } from '../forms/inputs.js';
 import { loadSpec } from '../forms/spec.js';
-import { optionsFor } from '../plant/options.js';
+import { departures, optionsFor } from '../plant/options.js';
 import { action, sendBar } from '../widgets.js';
 import { hasSchedule } from './solved.js';
 import { startJob } from './submit.js';
@@ -40,9 +40,9 @@ const drafts = new Map();
  * A plant's columns, time zone, CO2 price and options are the browser's habits, and are offered again.
  * @param {string} key
  * @param {Api.Job} [after]
- * @param {Api.Profile} [profile] of that job
+ * @param {Partial<Api.Request>} solved that job's request, whose settings come before the habits
  */
-function newDraft(key, after, profile) {
+function newDraft(key, after, { profile, options } = {}) {
   const habits = JSON.parse(localStorage.getItem(key) ?? '{}');
   const timeZone = profile?.timeZone ?? habits.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
   const date = dayAfter(after?.day ?? new Date().toLocaleDateString('sv'), 1);
@@ -53,7 +53,7 @@ function newDraft(key, after, profile) {
     beginning: beginningAfter(after?.id),
     request: {
       profile: { co2PricePerTonne: profile?.co2PricePerTonne ?? habits.co2PricePerTonne },
-      options: habits.options,
+      options: options ?? habits.options,
     },
   };
 }
@@ -79,7 +79,7 @@ async function subject(query, signal) {
     (after ? namesakes.length === 1 && namesakes[0] : !wanted && plants[0]);
   /** @type {Api.System | undefined} */
   const system = stored ? await read(`/systems/${stored.id}`, signal) : solved?.system;
-  return { plants, after, profile: solved?.profile, system, systemId: stored ? stored.id : undefined };
+  return { plants, after, solved, system, systemId: stored ? stored.id : undefined };
 }
 
 /**
@@ -87,7 +87,7 @@ async function subject(query, signal) {
  * @type {import('../app.js').View}
  */
 export async function dayView(root, signal, _, query) {
-  const { plants, after, profile, system, systemId } = await subject(query, signal);
+  const { plants, after, solved, system, systemId } = await subject(query, signal);
   if (!system) {
     fill(
       root,
@@ -101,7 +101,7 @@ export async function dayView(root, signal, _, query) {
     return;
   }
   const key = `chp-scheduler.day.${systemId ?? system.name}`;
-  const draft = drafts.get(key + after?.id) ?? newDraft(key, after, profile);
+  const draft = drafts.get(key + after?.id) ?? newDraft(key, after, solved);
   drafts.set(key + after?.id, draft);
   const { span, chosen, beginning, request } = draft;
   const filter = new URLSearchParams(system.name ? { plant: system.name } : { systemId: systemId ?? '' });
@@ -135,7 +135,7 @@ export async function dayView(root, signal, _, query) {
     ),
     h(
       'details',
-      { open: Object.keys(request.options ?? {}).length > 0 },
+      { open: Object.keys(departures(request.options)).length > 0 },
       h('summary', {}, 'Options'),
       fields(slot.at('options'), optionsFor(system)),
     ),

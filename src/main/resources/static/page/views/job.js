@@ -2,7 +2,7 @@ import { read, remove } from '../api.js';
 import { Clock } from '../clock.js';
 import { fill, h, heading, hint, link } from '../dom.js';
 import { jobName, optionWords } from '../format.js';
-import { HEAT_LED } from '../plant/options.js';
+import { departures, HEAT_LED } from '../plant/options.js';
 import { dayOf } from '../schedule/day.js';
 import { Pins } from '../schedule/pins.js';
 import { downloadSection, scheduleSections, withLinks } from '../schedule/sections.js';
@@ -13,25 +13,11 @@ import { followed } from './progress.js';
 import { hasSchedule } from './solved.js';
 import { fileWarnings } from './submit.js';
 
-/** @type {Record<string, unknown>} */
-const USUAL = { storage: true, lineLimits: true, mode: 'JOINT', security: 'NONE' };
-
 /**
  * The pins of the schedule that was shown last, which are still there on coming back from their result.
  * @type {Pins | undefined}
  */
 let pins;
-
-/**
- * The options that change what is solved, where they are not the usual ones.
- * @param {Api.Request} request
- */
-function departures({ options = {} }) {
-  const unusual = Object.entries(options).filter(([name, value]) =>
-    name in USUAL ? USUAL[name] !== value : name.includes('Cost'),
-  );
-  return optionWords(Object.fromEntries(unusual));
-}
 
 /**
  * @param {Api.Job} job
@@ -57,7 +43,7 @@ export async function jobView(root, signal, id) {
   const request = plan?.request ?? (await read(`/schedules/${id}/request`, signal));
   const { system, profile, options } = request;
   const [clock, name] = [new Clock(profile), jobName({ plant: system.name, ...job })];
-  const about = [name !== system.name && system.name, profile.name, clock.day(), ...departures(request)]
+  const about = [name !== system.name && system.name, profile.name, clock.day(), ...optionWords(departures(options))]
     .filter(Boolean)
     .join(' · ');
   const top = (/** @type {HTMLElement} */ state, /** @type {import('../dom.js').Child[]} */ ...actions) => [

@@ -6,6 +6,7 @@ import { Clock } from '../clock.js';
 import { card, choices, facts, fill, h, hint, table } from '../dom.js';
 import { amount, count, gap, number } from '../format.js';
 import { least, most } from '../numbers.js';
+import { proof } from '../schedule/costs.js';
 import { dayOf } from '../schedule/day.js';
 import { downloadCard, scheduleSections, withLinks } from '../schedule/sections.js';
 
@@ -50,7 +51,7 @@ function spreadCard({ status, objective, expectedCost, gap: left, solveSeconds, 
           money(objective),
           `${number(100 * Number(risk?.weight), 0)} % on the dearest ${number(100 * Number(risk?.tail), 0)} %`,
         ],
-        ['Gap', gap(left), status === 'OPTIMAL' ? 'optimal within the gap' : 'not proven optimal'],
+        ['Gap', gap(left), proof(status)],
         ['Solved in', amount(solveSeconds, 's')],
       ]),
       figure('Cost in each scenario, with its probability', [bars(costs)]),
@@ -67,6 +68,10 @@ function spreadCard({ status, objective, expectedCost, gap: left, solveSeconds, 
 function bidCard(bids, clock, currency) {
   const volumes = bids.map(({ points }) => points.map(({ netExportMw }) => netExportMw));
   const reach = volumes.map((mw) => most(mw) - least(mw));
+  // All periods share one scale, which ends at round figures.
+  const [lowest, highest] = [least([0, ...volumes.flat()]), most([0, ...volumes.flat()])];
+  const decade = 10 ** Math.floor(Math.log10(highest - lowest || 1));
+  const notch = highest - lowest < 3 * decade ? decade / 2 : decade;
   const [period, numbers] = [h('output'), h('div')];
   const slider = h('input', {
     type: 'range',
@@ -86,9 +91,10 @@ function bidCard(bids, clock, currency) {
       grid: { left: 50, right: 18, top: 30, bottom: 44 },
       xAxis: { ...valueAxis('x', price), scale: true },
       yAxis: {
-        ...valueAxis('y', 'Sold, or below zero bought, MW'),
-        min: Math.floor(Math.min(0, least(volumes.flat()))),
-        max: Math.ceil(Math.max(0, most(volumes.flat()))),
+        ...valueAxis('y', 'Net sale, MW'),
+        min: notch * Math.floor(lowest / notch),
+        max: notch * Math.ceil(highest / notch),
+        interval: notch,
       },
       series: [
         {
@@ -139,7 +145,7 @@ function bidCard(bids, clock, currency) {
       }),
     ),
     hint(
-      'A dot is a scenario’s price, and the position that the plant takes at it. The download has the curves as an auction takes them.',
+      'A dot is a scenario’s price, and the position that the plant takes at it. Below zero it buys. The download has the curves as an auction takes them.',
     ),
   );
 }
@@ -167,7 +173,7 @@ export function showPlan(id, { request, scenarios, risk }, plan, show) {
   function draw(focus = false) {
     const profile = overlaid(request.profile, scenarios.find((one) => one.id === select.value)?.profile);
     const day = dayOf({ ...request, name: select.value, profile }, plan.scenarios[select.selectedIndex].schedule);
-    show(withLinks(id, [...own, ...scheduleSections(day)]));
+    show(withLinks(id, [...own, ...scheduleSections({ ...day, isScenario: true })]));
     if (focus) {
       select.focus();
     }

@@ -86,15 +86,10 @@ export async function startView(root, signal) {
             all(plants, 'plants'),
           ),
         ),
-        exampleCard(examples.items),
-      ),
-      h(
-        'div',
-        {},
         card('Recent schedules', recent, all(jobs, 'jobs')),
         card('Recent studies', studyTable(studies.items), all(studies, 'studies')),
-        uploadCard(),
       ),
+      h('div', {}, exampleCard(examples.items), uploadCard()),
     ),
   );
   await keepFresh(recent, jobs.items, signal);

@@ -76,6 +76,8 @@ class DeskPageIT {
                 .allMatch(mw -> mw.asDouble() == 4);
         Tab.type(tab.section("At the start"), "Level, MWh", "5");
         Tab.type(tab.section("Settings"), "Name", "Thursday");
+        tab.section("Settings").getByText("Options").click();
+        tab.field("Unserved heat cost per MWh").fill("900");
         tab.button("Solve").click();
 
         assertThat(tab.section("Cost")).containsText("2,050 EUR");
@@ -119,7 +121,10 @@ class DeskPageIT {
     }
 
     private void continueWithAMeterReading(Tab tab) {
+        tab.page.evaluate("localStorage.clear()"); // the options come from the job, in any browser
         tab.link("Plan the next day").click();
+        assertThat(tab.field("Unserved heat cost per MWh")).hasValue("900");
+        tab.field("Heat load: north").selectOption(new SelectOption().setLabel("Network [kW]"));
         assertThat(Tab.field(tab.field("engine"), "On")).isChecked();
         assertThat(tab.field("Level, MWh")).hasValue("5");
         tab.field("Level, MWh").fill("3");

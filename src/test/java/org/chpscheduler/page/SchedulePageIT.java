@@ -209,6 +209,7 @@ class SchedulePageIT {
         assertThat(tab.drawn("Bid curve").at("/series/0/data").toString()).isEqualTo("[[10,0],[50,100]]");
         tab.section("Scenario").locator("select").selectOption("high");
         assertThat(tab.section("Cost")).containsText("−3,000 EUR");
+        assertThat(tab.section("Cost")).not().containsText("Gap"); // which is the whole plan's
         assertThat(tab.values("Price of power", "Market spot")).isEqualTo("[50]");
     }
 

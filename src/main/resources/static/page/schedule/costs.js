@@ -87,7 +87,11 @@ export function costSection({ schedule, isScenario }) {
           ),
         ],
         ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
-        !isScenario && ['Solved in', amount(schedule.solveSeconds, 's'), `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`],
+        !isScenario && [
+          'Solved in',
+          amount(schedule.solveSeconds, 's'),
+          `by ${schedule.solver.replace('HIGHS', 'HiGHS')}`,
+        ],
       ]),
       bars(parts.map(([part, value]) => ({ name: costName(part), value, text: amount(value, currency, 0) }))),
     ),

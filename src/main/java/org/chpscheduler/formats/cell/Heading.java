@@ -21,8 +21,13 @@ public record Heading(Set<String> words) {
             "update updated created issued issue published publication modified exported downloaded generated printed retrieved erstellt stand");
     private static final Pattern WORD_START = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
 
+    /** These name a market or a rate, and no time. */
+    private static final Pattern NO_TIME =
+            Pattern.compile("(?:day.?ahead|intra.day|(?:\\bper |\\bpro |(?<=\\b[kmg]j)/)(?:h|hour|stunde))\\b");
+
     public static Heading of(String heading) {
-        return new Heading(Set.copyOf(List.of(spaced(heading).split("\\P{L}+", -1))));
+        return new Heading(Set.copyOf(
+                List.of(NO_TIME.matcher(spaced(heading)).replaceAll("").split("\\P{L}+", -1))));
     }
 
     /** In lower case, with a space where a capital began a word. */

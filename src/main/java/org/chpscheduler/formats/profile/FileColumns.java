@@ -56,7 +56,7 @@ public record FileColumns(
         if (candidates.size() > 1) {
             notes.add("The first is described, as " + SheetChoice.several(candidates));
         }
-        Table table = new Table(file.read(sheet, query, notes), query, notes);
+        Table table = new Table(file.read(sheet, SheetChoice::hasTimes, query, notes), query, notes);
         TimeAxis axis = new TimeAxis(table);
         List<String> days = List.of();
         Remarks remarks = new Remarks(table.sheet(), List.of(), 0);

@@ -39,7 +39,8 @@ public final class ProfileFile {
     /** Throws {@link UnparsableException} or {@link InvalidInputException} where the file is not a profile. */
     public static Result read(Upload file, FileQuery query) {
         Notes notes = new Notes();
-        Table table = new Table(file.read(SheetChoice.only(file, query), query, notes), query, notes);
+        Table table =
+                new Table(file.read(SheetChoice.only(file, query), SheetChoice::hasTimes, query, notes), query, notes);
         table.checkTargets();
         TimeAxis axis = new TimeAxis(table);
         refuseOtherColumns(table, axis);

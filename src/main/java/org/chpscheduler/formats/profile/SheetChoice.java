@@ -59,7 +59,7 @@ final class SheetChoice {
     }
 
     /** A list of notes that is numbered, or has one date, is no time series. */
-    private static boolean hasTimes(Sheet sheet) {
+    static boolean hasTimes(Sheet sheet) {
         try {
             Table table = new Table(sheet, FileQuery.of(Map.of()), new Notes());
             TimeAxis axis = new TimeAxis(table);

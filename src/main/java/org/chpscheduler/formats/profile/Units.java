@@ -93,6 +93,9 @@ final class Units {
                         () -> own
                                 ? Stream.of()
                                 : in(remarks.all().stream()
+                                                .filter(
+                                                        Remarks.Clause
+                                                                ::isBesideTheData) // another sheet may list ratings
                                                 .filter(clause ->
                                                         clause.columns().isEmpty())
                                                 .toList())

@@ -14,8 +14,9 @@ import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
+import org.jspecify.annotations.Nullable;
 
-/** What a file says beside its data: in titles, rows of units, blocks of settings and legends. */
+/** What a file says beside its data: in titles, rows of units, blocks of settings, legends and sheets of notes. */
 public final class Remarks {
     private static final int MOST_ROWS = 300;
     private static final int MOST_CLAUSES = 1_000;
@@ -31,11 +32,16 @@ public final class Remarks {
     private final List<Clause> clauses = new ArrayList<>();
     private final Map<Integer, List<Clause>> byColumn = new HashMap<>();
 
-    /** One statement, with the columns that it stands in or names; none where it is about the whole file. */
-    public record Clause(int row, String text, Set<Integer> columns) {
+    /** One statement, with the columns that it stands in or names; none where it is about the whole file. Its {@code sheet} is null unless it stands in a sheet of notes. */
+    public record Clause(@Nullable String sheet, int row, String text, Set<Integer> columns) {
+        public boolean isBesideTheData() {
+            return sheet == null;
+        }
+
         /** For a message. */
         public String cited() {
-            return "row " + row + " (" + Excerpt.of(text) + ")";
+            return "row " + row + (sheet == null ? "" : " of the sheet " + Excerpt.of(sheet)) + " (" + Excerpt.of(text)
+                    + ")";
         }
     }
 
@@ -47,6 +53,11 @@ public final class Remarks {
         List<Row> rows = Stream.concat(sheet.above().stream(), untimed.stream())
                 .limit(MOST_ROWS)
                 .toList();
+        read(null, rows, sheet.separator(), firstData);
+        sheet.beside().forEach((name, notes) -> read(name, notes, sheet.separator(), 0));
+    }
+
+    private void read(@Nullable String sheet, List<Row> rows, char separator, int firstData) {
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
             List<String> filled =
@@ -58,18 +69,21 @@ public final class Remarks {
             boolean underHeadings = row.number() > header.number()
                     && row.number() < firstData
                     && !row.cell(0).startsWith("#");
-            if (row.cells().size() > 1 && (underHeadings || units > 1 || (units == 1 && filled.size() != 2))) {
-                IntStream.range(0, row.cells().size()).forEach(column -> add(row, row.cell(column), Set.of(column)));
+            if (sheet == null
+                    && row.cells().size() > 1
+                    && (underHeadings || units > 1 || (units == 1 && filled.size() != 2))) {
+                IntStream.range(0, row.cells().size())
+                        .forEach(column -> add(null, row, row.cell(column), Set.of(column)));
             } else if (i + 1 < rows.size() && namesValues(row, rows.get(i + 1))) {
                 Row values = rows.get(++i);
                 IntStream.range(0, row.cells().size())
-                        .forEach(column -> add(values, row.cell(column) + ": " + values.cell(column)));
+                        .forEach(column -> add(sheet, values, row.cell(column) + ": " + values.cell(column)));
             } else {
                 boolean setting = filled.size() == 2
-                        && (sheet.separator() != ',' || !filled.get(1).contains(" "));
+                        && (separator != ',' || !filled.get(1).contains(" "));
                 boolean quantity = amounts && Measure.of(filled.get(filled.size() - 1)) != null; // Capacity;500;kW
                 String joint = quantity || (setting && filled.get(0).endsWith(":")) ? " " : setting ? ": " : ", ";
-                BETWEEN_CLAUSES.splitAsStream(String.join(joint, filled)).forEach(text -> add(row, text));
+                BETWEEN_CLAUSES.splitAsStream(String.join(joint, filled)).forEach(text -> add(sheet, row, text));
             }
         }
     }
@@ -88,7 +102,7 @@ public final class Remarks {
                 && values.cells().stream().anyMatch(Numbers::isNumber);
     }
 
-    private void add(Row row, String text) {
+    private void add(@Nullable String sheet, Row row, String text) {
         if (clauses.size() < MOST_CLAUSES) {
             String key = StringUtils.stripStart(CellText.key(StringUtils.left(text, LONGEST_CLAUSE)), "# ");
             List<Integer> named = IntStream.range(0, headings.size())
@@ -97,6 +111,7 @@ public final class Remarks {
                     .toList();
             // "local time" does not name the column "time" as well.
             add(
+                    sheet,
                     row,
                     text,
                     named.stream()
@@ -109,14 +124,16 @@ public final class Remarks {
         }
     }
 
-    private void add(Row row, String text, Set<Integer> columns) {
+    private void add(@Nullable String sheet, Row row, String text, Set<Integer> columns) {
         if (!text.isEmpty()
                 && byColumn.getOrDefault(columns.stream().findAny().orElse(-1), List.of())
                                 .size()
                         < MOST_ROWS) {
-            Clause clause = new Clause(row.number(), StringUtils.left(text, LONGEST_CLAUSE), columns);
-            columns.forEach(column ->
-                    byColumn.computeIfAbsent(column, key -> new ArrayList<>()).add(clause));
+            Clause clause = new Clause(sheet, row.number(), StringUtils.left(text, LONGEST_CLAUSE), columns);
+            if (sheet == null) {
+                columns.forEach(column -> byColumn.computeIfAbsent(column, key -> new ArrayList<>())
+                        .add(clause));
+            }
             if (clauses.size() < MOST_CLAUSES) {
                 clauses.add(clause);
             }
@@ -139,12 +156,13 @@ public final class Remarks {
         return clauses;
     }
 
+    /** Those beside the data. */
     public List<Clause> on(int column) {
         return byColumn.getOrDefault(column, List.of());
     }
 
     /** A column's heading, as a statement about it. */
     public Clause heading(int column) {
-        return new Clause(header.number(), StringUtils.left(header.cell(column), LONGEST_CLAUSE), Set.of(column));
+        return new Clause(null, header.number(), StringUtils.left(header.cell(column), LONGEST_CLAUSE), Set.of(column));
     }
 }

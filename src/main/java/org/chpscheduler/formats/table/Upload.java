@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -35,16 +36,25 @@ public final class Upload {
     public List<String> sheetsThat(Predicate<Sheet> test, FileQuery query) {
         return workbook == null
                 ? List.of()
-                : workbook.beginnings(query).entrySet().stream()
+                : workbook.beginnings(name -> true, query).entrySet().stream()
                         .filter(text -> !text.getValue().isBlank() && test.test(ofTabs(text.getValue(), query)))
                         .map(Map.Entry::getKey)
                         .toList();
     }
 
-    /** The cells of the file, or of the named sheet of a workbook, with a row for each period. */
-    public Sheet read(@Nullable String sheet, FileQuery query, Notes notes) {
+    /**
+     * The cells of the file, or of the named sheet of a workbook, with a row for each period. The other sheets that are not
+     * {@code data} are its notes.
+     */
+    public Sheet read(@Nullable String sheet, Predicate<Sheet> data, FileQuery query, Notes notes) {
         if (workbook != null) {
-            return ofTabs(workbook.text(requireNonNull(sheet), query), query);
+            Map<String, List<Row>> beside = new LinkedHashMap<>();
+            workbook.beginnings(name -> !name.equals(sheet), query).forEach((name, text) -> {
+                if (!text.isBlank() && !data.test(ofTabs(text, query))) {
+                    beside.put(name, CsvRows.of(text, '\t').limit(Head.ROWS).toList());
+                }
+            });
+            return ofTabs(workbook.text(requireNonNull(sheet), query), query).with(beside);
         } else if (isXml()) {
             return Csv.read(PriceDocument.text(bytes, query, notes), "\t", query)
                     .asOneSeries();

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.lang3.StringUtils;
@@ -82,11 +83,12 @@ final class Workbook {
         return names;
     }
 
-    /** The first rows of each sheet that is not hidden. */
-    Map<String, String> beginnings(FileQuery query) {
+    /** The first rows of each wanted sheet that is not hidden. */
+    Map<String, String> beginnings(Predicate<String> wanted, FileQuery query) {
         Map<String, String> texts = new LinkedHashMap<>();
         book.getSheets()
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE && sheet.getName() != null)
+                .filter(sheet -> wanted.test(sheet.getName()))
                 .forEach(sheet ->
                         texts.put(sheet.getName(), text(sheet.getIndex(), FIRST_ROWS, FIRST_CHARACTERS, query)));
         return texts;

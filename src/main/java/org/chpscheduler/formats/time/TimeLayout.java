@@ -21,6 +21,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
+import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.cell.Stamps;
@@ -99,7 +100,8 @@ record TimeLayout(
                 .filter(column -> column.kind() != TimeColumn.Kind.COUNT
                         || column.equals(time)
                         || column.index() == 0
-                        || column.heading().saysCount())
+                        || (column.heading().saysCount()
+                                && Measure.in(column.parts().title()).stream().noneMatch(Measure::isSure)))
                 .flatMap(column -> column.parts().columns().stream())
                 .collect(Collectors.toCollection(HashSet::new));
         Optional.ofNullable(zone).ifPresent(columns::add);

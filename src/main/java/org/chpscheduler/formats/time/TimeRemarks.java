@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,7 +44,10 @@ final class TimeRemarks {
             "(?:end\\w*|slut\\w*)(?: time| date| at| on)?[:=]? ?\\d|end of (?:the )?(?:file|data|report|month|year)");
     private static final Pattern DOUBT = Pattern.compile("\\b(?:not|nicht|ikke|inte)\\b");
     private static final Pattern STARTS = Pattern.compile("start|begin|anfang");
-    private static final Pattern LOOKS_BACK = Pattern.compile("(?:preceding|previous|past) (?:\\d+ min|" + SPAN + ")");
+    private static final Pattern LOOKS_BACK =
+            Pattern.compile("(?:preceding|previous|past|last) (?:\\d+.min|half.hour|" + SPAN + ")"
+                    + "|(?:vor(?:an|her|aus)ge\\w+|vergangenen?|letzten?|zurückliegenden?|for[eu]t?gående|föregående|voorgaande|afgelopen) "
+                    + "(?:\\d+ min|\\w*stunde|intervall?|periode?|timm?e\\b|kvarter|uur|kwartier)");
     private static final Pattern NO_SUMMER_TIME = Pattern.compile(
             "(?<!europe |romance |fle |gmt )standard time|winter ?time|(?:normal|winter)zeit|(?:normal|vinter)tid"
                     + "|\\b(?:no|not|without|ohne|keine|uden|utan)\\b.{0,20}(?:dst|daylight|summer|s[ou]mm[ae]r)");
@@ -96,12 +100,19 @@ final class TimeRemarks {
         List<Stated> headed = headings.stream().flatMap(TimeRemarks::zones).toList();
         List<Stated> remarked = clauses.stream().flatMap(TimeRemarks::zones).toList();
         boolean local = layout.time().heading().saysLocal();
-        List<Stated> meant = remarked.stream()
+        List<Stated> possible = remarked.stream()
                 .filter(stated -> !finds(DENIED, stated.clause) && !finds(AFTER_A_TIME, stated.clause))
                 .filter(stated -> !Heading.of(stated.clause.text()).saysAside()
                         || Stamps.daysIn(stated.clause.text()).isEmpty())
                 .filter(stated -> !local || !stated.zone.equals(ZoneOffset.UTC))
                 .toList();
+        // The data's own sheet counts before a sheet of notes, and the place's "local time zone" only for lack of
+        // another.
+        List<Stated> meant = preferring(
+                preferring(possible, stated -> stated.clause.isBesideTheData()).stream()
+                        .filter(stated -> headed.isEmpty() || stated.clause.isBesideTheData())
+                        .toList(),
+                stated -> local || !CellText.key(stated.clause.text()).matches("local time ?zone.*"));
         // The nearer to the times, the more a statement counts, but an offset counts for more than a name.
         Stated chosen = Stream.of(
                         headed.stream()
@@ -131,6 +142,10 @@ final class TimeRemarks {
                                 .filter(clause -> zone == null))
                 .forEach(clause -> notes.add("What the file says here of a time zone is not used", clause.cited()));
         return zone;
+    }
+
+    private static List<Stated> preferring(List<Stated> all, Predicate<Stated> better) {
+        return all.stream().anyMatch(better) ? all.stream().filter(better).toList() : all;
     }
 
     private static Stream<Stated> zones(Remarks.Clause clause) {

@@ -55,6 +55,7 @@ class ExportsTest {
             Times are not period ends | 12 | timeIs=END
             L'horodatage indique la fin de l'intervalle | 11 | ends of their periods
             Tijdstip is het einde van het interval | 11 | ends of their periods
+            Werte der vorangegangenen Stunde | 12 | timeIs=END
             All times Zulu | 14 | UTC
             Hours are UT | 12 | not used
             All times are Finnish time | 12 | not used
@@ -73,6 +74,7 @@ class ExportsTest {
             time,tz,Load / 2026-10-25 02:00,CEST,1 / 2026-10-25 02:00,CET,2 | | 2026-10-25T02:00+02:00 60min 1 2 |
             time,UTC offset,Load / 2026-07-15 12:00,1,1 / 2026-07-15 13:00,1,2 | | 2026-07-15T13:00+02:00 60min 1 2 |
             time,Load / UTC,MW / 2026-07-15 12:00,1 / 2026-07-15 13:00,2 | | 2026-07-15T14:00+02:00 60min 1 2 | UTC
+            Site,Time Zone,Local Time Zone / a,0,1 / time,Load / 2026-01-15 12:00,1 / 2026-01-15 13:00,2 | | 2026-01-15T13:00+01:00 60min 1 2 | UTC
             time (AEST),Load / 2026-07-15 12:00,1 / 2026-07-15 13:00,2 | | 2026-07-15T12:00+02:00 60min 1 2 | not used
             Units: time in UTC, local_time in Europe/Berlin / time,local_time,Load / 2026-01-15 12:00,2026-01-15 13:00,1 / 2026-01-15 13:00,2026-01-15 14:00,2 | | 2026-01-15T13:00+01:00 60min 1 2 | UTC
             time,Zone,Load / 2026-07-15 12:00,WEST,1 / 2026-07-15 13:00,WEST,2 | | 2026-07-15T12:00+02:00 60min 1 2 |
@@ -277,9 +279,10 @@ class ExportsTest {
                         new FileColumns.FileColumn(4, "Heat", "GJ"),
                         new FileColumns.FileColumn(5, "Preis [ct/kWh]", "ct/kWh"));
         assertThat(found.firstDay() + " " + found.lastDay()).isEqualTo("2026-01-05 2026-01-06");
-        assertThat(columns("time,Heat to town,T / 2026-01-05 00:00,7,3 / 2026-01-05 01:00,9,4")
+        assertThat(columns(
+                                "time,Heat to town,T,Day-ahead price,Next day (MW),GJ/h / 2026-01-05 00:00,7,3,20,5,6 / 2026-01-05 01:00,9,4,30,5,6")
                         .columns())
-                .hasSize(2);
+                .hasSize(5);
         FileColumns open = columns("03/04/2026 00:00,1 / 03/04/2026 01:00,2");
         assertThat(open.columns()).containsExactly(new FileColumns.FileColumn(2, "", null));
         assertThat(open.firstDay()).isNull();

@@ -87,6 +87,16 @@ class WorkbookTest {
     }
 
     @Test
+    void aSheetOfNotesGivesTheZoneUnlessTheDataHasOneAndItsUnitIsNamed() {
+        String notes = "<row><c t='inlineStr'><is><t>All times are UTC; values in kW</t></is></c></row>";
+        ProfileFile.Result result = Samples.read(zip(parts(notes, DATA)), QUERY);
+        assertThat(Samples.summary(result)).isEqualTo(READ.replace("T00", "T01"));
+        assertThat(result.warnings()).anyMatch(said -> said.contains("row 1 of the sheet 'S1' ('values in kW')"));
+        byte[] ownZone = zip(parts(notes.replace("UTC", "UTC+3"), DATA.replace("Time", "Time (CET)")));
+        assertThat(Samples.summary(Samples.read(ownZone, QUERY))).isEqualTo(READ);
+    }
+
+    @Test
     void oneOfSeveralIsPickedByName() {
         byte[] book = zip(parts(NOTES, DATA.replace("1.234", "9"), DATA));
         assertThat(Samples.refusal(book, QUERY)).contains("'S2', 'S3'").doesNotContain("S1");

@@ -43,7 +43,12 @@ function askForSheet(kind, units) {
   const inputs = form(given, (root) => fields(root, schema), { system });
   const [picture, report] = [h('div'), h('div')];
   const shape = () => (faultsIn(sheet, given).length === 0 ? sheet.shape(given) : undefined);
-  live(picture, shape, () => fill(picture, shapeFigure(shape() ?? {}) || hint('Its shape is drawn here.')));
+  live(picture, shape, () =>
+    fill(
+      picture,
+      shapeFigure(shape() ?? {}) || hint('Its shape is drawn here, once the fields with a * are filled in.'),
+    ),
+  );
 
   async function add() {
     const { id, fuel, bus, zones, start, omPerHour } = given;

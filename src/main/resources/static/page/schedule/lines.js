@@ -30,21 +30,24 @@ function outageTable(lines, clock) {
       overloaded.length > 0 && h('p', { class: 'problem' }, `An outage would overload ${named(overloaded, 'line')}.`),
       paged(
         'outages',
-        largestFirst(worst, ({ percent }) => percent ?? -1),
+        largestFirst(
+          largestFirst(worst, ({ mw }) => mw),
+          ({ percent }) => percent ?? -1,
+        ),
         ROWS,
         (page) =>
           table(
             title,
-            ['Line', 'Worst outage', 'When', 'Flow, MW', 'Limit, MW', 'Loading'],
+            ['Line', 'Worst outage', 'Loading', 'Flow, MW', 'Limit, MW', 'When'],
             page.map(({ id, outage, t, mw, limit, percent }) => [
               id,
               outage ?? 'none',
-              h('span', { class: 'unbroken' }, clock.span(t)),
+              amount(percent, '%'),
               number(mw),
               number(limit),
-              amount(percent, '%'),
+              clock.span(t),
             ]),
-            3,
+            2,
           ),
       ),
     ])

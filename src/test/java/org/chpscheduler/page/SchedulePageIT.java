@@ -187,7 +187,7 @@ class SchedulePageIT {
         assertThat(tab.section("Constraints").locator("tbody td"))
                 .hasText(new String[] {"120.0 MWh", "–", "100.0 MWh", "20.0 MWh"});
         assertThat(tab.section("Grid").locator("tbody tr").first().locator("th, td"))
-                .hasText(new String[] {"one", "two", "00:00 to 01:00", "60.0", "80.0", "75.0 %"});
+                .hasText(new String[] {"one", "two", "75.0 %", "60.0", "80.0", "00:00 to 01:00"});
     }
 
     /** The unit sells from its own cost of 20 upwards. */

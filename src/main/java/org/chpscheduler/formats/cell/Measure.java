@@ -36,6 +36,7 @@ public record Measure(String text, Kind kind, double factor, String currency, St
                     + "(?<hours>[ ·⋅*.-]?(?:h|hours?|stunden?|timer?|timmar|heures?|uur))?(?!\\p{L})");
     private static final Pattern THOUSAND = Pattern.compile("(?i)\\b(?:thousands?(?: of)?|tausend|tsd\\.?) ");
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}?\\d)\\h?([\\p{L}€$£°][^()]{0,20})");
+    private static final Pattern EURO = Pattern.compile("(?<=^[-−(]?)€\\h?|\\h?€(?=\\)?$)");
     private static final Pattern SET_APART = Pattern.compile("(?is)(?:.*(?:[(\\[/]|\\bin |[:=]))? ?");
     private static final Pattern ENDS_IN_NUMBER = Pattern.compile("(?s).*\\d ?");
     private static final Map<Character, Double> PREFIXES = Map.of('w', 1e-6, 'k', 1e-3, 'm', 1.0, 'g', 1e3, 't', 1e6);
@@ -76,9 +77,12 @@ public record Measure(String text, Kind kind, double factor, String currency, St
         return parts != null && parts.matches() ? of(parts.group(2)) : null;
     }
 
-    /** A cell without the unit after its number. */
+    /** A cell without the unit after its number, or the euro sign that a spreadsheet's format gives it. */
     public static String without(String cell) {
-        return after(cell) == null ? cell : WITH_UNIT.matcher(cell).replaceFirst("$1");
+        if (after(cell) == null) {
+            return cell.indexOf('€') < 0 ? cell : EURO.matcher(cell).replaceFirst("");
+        }
+        return WITH_UNIT.matcher(cell).replaceFirst("$1");
     }
 
     /** The units that a heading or a remark names. */

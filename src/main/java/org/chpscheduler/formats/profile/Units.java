@@ -230,6 +230,10 @@ final class Units {
     }
 
     /** A series has its unit in its name. */
+    static boolean isPrice(SeriesName series) {
+        return kind(series) == Measure.Kind.PRICE || kind(series) == Measure.Kind.TONNE_PRICE;
+    }
+
     private static Measure.Kind kind(SeriesName series) {
         String field = series.field();
         if (field.contains("PerMw") || field.contains("PerTonne")) {

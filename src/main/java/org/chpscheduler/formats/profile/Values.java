@@ -166,6 +166,10 @@ final class Values {
     }
 
     private Double converted(String cell, SeriesName series, double factor, @Nullable Range range) {
+        if (cell.contains("€") && !Units.isPrice(series)) {
+            throw new BadValue(
+                    Excerpt.of(cell) + " is money, and " + series.label() + " is not; choose another column");
+        }
         double number = number(Measure.without(cell));
         if (cell.contains("99") || Math.abs(number) >= Short.MAX_VALUE || !markers.isEmpty()) {
             refuseMarker(cell, number, series);

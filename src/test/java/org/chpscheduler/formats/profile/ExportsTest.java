@@ -174,6 +174,7 @@ class ExportsTest {
             hour,powerPricePerMwh.a / 1,-999 | | marks a value that is missing
             hour;busLoadMw.a / 1;-9.999,0 | | marks a value that is missing
             hour,conditions.a / 1,-99.9 | | marks a value that is missing
+            hour;reserveMw / 1;5 € | | is money
             hour,conditions.a / 1,-32768 | | marks a value that is missing
             Missing values are -888 / hour,conditions.a / 1,-888.0 | | marks a value that is missing
             hour,a,Unit / 1,1,kW / 2,1,MW | map=reserveMw:a | kW or MW
@@ -255,6 +256,13 @@ class ExportsTest {
                 LOAD);
         assertThat(Samples.summary(result)).startsWith("2026-01-05T" + start);
         assertThat(result.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void pricesMayBeFormattedAsEuros() {
+        assertThat(Samples.summary(Samples.read(
+                        "hour;Preis / 1;70,50 € / 2;-€ 3,00 / 3;€1.200,00", "map=powerPricePerMwh.a:Preis")))
+                .isEqualTo("null 60min 70.5 -3 1200");
     }
 
     @Test

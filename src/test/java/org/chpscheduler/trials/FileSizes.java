@@ -64,9 +64,9 @@ class FileSizes {
     private static void compare(String format, IntFunction<byte[]> maker, int size, Consumer<byte[]> reader) {
         byte[] small = maker.apply(size);
         byte[] large = maker.apply(10 * size);
-        reader.accept(large); // warms the JVM up
-        double brief = millis(small, reader);
+        millis(large, reader); // warms the JVM up
         double lengthy = millis(large, reader);
+        double brief = millis(small, reader);
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %.2f MB, %.1f ms | %.2f MB, %.0f ms | %.1f |%n",

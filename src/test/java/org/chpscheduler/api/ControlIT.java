@@ -98,11 +98,43 @@ class ControlIT {
                 .isEqualTo("/priority");
     }
 
+    @Test
+    void aPlanAndAStudyKeepTheirNamesAndPassAStudyOfFiftyByTheirPriorities() {
+        List<String> fifty = study(Requests.endless(600), 50);
+        worker.solving(fifty.get(0), 1);
+        String plain = worker.submit(Requests.tiny(1));
+        String plan = plan(Requests.tiny(1).put("name", "Bids").put("priority", 1));
+        String variant = study(Requests.tiny(1).put("name", "Trip").put("priority", 2), 1)
+                .get(0);
+
+        worker.cancel(fifty.get(0));
+        worker.solving(fifty.get(1), 1);
+
+        List<JsonNode> passed = Stream.of(variant, plan, plain).map(worker::job).toList();
+        assertThat(passed)
+                .extracting(job -> Instant.parse(job.get("finishedAt").asString()))
+                .isSorted();
+        assertThat(passed).extracting(job -> job.path("name").asString()).containsExactly("Trip: v0", "Bids", "");
+        assertThat(found("state=QUEUED")).containsExactlyInAnyOrderElementsOf(fifty.subList(2, 50));
+        JsonNode listed = front.get("/jobs?kind=PLAN").json().at("/items/0");
+        assertThat(listed.get("id").asString()).isEqualTo(plan);
+        assertThat(listed.at("/progress/totalCost").asDouble()).isEqualTo(10);
+    }
+
+    private String plan(JsonNode request) {
+        return worker.post(
+                        "/plans",
+                        Requests.json("{'scenarios': [{'id': 'a'}, {'id': 'b'}]}")
+                                .set("request", request))
+                .expect(202)
+                .text("/id");
+    }
+
     private List<String> study(JsonNode request, int variants) {
         ObjectNode body = Requests.json("{}").set("request", request);
         IntStream.range(0, variants)
                 .forEach(i -> body.withArray("variants").addObject().put("name", "v" + i));
-        return front.post("/studies", body).expect(202).json().findValuesAsString("jobId");
+        return worker.post("/studies", body).expect(202).json().findValuesAsString("jobId");
     }
 
     @Test
@@ -142,8 +174,8 @@ class ControlIT {
 
     @Test
     void aPlansIdIsNotTakenForASchedules() {
-        String id = front.schedule(front.submit(Requests.tiny(1))).get("id").asString();
-        Cluster.DATABASE.query("update job set kind = 'PLAN' where id = '" + id + "'");
+        String id = plan(Requests.tiny(1));
+        front.ended(id);
 
         Stream.of("", "/request", "/state", "/commitments")
                 .forEach(part -> assertThat(

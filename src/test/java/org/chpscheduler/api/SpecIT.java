@@ -31,6 +31,16 @@ class SpecIT {
     }
 
     @Test
+    void theManualHasEveryRoute() throws IOException {
+        String manual = Files.readString(Path.of("docs", "api.md"));
+
+        assertThat(spec.get("paths").propertyNames())
+                .isNotEmpty()
+                .allSatisfy(
+                        path -> assertThat(manual).containsPattern("[` ]\\Q" + path.replace("/api/v1", "") + "\\E`"));
+    }
+
+    @Test
     void noBoundIsTooLongForAGenerator() {
         assertThat(spec.findValues("maximum")).isNotEmpty();
         assertThat(spec.toString()).doesNotContainPattern("imum\":-?(\\d{20}|[\\d.]+E\\+?\\d{3})");

@@ -154,19 +154,21 @@ class StudiesIT {
         assertThat(refusal.text("/errors/0/detail")).contains(detail);
     }
 
-    @Test
-    void theRequestIsStoredOnce() {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"'options': {'storage': false} | 10", "'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 7}]} | 7"
+            })
+    void theRequestIsStoredOnce(String change, double cost) {
         ObjectNode request = Requests.tiny(1);
         IntStream.range(0, 300)
                 .forEach(i -> request.withArray("/system/fuels")
                         .addObject()
                         .put("id", "fuel-" + i)
                         .put("pricePerMwh", i));
-        List<String> jobs = column(
-                ended(start(body(
-                        request,
-                        "[{'name': 'a'}, {'name': 'b', 'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 7}]}}]"))),
-                "jobId");
+        List<String> jobs =
+                column(ended(start(body(request, "[{'name': 'a'}, {'name': 'b', " + change + "}]"))), "jobId");
 
         assertThat(Cluster.DATABASE.query("select sum(length(document)) from job_request where job_id in ('"
                         + String.join("', '", jobs) + "')"))
@@ -175,7 +177,7 @@ class StudiesIT {
         api.delete("/jobs/" + jobs.get(0)).expect(204);
         assertThat(api.get("/schedules/" + jobs.get(1) + "/request").json().at("/system/fuels"))
                 .hasSize(301);
-        assertThat(api.schedule(jobs.get(1)).get("totalCost").asDouble()).isEqualTo(7);
+        assertThat(api.schedule(jobs.get(1)).get("totalCost").asDouble()).isEqualTo(cost);
     }
 
     @Test

@@ -76,8 +76,13 @@ public final class TestDatabase implements AutoCloseable {
                     .until(() -> query("select 1").size() == 1);
             return;
         }
+        embedded = embedded(port, folder);
+    }
+
+    /** Starts a durable server from this folder, which is made a new database if it is empty. */
+    public static EmbeddedPostgres embedded(int port, Path folder) {
         try {
-            embedded = EmbeddedPostgres.builder()
+            return EmbeddedPostgres.builder()
                     .setPort(port)
                     .setDataDirectory(folder)
                     .setCleanDataDirectory(false)

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -19,49 +19,51 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.support.Node;
-import org.chpscheduler.support.RandomRequests;
-import org.chpscheduler.support.Requests;
-import org.chpscheduler.support.TestDatabase;
 import org.junit.jupiter.api.Test;
-import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.JsonNode;
 
 /**
- * {@code mvn verify -Psoak}: 500 small jobs go to two nodes on loopback, in 20 rounds, and in each round something
- * breaks while jobs run. Every wait is bounded.
+ * {@code mvn verify -Psoak}: 2,000 small jobs go to two nodes on loopback, in 20 rounds or {@code -Drounds}, and in each
+ * round something breaks while jobs run. Every wait is bounded.
  */
 class Soak {
-    private static final int ROUNDS = 20;
-    private static final int JOBS_PER_ROUND = 25;
+    private static final int ROUNDS = Integer.getInteger("rounds", 20);
+    private static final int TWENTIES_PER_ROUND = Integer.getInteger("jobsPerRound", 100) / 20;
 
+    /** They strike in this order. A restart makes the standby that the failover needs. */
     private enum Blow {
+        RESTART_DATABASE,
+        FAIL_OVER,
         KILL_SOLVER,
         KILL_NODE,
-        RESTART_DATABASE,
         TERMINATE_NODE,
         FREEZE_NODE
     }
-
-    private record Task(ObjectNode request, double cost) {}
 
     private final AtomicInteger repeatedPosts = new AtomicInteger();
 
     @Test
     void everyAcceptedJobEndsOnceAtTheRightCost() throws Exception {
-        List<Task> tasks = tasks();
-        List<String> ids = new ArrayList<>();
+        List<SoakOrder> orders = IntStream.range(0, ROUNDS * TWENTIES_PER_ROUND)
+                .boxed()
+                .flatMap(batch -> SoakOrder.twentyJobs(batch).stream())
+                .toList();
+        int perRound = orders.size() / ROUNDS;
+        List<JsonNode> accepted = new ArrayList<>();
+        Random random = new Random(1);
         Map<Blow, Double> longest = new EnumMap<>(Blow.class);
         ExecutorService poster = Executors.newSingleThreadExecutor();
-        try (TestDatabase database = new TestDatabase();
-                Node first = new Node(database.settings(), "CHP_HEARTBEAT=3s").ready();
-                Node second = new Node(database.settings(), "CHP_HEARTBEAT=3s").ready()) {
+        try (DatabasePair database = new DatabasePair();
+                Node first = new Node(database.settings(), "CHP_HEARTBEAT=3s", Node.FULL_SPEED).ready();
+                Node second = new Node(database.settings(), "CHP_HEARTBEAT=3s", Node.FULL_SPEED).ready()) {
             recordEndings(database);
             for (int round = 0; round < ROUNDS; round++) {
-                Node victim = round % 2 == 0 ? first : second;
-                Node survivor = round % 2 == 0 ? second : first;
-                int from = round * JOBS_PER_ROUND;
-                Future<List<String>> posted = poster.submit(() -> IntStream.range(from, from + JOBS_PER_ROUND)
+                Node victim = random.nextBoolean() ? first : second;
+                Node survivor = victim == first ? second : first;
+                int from = round * perRound;
+                Future<List<JsonNode>> posted = poster.submit(() -> IntStream.range(from, from + perRound)
                         .mapToObj(i -> post(
-                                tasks.get(i),
+                                orders.get(i),
                                 "soak-" + i,
                                 i % 2 == 0 ? List.of(first, second) : List.of(second, first)))
                         .toList());
@@ -74,7 +76,7 @@ class Soak {
                 Blow blow = Blow.values()[round % Blow.values().length];
                 long struck = System.nanoTime();
                 strike(blow, victim, survivor, database);
-                ids.addAll(posted.get(5, TimeUnit.MINUTES));
+                accepted.addAll(posted.get(5, TimeUnit.MINUTES));
                 await().atMost(Node.PATIENCE)
                         .until(() -> database.query("select 1 from job where finished_at is null")
                                 .isEmpty());
@@ -83,16 +85,22 @@ class Soak {
                 second.ready();
             }
 
-            assertThat(database.query("select id from job"))
-                    .containsExactlyInAnyOrderElementsOf(ids)
-                    .hasSize(tasks.size());
-            assertThat(database.query("select id from ending")).containsExactlyInAnyOrderElementsOf(ids);
-            for (int i = 0; i < ids.size(); i++) {
-                assertThat(first.api.schedule(ids.get(i)).get("totalCost").asDouble())
-                        .isCloseTo(
-                                tasks.get(i).cost(),
-                                within(0.01 + 2e-6 * Math.abs(tasks.get(i).cost())));
+            List<String> ids = new ArrayList<>();
+            for (int i = 0; i < orders.size(); i++) {
+                SoakOrder order = orders.get(i);
+                ids.addAll(order.jobs(accepted.get(i)));
+                assertThat(order.served(accepted.get(i), first.api))
+                        .as("%s", order)
+                        .zipSatisfy(
+                                order.costs(),
+                                (served, right) ->
+                                        assertThat(served).isCloseTo(right, within(0.01 + 2e-6 * Math.abs(right))));
             }
+            assertThat(database.query("select id from job where state = 'SUCCEEDED'"))
+                    .containsExactlyInAnyOrderElementsOf(ids)
+                    .hasSize(20 * TWENTIES_PER_ROUND * ROUNDS);
+            assertThat(database.query("select id from ending")).containsExactlyInAnyOrderElementsOf(ids);
+            assertThat(database.query("select id from study")).hasSize(TWENTIES_PER_ROUND * ROUNDS);
             await().atMost(Node.PATIENCE)
                     .until(() -> database.query("select 1 from scheduled_tasks").isEmpty());
             System.out.printf(
@@ -108,19 +116,8 @@ class Soak {
         }
     }
 
-    /** The right costs come from the other solver, in this process. */
-    private static List<Task> tasks() {
-        return IntStream.range(0, 10 * ROUNDS * JOBS_PER_ROUND)
-                .mapToObj(seed -> RandomRequests.generate(seed, 4, 4))
-                .flatMap(request -> Stream.ofNullable(Requests.plan(Requests.with(request, "solver", "SCIP"))
-                                .schedule())
-                        .map(schedule -> new Task(request, schedule.totalCost())))
-                .limit((long) ROUNDS * JOBS_PER_ROUND)
-                .toList();
-    }
-
     /** Notes every write to a job that has ended, the ending itself included. */
-    private static void recordEndings(TestDatabase database) {
+    private static void recordEndings(DatabasePair database) {
         database.query("""
                 create table ending (id uuid);
                 create function note_ending() returns trigger language plpgsql
@@ -130,25 +127,24 @@ class Soak {
     }
 
     /** As a client should: the same key again, to the other node, until one accepts. */
-    private String post(Task task, String key, List<Node> nodes) {
+    private JsonNode post(SoakOrder order, String key, List<Node> nodes) {
         AtomicInteger tries = new AtomicInteger();
-        String id = await().atMost(Node.PATIENCE)
+        JsonNode accepted = await().atMost(Node.PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInSameThread()
                 .ignoreExceptionsInstanceOf(UncheckedIOException.class)
                 .until(
                         () -> nodes.get(tries.getAndIncrement() % 2)
                                 .api
-                                .post("/schedules", task.request(), "Idempotency-Key", key),
+                                .post(order.type().route, order.body(), "Idempotency-Key", key),
                         reply -> reply.status() != 503)
                 .expect(202)
-                .text("/id");
+                .json();
         repeatedPosts.addAndGet(tries.get() > 1 ? 1 : 0);
-        return id;
+        return accepted;
     }
 
-    private static void strike(Blow blow, Node victim, Node survivor, TestDatabase database)
-            throws IOException, InterruptedException {
+    private static void strike(Blow blow, Node victim, Node survivor, DatabasePair database) throws Exception {
         switch (blow) {
             case KILL_SOLVER ->
                 Stream.of(victim, survivor)
@@ -162,11 +158,8 @@ class Soak {
                 victim.terminate();
                 victim.launch();
             }
-            case RESTART_DATABASE -> {
-                database.stop();
-                Thread.sleep(5_000);
-                database.start();
-            }
+            case RESTART_DATABASE -> database.restart(5_000);
+            case FAIL_OVER -> database.failOver();
             case FREEZE_NODE -> {
                 Node.signal("STOP", victim.handle());
                 Thread.sleep(25_000); // long enough to be given up for dead

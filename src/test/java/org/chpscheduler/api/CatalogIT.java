@@ -61,11 +61,12 @@ class CatalogIT {
             /systems       | application/json         | {"baseMva": 17}
             /profiles      | application/json         | {"electricLoadMw": [17]}
             /profiles      | text/csv                 | time,electricLoadMw/2026-01-15T00:00Z,17/2026-01-15T01:00Z,1
+            /profiles/csv  | text/csv                 | time,electricLoadMw/2026-01-15T00:00Z,17/2026-01-15T01:00Z,1
             /profiles/file | application/octet-stream | time,electricLoadMw/2026-01-15T00:00Z,17/2026-01-15T01:00Z,1
             """)
     void aPostThatIsRepeatedWithItsKeyStoresOnce(String route, String type, String lines) {
         String body = lines.replace('/', '\n');
-        String[] headers = {"Content-Type", type, "Idempotency-Key", "repeated " + type};
+        String[] headers = {"Content-Type", type, "Idempotency-Key", "repeated " + route + type};
 
         List<String> locations = Stream.of(api, Cluster.FRONT.api, api, Cluster.FRONT.api)
                 .map(node -> CompletableFuture.supplyAsync(

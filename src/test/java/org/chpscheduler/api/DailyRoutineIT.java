@@ -46,6 +46,8 @@ class DailyRoutineIT {
                 .json();
         ObjectNode solved =
                 (ObjectNode) api.get("/schedules/" + second + "/request").json();
+        // The tank's floor is for the end of the first schedule, and the second ends an hour before that.
+        assertThat(state.withObject("/storages/tank").remove("finalLevelMwh")).isNotNull();
         assertThat(solved.get("initialState")).isEqualTo(state);
         assertThat(state.at("/units/engine/on").asBoolean()).isTrue();
 

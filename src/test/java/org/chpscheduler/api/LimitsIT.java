@@ -94,11 +94,10 @@ class LimitsIT {
 
     @Test
     void smallAuditsThatExpandTakeTurnsAndOneTooLargeIsRefused() {
-        IntFunction<String> audit = buses -> "{\"request\":{\"system\":{\"buses\":"
-                + list(buses, i -> "{'id':'" + i + "'}") + "},\"profile\":{\"electricLoadMw\":" + list(672, t -> "0")
-                + "}},\"schedule\":{}}";
-        survives(8, () -> api.post("/audits", audit.apply(3_000)));
-        assertThat(refusal("/audits", audit.apply(20_000), 422)).contains("13,440,000 elements × periods", "-Xmx");
+        String units = audit("units", list(780, i -> "{'id':'" + i + "','curve':[{'powerMw':1},{'powerMw':50}]}"));
+        survives(8, () -> api.post("/audits", units));
+        assertThat(refusal("/audits", audit("buses", list(20_000, i -> "{'id':'" + i + "'}")), 422))
+                .contains("13,440,000 elements × periods", "-Xmx");
     }
 
     @Test
@@ -127,6 +126,11 @@ class LimitsIT {
         assertThat(calls).extracting(CompletableFuture::join).contains(200).isSubsetOf(200, 503);
         assertThat(Cluster.FRONT.log()).doesNotContain("OutOfMemoryError");
         threads.shutdown();
+    }
+
+    private static String audit(String kind, String elements) {
+        return "{\"request\":{\"system\":{\"" + kind + "\":" + elements + "},\"profile\":{\"electricLoadMw\":"
+                + list(672, t -> "0") + "}},\"schedule\":{}}";
     }
 
     private static String loads(int buses, String value) {

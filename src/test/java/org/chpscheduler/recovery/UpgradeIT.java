@@ -106,9 +106,8 @@ class UpgradeIT {
         ObjectNode asSent = Example.SMALL_PLANT.request();
         asSent.withObject("profile").remove("co2PricePerTonne"); // the releases' example had none
         Map.of("of-version-1", first.get(0), "small-plant", third.get(0))
-                .forEach((key, job) -> assertThat(
-                                api.post("/schedules", asSent, "Idempotency-Key", key)
-                                        .text("/id"))
+                .forEach((key, job) -> assertThat(api.post("/schedules", asSent, "Idempotency-Key", key)
+                                .text("/id"))
                         .isEqualTo(job));
         ObjectNode body = Requests.json(
                         "{'name': 'The tank', 'variants': [{'name': 'tank'}, {'name': 'no tank', 'options': {'storage': false}}]}")

@@ -66,7 +66,8 @@ class PricesTest {
             int t = seed % 2;
             Schedule.BusSchedule bus =
                     schedule.buses().get(seed % schedule.buses().size());
-            request.withObject("/profile/busLoadMw").putArray(bus.id()).add(0).add(0);
+            request.withObject("/profile/busLoadMw")
+                    .putIfAbsent(bus.id(), request.arrayNode().add(0).add(0));
             errors.addAll(error(
                     request,
                     schedule,

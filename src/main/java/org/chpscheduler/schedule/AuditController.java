@@ -51,6 +51,7 @@ class AuditController {
         Faults faults = new Faults();
         AuditRequest body = bodies.read(request, AuditRequest.class, faults);
         Problem problem = problems.check(body.request(), faults.under("/request"));
+        faults.throwIfAny();
         long cells = elements(problem.system()) * problem.periods();
         long most = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL;
         if (cells > most) {

@@ -57,6 +57,7 @@ class StudyIntake {
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
                 Records.with(request, "options", variants.get(0).over(request.options())), faults.under(REQUEST));
+        faults.throwIfAny();
         ChpSystem system = base.system();
         String name = Stream.of(body.name(), request.name(), system.name())
                 .filter(Objects::nonNull)

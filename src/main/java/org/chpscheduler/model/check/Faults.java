@@ -91,6 +91,13 @@ public final class Faults {
         }
     }
 
+    /** As {@link #throwIfAny}, but a document inside a larger one goes on where only the rest has faults. */
+    void throwIfAnyWithin() {
+        if (prefix.isEmpty() || faults.stream().anyMatch(fault -> (fault.pointer() + "/").startsWith(prefix + "/"))) {
+            throwIfAny();
+        }
+    }
+
     InvalidInputException refusal() {
         Fault first = faults.get(0);
         String more = faults.size() == 1 ? "" : " (and " + (faults.size() - 1) + " more; see errors)";

@@ -28,7 +28,7 @@ public final class RequestCheck {
 
     private RequestCheck() {}
 
-    /** The problem, or an {@link InvalidInputException} with these faults and all that were found before. */
+    /** The problem, or an {@link InvalidInputException} with these faults and all that were found before in the request. */
     public static Problem check(ScheduleRequest request, Holdings stored, Faults faults) {
         ChpSystem system = resolve("system", request.system(), request.systemId(), stored::system, faults);
         Profile profile = profile(request, stored, faults);
@@ -56,7 +56,7 @@ public final class RequestCheck {
         }
         new SeriesCheck(system, profile, faults).check(ids);
         ModelSize.check(ModelSize.coefficients(system, profile), "/system", faults);
-        faults.throwIfAny();
+        faults.throwIfAnyWithin();
         Problem problem = new Problem(system, profile, options, initial);
         if (initial != null) {
             InitialStateCheck.warnOfReadings(problem, initial, faults);

@@ -31,7 +31,7 @@ public record InitialState(
             Double hoursInState,
 
             @Doc(
-                    "Its output, MW. Absent: no ramp limit into period 0. A reading outside its range is moved to the nearest end.")
+                    "Its output, MW. Absent: no ramp limit into the first period. A reading outside its range is moved to the nearest end.")
             @Nullable
             Double outputMw,
 
@@ -40,7 +40,7 @@ public record InitialState(
             @Nullable
             Integer startsToday,
 
-            @Doc("True lets it be off in period 0, whatever its output. Default false.") @Nullable
+            @Doc("True lets it be off in the first period, whatever its output. Default false.") @Nullable
             Boolean mayStop) {
         public static final UnitState OFF = new UnitState(false, null, null, null, null);
     }

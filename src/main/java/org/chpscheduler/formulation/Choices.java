@@ -1,8 +1,11 @@
 package org.chpscheduler.formulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,7 +16,11 @@ public final class Choices {
     /** {@code element} counts the units, storages and others that have choices, of one scenario after another. {@code on}: whether a unit runs, rather than where or which way. */
     public record Choice(int column, int element, int period, boolean on) {}
 
+    /** The columns of one unit's commitment, by period. */
+    public record Timeline(List<Integer> on, List<Integer> start, double sizeMw) {}
+
     private final LinearModel model;
+    private final List<List<Timeline>> fleets = new ArrayList<>();
     private final List<Choice> all = new ArrayList<>();
     private final List<Choice> amounts = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
@@ -42,6 +49,28 @@ public final class Choices {
     /** Once these are whole, so is every other integer variable. */
     public List<Choice> all() {
         return Collections.unmodifiableList(all);
+    }
+
+    void noteFleet(List<Timeline> units) {
+        fleets.add(units);
+    }
+
+    /** Every unit, together with those that could take its place. */
+    public List<List<Timeline>> fleets() {
+        return Collections.unmodifiableList(fleets);
+    }
+
+    /** For each column that says where a unit runs, the column that says whether it does, which it never exceeds; -1 for all others. */
+    public int[] switches() {
+        Map<List<Integer>, Integer> on = new HashMap<>();
+        all.stream()
+                .filter(Choice::on)
+                .forEach(choice -> on.put(List.of(choice.element(), choice.period()), choice.column()));
+        int[] switches = new int[model.columnCount()];
+        Arrays.fill(switches, -1);
+        amounts.forEach(
+                amount -> switches[amount.column()] = on.getOrDefault(List.of(amount.element(), amount.period()), -1));
+        return switches;
     }
 
     /** The continuous variables that say where each unit runs. */

@@ -36,6 +36,7 @@ final class Plant {
                         data -> UnitModel.add(
                                 data, fuelBounds.getOrDefault(data.unit().id(), Curve.FuelBounds.NONE), frame))
                 .forEach(unit -> units.put(unit.id(), unit));
+        Fleets.of(units.values()).forEach(frame.choices()::noteFleet);
         SpinningReserve.require(List.copyOf(units.values()), frame);
         List<StorageModel> storages = add(problem.storages(), storage -> StorageModel.add(storage, frame));
         markets = add(system.markets(), market -> MarketModel.add(market, bids, frame));

@@ -28,7 +28,7 @@ public final class Expr {
         this.parts = parts;
     }
 
-    static Expr variable(int column) {
+    public static Expr variable(int column) {
         return new Expr(1, column, List.of());
     }
 
@@ -75,6 +75,11 @@ public final class Expr {
     /** Gives a variable, as the model made it, a value in a solution. */
     public void set(double[] solution, double value) {
         solution[column] = value;
+    }
+
+    /** The place of a variable, as the model made it, in a solution. */
+    public int column() {
+        return column;
     }
 
     /** Adds the terms × scale to {@code coefficients}, by column, and returns the constant × scale. */

@@ -16,6 +16,8 @@ interface HighsApi extends Library {
     int MINIMISE = 1;
     int SOLUTION_FEASIBLE = 2;
 
+    int BASIC = 1;
+
     int MODEL_OPTIMAL = 7;
     int MODEL_INFEASIBLE = 8;
     int MODEL_UNBOUNDED_OR_INFEASIBLE = 9;
@@ -87,6 +89,12 @@ interface HighsApi extends Library {
             double[] value);
 
     int changeColBounds(Pointer highs, int column, double lower, double upper);
+
+    int changeRowBounds(Pointer highs, int row, double lower, double upper);
+
+    int getBasis(Pointer highs, int[] columnStatus, int[] rowStatus);
+
+    int setBasis(Pointer highs, int[] columnStatus, int[] rowStatus);
 
     int setCallbackSolution(Pointer in, int columns, double[] value);
 

@@ -2,12 +2,16 @@ package org.chpscheduler.milp;
 
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
 /** One run of HiGHS's branch and cut, with its callbacks. */
 final class HighsSearch implements HighsApi.Listener {
+    /** Where {@code user_has_solution} lies in a callback's input. The C API has no function that sets it. */
+    private static final int HAS_SOLUTION = 3 * Native.POINTER_SIZE;
+
     private final HighsInstance highs;
     private final HighsApi api;
     private final MPModelProto model;
@@ -49,6 +53,7 @@ final class HighsSearch implements HighsApi.Listener {
                 double[] news = observer.news();
                 if (news.length > 0) {
                     api.setCallbackSolution(in, news.length, news);
+                    in.setByte(HAS_SOLUTION, (byte) 1);
                 }
             } else {
                 observer.bounded(

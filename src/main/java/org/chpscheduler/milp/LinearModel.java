@@ -25,6 +25,7 @@ public final class LinearModel {
     private final MPModelProto.Builder proto = MPModelProto.newBuilder();
 
     private final List<Consumer<double[]>> tidiers = new ArrayList<>();
+    private final List<Consumer<double[]>> rounders = new ArrayList<>();
 
     private @Nullable Expr builtFor;
     private @Nullable MPModelProto built;
@@ -56,7 +57,7 @@ public final class LinearModel {
         Expr way = binary();
         atMost(label, there, way.times(mostThere));
         atMost(label, back, Expr.ONE.minus(way).times(mostBack));
-        tidyWith(solution -> {
+        rounders.add(solution -> {
             if (Math.min(there.valueAt(solution), back.valueAt(solution)) < WHOLE) {
                 way.set(solution, there.valueAt(solution) > back.valueAt(solution) ? 1 : 0);
             }
@@ -78,7 +79,7 @@ public final class LinearModel {
         Expr gate = binary();
         below.forEach(less -> atMost(label, less, gate));
         above.forEach(more -> atMost(label, gate, more));
-        tidyWith(solution -> {
+        rounders.add(solution -> {
             if (below.stream().allMatch(less -> less.valueAt(solution) < WHOLE)) {
                 if (gate.valueAt(solution) < 1 - WHOLE
                         || above.stream().anyMatch(more -> more.valueAt(solution) < 1 - WHOLE)) {
@@ -156,6 +157,13 @@ public final class LinearModel {
     public double[] tidy(double[] solution) {
         double[] copy = solution.clone();
         tidiers.forEach(step -> step.accept(copy));
+        return rounded(copy);
+    }
+
+    /** A copy of a solution in which each binary is whole that can be so without a change to anything else. */
+    public double[] rounded(double[] solution) {
+        double[] copy = solution.clone();
+        rounders.forEach(step -> step.accept(copy));
         return copy;
     }
 

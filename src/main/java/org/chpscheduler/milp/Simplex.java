@@ -4,6 +4,7 @@ import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -39,6 +40,7 @@ public final class Simplex implements AutoCloseable {
         columns = model.getVariableCount();
         interrupter = (event, message, out, in, userData) -> in.setInt(0, stop.getAsBoolean() ? 1 : 0);
         highs.pass(model, false);
+
         highs.listen(interrupter, HighsApi.ON_SIMPLEX_INTERRUPT_CHECK, HighsApi.ON_INTERIOR_INTERRUPT_CHECK);
         if (interior) {
             highs.set("solver", "ipm");
@@ -52,6 +54,32 @@ public final class Simplex implements AutoCloseable {
         highs.api.changeColBounds(highs.pointer, column, lower, upper);
     }
 
+    public void boundRow(int row, double lower, double upper) {
+        highs.api.changeRowBounds(highs.pointer, row, lower, upper);
+    }
+
+    /** After a solve: the status of each column, and then of each row. */
+    public byte[] basis() {
+        int[] ofColumns = new int[columns];
+        int[] ofRows = new int[rows.size()];
+        highs.api.getBasis(highs.pointer, ofColumns, ofRows);
+        byte[] basis = new byte[columns + ofRows.length];
+        for (int i = 0; i < basis.length; i++) {
+            basis[i] = (byte) (i < columns ? ofColumns[i] : ofRows[i - columns]);
+        }
+        return basis;
+    }
+
+    /** The next solve starts from a basis of this model, which may since have gained rows. */
+    public void startFrom(byte[] basis) {
+        int[] ofColumns = new int[columns];
+        int[] ofRows = new int[rows.size()];
+        Arrays.setAll(ofColumns, c -> basis[c]);
+        Arrays.setAll(ofRows, r -> columns + r < basis.length ? basis[columns + r] : HighsApi.BASIC);
+        highs.api.setBasis(highs.pointer, ofColumns, ofRows);
+        highs.api.setIntOptionValue(highs.pointer, "simplex_dual_edge_weight_strategy", DEVEX);
+    }
+
     public void add(List<MPConstraintProto> more) throws SolverException {
         highs.addRows(more);
         rows.addAll(more);
@@ -60,7 +88,9 @@ public final class Simplex implements AutoCloseable {
     public Status solve(double cutoff) throws SolverException {
         highs.set("objective_bound", cutoff);
         try {
+
             highs.api.run(highs.pointer);
+
         } finally {
             Reference.reachabilityFence(interrupter); // native code holds the callback without the collector knowing
         }
@@ -80,9 +110,14 @@ public final class Simplex implements AutoCloseable {
         if (!interior) {
             return highs.api.getObjectiveValue(highs.pointer);
         }
-        double[] multipliers = new double[rows.size()];
-        highs.api.getSolution(highs.pointer, null, null, null, multipliers);
-        return DualBound.of(model.getVariableList(), rows, model.getObjectiveOffset(), multipliers);
+        return DualBound.of(model.getVariableList(), rows, model.getObjectiveOffset(), duals());
+    }
+
+    /** What the objective gains for each unit added to a row's right-hand side. */
+    public double[] duals() {
+        double[] duals = new double[rows.size()];
+        highs.api.getSolution(highs.pointer, null, null, null, duals);
+        return duals;
     }
 
     public double[] solution() {

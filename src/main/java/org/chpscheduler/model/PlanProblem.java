@@ -38,6 +38,34 @@ public record PlanProblem(
                 .toList();
     }
 
+    /** One scenario by itself, free to take any position. */
+    public PlanProblem alone(int scenario) {
+        return new PlanProblem(
+                request, List.of(Records.with(scenarios.get(scenario), "weight", 1.0)), List.of(), bids, null);
+    }
+
+    /** The weights under which these costs sum to their {@link #objective}. No other costs sum to more than theirs. */
+    public double[] weightsAt(List<Double> costs) {
+        double[] weights =
+                IntStream.range(0, costs.size()).mapToDouble(this::weight).toArray();
+        if (risk != null) {
+            double left = risk.tail();
+            for (int s : dearestFirst(costs)) {
+                double inTail = Math.min(left, weights[s]);
+                left -= inTail;
+                weights[s] = (1 - risk.weight()) * weights[s] + risk.weight() * inTail / risk.tail();
+            }
+        }
+        return weights;
+    }
+
+    private static List<Integer> dearestFirst(List<Double> costs) {
+        return IntStream.range(0, costs.size())
+                .boxed()
+                .sorted(Comparator.<Integer, Double>comparing(costs::get).reversed())
+                .toList();
+    }
+
     public double weight(int scenario) {
         return requireNonNull(scenarios.get(scenario).weight());
     }
@@ -50,26 +78,18 @@ public record PlanProblem(
 
     /** What is minimised, where the scenarios cost this. */
     public double objective(List<Double> costs) {
-        if (risk == null) {
-            return expected(costs);
-        }
-        double threshold = valueAtRisk(costs);
-        double tail = threshold
-                + expected(costs.stream()
-                                .map(cost -> Math.max(0, cost - threshold))
-                                .toList())
-                        / risk.tail();
-        return (1 - risk.weight()) * expected(costs) + risk.weight() * tail;
+
+        double[] weights = weightsAt(costs);
+        return IntStream.range(0, costs.size())
+                .mapToDouble(s -> weights[s] * costs.get(s))
+                .sum();
     }
 
     /** The cost at which the tail begins. */
     public double valueAtRisk(List<Double> costs) {
         double left = requireNonNull(risk).tail();
         double cost = 0;
-        for (int s : IntStream.range(0, costs.size())
-                .boxed()
-                .sorted(Comparator.<Integer, Double>comparing(costs::get).reversed())
-                .toList()) {
+        for (int s : dearestFirst(costs)) {
             cost = costs.get(s);
             left -= weight(s);
             if (left <= 0) {

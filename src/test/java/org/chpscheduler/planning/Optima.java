@@ -83,8 +83,12 @@ public final class Optima {
 
     /** The schedule, proven at the textbook model's optimum and audited as served; null where both find none. */
     static Schedule matchTextbook(ObjectNode request) throws SolverException {
+        return matchTextbook(request, Solvers.real());
+    }
+
+    static Schedule matchTextbook(ObjectNode request, Solvers solvers) throws SolverException {
         double optimum = Baseline.optimum(Requests.problem(request));
-        Outcome outcome = Requests.plan(request);
+        Outcome outcome = Requests.plan(request, solvers);
         assertThat(outcome.kind())
                 .as("%s %s", outcome.error(), outcome.diagnosis())
                 .isEqualTo(Double.isFinite(optimum) ? Outcome.Kind.SCHEDULED : Outcome.Kind.INFEASIBLE);

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chpscheduler.milp.Highs;
+import org.chpscheduler.milp.Scip;
+import org.chpscheduler.support.RandomFleets;
 import org.chpscheduler.support.RandomGrids;
 import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;
@@ -33,5 +36,15 @@ class RandomPlantTest {
         double scheduled = Optima.forSeeds(
                 30, seed -> Optima.matchTextbook(eitherSolver(RandomGrids.generate(seed), seed)) != null);
         assertThat(scheduled).isGreaterThan(0.5);
+    }
+
+    @Test
+    void equalAndNearlyEqualUnitsReachTheOptimumOnAnyNumberOfThreads() {
+        double scheduled = Optima.forSeeds(
+                24,
+                seed -> Optima.matchTextbook(
+                                RandomFleets.generate(seed, 9), new Solvers(new Highs(seed), new Scip(), 1 + seed % 3))
+                        != null);
+        assertThat(scheduled).isGreaterThan(0.7);
     }
 }

@@ -1,7 +1,10 @@
 package org.chpscheduler.textbook;
 
+import com.google.ortools.linearsolver.MPModelProto;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.LinearModel;
@@ -59,34 +62,68 @@ public final class Baseline {
         Expr cost = objectives.get(objectives.size() - 1);
         Result result = null;
         for (Expr objective : objectives) {
-            double[] found = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-            MilpSolver.Ending ending = solver.solve(
+            double[] value = {Double.POSITIVE_INFINITY};
+            result = solve(
                     model.minimising(objective),
-                    new MilpSolver.Settings(options.gap(), (deadline - System.nanoTime()) / 1e9, true, new double[0]),
-                    new MilpSolver.Observer() {
-                        @Override
-                        public void found(double[] solution) {
-                            found[0] = objective.valueAt(solution);
-                            found[1] = cost.valueAt(solution);
-                            costs.accept(found[1]);
-                        }
-
-                        @Override
-                        public void bounded(double bound) {
-                            found[2] = bound;
-                        }
-
-                        @Override
-                        public boolean stopRequested() {
-                            return false;
-                        }
-                    });
-            result = new Result(ending, found[1], found[2]);
-            if (Double.isInfinite(found[0])) {
+                    options.gap(),
+                    (deadline - System.nanoTime()) / 1e9,
+                    solver,
+                    solution -> {
+                        value[0] = objective.valueAt(solution);
+                        return cost.valueAt(solution);
+                    },
+                    costs);
+            if (Double.isInfinite(value[0])) {
                 break;
             }
-            model.atMost("", objective, Expr.constant(found[0] + 1e-6 * Math.max(1, Math.abs(found[0]))));
+            model.atMost("", objective, Expr.constant(value[0] + 1e-6 * Math.max(1, Math.abs(value[0]))));
         }
         return result;
+    }
+
+    /** Any other model, handed over in the same way. */
+    public static Result solve(MPModelProto model, Options options, MilpSolver solver, DoubleConsumer costs)
+            throws SolverException {
+        return solve(
+                model,
+                options.gap(),
+                options.seconds(),
+                solver,
+                solution -> model.getObjectiveOffset()
+                        + IntStream.range(0, solution.length)
+                                .mapToDouble(
+                                        c -> solution[c] * model.getVariable(c).getObjectiveCoefficient())
+                                .sum(),
+                costs);
+    }
+
+    private static Result solve(
+            MPModelProto model,
+            double gap,
+            double seconds,
+            MilpSolver solver,
+            ToDoubleFunction<double[]> costOf,
+            DoubleConsumer costs)
+            throws SolverException {
+        double[] costAndBound = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        MilpSolver.Ending ending = solver.solve(
+                model, new MilpSolver.Settings(gap, seconds, true, new double[0]), new MilpSolver.Observer() {
+                    @Override
+                    public void found(double[] solution) {
+                        costAndBound[0] = costOf.applyAsDouble(solution);
+                        costs.accept(costAndBound[0]);
+                    }
+
+                    @Override
+                    public void bounded(double bound) {
+                        costAndBound[1] = bound;
+                    }
+
+                    @Override
+                    public boolean stopRequested() {
+                        return false;
+                    }
+                });
+        return new Result(ending, costAndBound[0], costAndBound[1]);
     }
 }

@@ -3,8 +3,10 @@ package org.chpscheduler.planning.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.chpscheduler.formulation.Choices;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
@@ -19,12 +21,17 @@ final class Diving {
 
     private static final double STEP_OF_OTHERS = 0.3;
 
+    /** An interior point this near a whole value is taken to have it. */
+    private static final double NEARLY_WHOLE = 1e-3;
+
     private final SearchState state;
     private final Relaxation relaxation;
     private final double cutoff;
+    private final double stepOfOn;
     private final List<Integer> fixed = new ArrayList<>();
 
-    private Diving(SearchState state, Relaxation relaxation, double cutoff) {
+    private Diving(SearchState state, Relaxation relaxation, double cutoff, double stepOfOn) {
+        this.stepOfOn = stepOfOn;
         this.cutoff = cutoff;
         this.state = state;
         this.relaxation = relaxation;
@@ -32,11 +39,27 @@ final class Diving {
 
     /** From a relaxation that has just been solved, which gets its bounds back. Gives up at the cutoff. */
     static void from(Relaxation relaxation, SearchState state, double cutoff) throws SolverException {
-        Diving dive = new Diving(state, relaxation, cutoff);
-        if (dive.reachesSchedule()) {
+        new Diving(state, relaxation, cutoff, STEP_OF_ON).run();
+    }
+
+    /** Under some fixings, in as few steps as it can. */
+    static void hurriedly(double[] fixed, SearchState state) throws SolverException {
+        under(fixed, state, 1);
+    }
+
+    private static void under(double[] fixed, SearchState state, double stepOfOn) throws SolverException {
+        try (Relaxation rest = new Relaxation(state, fixed)) {
+            if (rest.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
+                new Diving(state, rest, Double.POSITIVE_INFINITY, stepOfOn).run();
+            }
+        }
+    }
+
+    private void run() throws SolverException {
+        if (reachesSchedule()) {
             state.polish(state.formulation().model().tidy(relaxation.solution()));
         }
-        dive.fixed.forEach(relaxation::free);
+        fixed.forEach(relaxation::free);
     }
 
     private boolean reachesSchedule() throws SolverException {
@@ -45,7 +68,7 @@ final class Diving {
             List<Integer> open = open(at, true, column -> -at[column]);
             boolean stepped;
             if (!open.isEmpty()) {
-                stepped = step(open, STEP_OF_ON, column -> 1);
+                stepped = step(open, stepOfOn, column -> 1);
             } else {
                 open = open(at, false, column -> Math.abs(at[column] - Math.rint(at[column])));
                 if (open.isEmpty()) {
@@ -94,5 +117,15 @@ final class Diving {
             columns.forEach(relaxation::free);
         }
         return solved;
+    }
+
+    /** From an interior point of the relaxation: the units that it has whole throughout are held, and the dive settles the others. */
+    static void fromInterior(double[] at, SearchState state) throws SolverException {
+        Set<Integer> undecided = state.choices().stream()
+                .filter(choice ->
+                        choice.on() && Math.abs(at[choice.column()] - Math.rint(at[choice.column()])) > NEARLY_WHOLE)
+                .map(Choices.Choice::element)
+                .collect(Collectors.toSet());
+        under(state.holding(at, choice -> choice.on() && !undecided.contains(choice.element())), state, STEP_OF_ON);
     }
 }

@@ -22,6 +22,7 @@ import org.chpscheduler.milp.SolverException;
  */
 final class NeighbourhoodSearch {
     private static final double GROWTH = 1.3;
+    private static final double GOLDEN_RATIO = 0.618;
     /** A search may take this long, or the seconds below for each variable of the model if that is more. */
     private static final double LEAST_SECONDS = 1;
 
@@ -62,18 +63,23 @@ final class NeighbourhoodSearch {
     private final double[] relaxed;
     private final Random random;
     private final int periods;
+    private final Tree whole;
+    private final Pseudocosts pseudocosts = new Pseudocosts();
     private final List<Part> parts =
             Arrays.asList(new Part(Kind.DISPUTED, 1), new Part(Kind.HOURS, 0.25), new Part(Kind.ELEMENTS, 0.2));
 
     /** Once the dispute can be searched through, this many periods on either side of it are freed too. */
     private int widening;
 
-    /** Two threads, 0 and 1, begin with different kinds and in different places. */
-    NeighbourhoodSearch(SearchState state, double[] relaxed, int thread) {
+    private int failures;
+
+    /** Threads begin with different kinds and in different places. The {@code whole} tree shows whether branching on counts suits the model. */
+    NeighbourhoodSearch(SearchState state, double[] relaxed, int thread, Tree whole) {
+        this.whole = whole;
         this.state = state;
         this.relaxed = relaxed;
         random = new Random(2L * state.highs().seed() + thread);
-        parts.forEach(part -> part.place = thread / 2.0);
+        parts.forEach(part -> part.place = thread * GOLDEN_RATIO % 1);
         Collections.rotate(parts, -thread);
         periods = 1
                 + state.choices().stream()
@@ -82,27 +88,38 @@ final class NeighbourhoodSearch {
                         .orElse(0);
     }
 
-    void run() throws SolverException {
-        double seconds = Math.max(LEAST_SECONDS, SECONDS_PER_COLUMN * relaxed.length);
-        while (!state.budget().spent()) {
-            Part part = Collections.min(parts, Comparator.comparingDouble(each -> each.seconds / (1 + each.successes)));
-            double before = state.incumbent().value();
-            long began = System.nanoTime();
-            double[] best = state.best();
-            Budget budget = state.budget().atMost(best.length == 0 ? seconds + part.seconds : seconds);
-            MilpSolver.Ending ending = new SubMip(
-                            state.within(budget),
-                            best.length == 0 ? withoutSchedule(part) : around(best, part),
-                            bound -> {})
-                    .run(Highs.Aim.IMPROVE, PART_GAP, Double.POSITIVE_INFINITY, true);
-
-            part.seconds += (System.nanoTime() - began) / 1e9;
-            learn(
-                    part,
-                    ending != MilpSolver.Ending.STOPPED,
-                    state.incumbent().value()
-                            < before - PART_GAP * Math.abs(state.incumbent().value()));
+    void run(Budget allowed) throws SolverException {
+        while (!allowed.spent()) {
+            step();
         }
+    }
+
+    /** Searches one neighbourhood, and says how many seconds that took. */
+    double step() throws SolverException {
+        double seconds = Math.max(LEAST_SECONDS, SECONDS_PER_COLUMN * relaxed.length);
+        Part part = Collections.min(parts, Comparator.comparingDouble(each -> each.seconds / (1 + each.successes)));
+        double before = state.incumbent().value();
+        long began = System.nanoTime();
+        double[] best = state.best();
+        SearchState limited = state.within(state.budget().atMost(best.length == 0 ? seconds + part.seconds : seconds));
+        double[] fixed = best.length == 0 ? withoutSchedule(part) : around(best, part);
+        boolean finished = (best.length > 0 && whole.pays())
+                ? BranchAndCut.improve(limited, fixed, pseudocosts)
+                : new SubMip(limited, fixed, bound -> {})
+                                .run(Highs.Aim.IMPROVE, PART_GAP, Double.POSITIVE_INFINITY, true)
+                        != MilpSolver.Ending.STOPPED;
+        part.seconds += (System.nanoTime() - began) / 1e9;
+        double after = state.incumbent().value();
+        boolean improved = after < before - PART_GAP / 10 * Math.abs(after);
+
+        learn(part, finished, improved);
+        failures = improved ? 0 : failures + 1;
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    /** How many neighbourhoods in a row have held nothing better. */
+    int failures() {
+        return failures;
     }
 
     private void learn(Part part, boolean finished, boolean improved) {

@@ -1,14 +1,17 @@
 package org.chpscheduler.planning.search;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
-import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Reduction;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
+import org.jspecify.annotations.Nullable;
 
 /** The linear relaxation under some fixings, in the columns of the whole model. It takes on line limits as it breaks them. */
 final class Relaxation implements AutoCloseable {
@@ -16,12 +19,24 @@ final class Relaxation implements AutoCloseable {
     private static final int LARGE_ROWS = 100_000;
 
     private final Formulation formulation;
+    private final RowPool pool;
     private final Reduction reduction;
     private final Simplex simplex;
     private final boolean interior;
-    private int rowsKnown;
+    /** For each row taken from the pool, what the fixings leave of its lower bound. */
+    private final List<Double> floors = new ArrayList<>();
+
+    private Map<Count, Range> ranges = Map.of();
     private double[] solution = new double[0];
     private double value;
+
+    private record Range(double least, double most) {
+        static final Range ANY = new Range(0, Double.POSITIVE_INFINITY);
+
+        Range and(Range other) {
+            return new Range(Math.max(least, other.least), Math.min(most, other.most));
+        }
+    }
 
     Relaxation(SearchState state, double[] fixed) throws SolverException {
         this(state, fixed, false);
@@ -30,11 +45,11 @@ final class Relaxation implements AutoCloseable {
     /** With {@code mayBeInterior}, a large one is solved only once, and its solution is no vertex. */
     Relaxation(SearchState state, double[] fixed, boolean mayBeInterior) throws SolverException {
         formulation = state.formulation();
-        MPModelProto whole = formulation.model().minimising(state.incumbent().objective());
-        rowsKnown = whole.getConstraintCount();
-        reduction = new Reduction(whole, fixed);
+        pool = state.pool();
+        reduction = new Reduction(pool.base(), fixed);
         interior = mayBeInterior && reduction.model().getConstraintCount() >= LARGE_ROWS;
         simplex = state.highs().relax(reduction.model(), interior, state.budget()::spent);
+        takeNewRows();
     }
 
     boolean interior() {
@@ -45,6 +60,19 @@ final class Relaxation implements AutoCloseable {
         Simplex.Status status = tryOut(cutoff);
         while (status == Simplex.Status.SOLVED && formulation.addLimitsFor(solution) && takeNewRows()) {
             status = tryOut(cutoff);
+        }
+        return status;
+    }
+
+    /** Solves, and again after each of some rounds of cuts. */
+    Simplex.Status solveWithCuts(double cutoff, int rounds) throws SolverException {
+        Simplex.Status status = solve(cutoff);
+        for (int round = 0; round < rounds && status == Simplex.Status.SOLVED; round++) {
+            pool.cutOff(solution);
+            if (!takeNewRows()) {
+                break;
+            }
+            status = solve(cutoff);
         }
         return status;
     }
@@ -60,10 +88,64 @@ final class Relaxation implements AutoCloseable {
     }
 
     private boolean takeNewRows() throws SolverException {
-        List<MPConstraintProto> rows = formulation.model().rowsFrom(rowsKnown);
-        rowsKnown += rows.size();
-        simplex.add(rows.stream().map(reduction::reduce).toList());
+        List<MPConstraintProto> rows =
+                pool.rowsFrom(floors.size()).stream().map(reduction::reduce).toList();
+        rows.forEach(row -> floors.add(row.getLowerBound()));
+        simplex.add(rows);
         return !rows.isEmpty();
+    }
+
+    /** Keeps to these branches, and to no others. */
+    void follow(Tree.@Nullable Branch last) throws SolverException {
+        Map<Count, Range> wanted = new HashMap<>();
+        for (Tree.Branch branch = last; branch != null; branch = branch.above()) {
+            double at = branch.on().value();
+            wanted.merge(
+                    branch.on().count(),
+                    branch.up() ? new Range(Math.ceil(at), Double.POSITIVE_INFINITY) : new Range(0, Math.floor(at)),
+                    Range::and);
+        }
+        for (Count count : ranges.keySet()) {
+            if (!wanted.containsKey(count)) {
+                limit(count, Range.ANY);
+            }
+        }
+        for (Map.Entry<Count, Range> each : wanted.entrySet()) {
+            if (!each.getValue().equals(ranges.get(each.getKey()))) {
+                limit(each.getKey(), each.getValue());
+            }
+        }
+        ranges = wanted;
+    }
+
+    private void limit(Count count, Range range) throws SolverException {
+        if (count.single()) {
+            int place = reduction.place(count.columns().sum());
+            MPVariableProto variable = reduction.model().getVariable(place);
+            simplex.bound(
+                    place,
+                    Math.max(range.least(), variable.getLowerBound()),
+                    Math.min(range.most(), variable.getUpperBound()));
+        } else {
+            int row = pool.rowOf(count);
+            takeNewRows();
+            simplex.boundRow(
+                    reduction.model().getConstraintCount() + row,
+                    range.least() + floors.get(row),
+                    range.most() + floors.get(row));
+        }
+    }
+
+    byte[] basis() {
+        return simplex.basis();
+    }
+
+    /** Takes the basis of a relaxation with the same fixings, unless it is empty. */
+    void startFrom(byte[] basis) throws SolverException {
+        if (basis.length > 0) {
+            takeNewRows();
+            simplex.startFrom(basis);
+        }
     }
 
     /** Of the last solve that had one. */

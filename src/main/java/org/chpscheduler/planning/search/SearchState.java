@@ -10,10 +10,20 @@ import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.SolverException;
 
 /** What the parts of a {@link TunedSearch} work on. {@code budget} is also spent once the gap is closed. */
-record SearchState(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
+record SearchState(
+        Formulation formulation, Incumbent incumbent, Highs highs, RowPool pool, Counts counts, Budget budget) {
+    static SearchState of(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
+        return new SearchState(
+                formulation,
+                incumbent,
+                highs,
+                new RowPool(formulation, incumbent.objective()),
+                new Counts(formulation.choices()),
+                budget);
+    }
 
     SearchState within(Budget shorter) {
-        return new SearchState(formulation, incumbent, highs, shorter);
+        return new SearchState(formulation, incumbent, highs, pool, counts, shorter);
     }
 
     List<Choices.Choice> choices() {
@@ -50,5 +60,9 @@ record SearchState(Formulation formulation, Incumbent incumbent, Highs highs, Bu
 
     static boolean fractional(double value) {
         return Math.abs(value - Math.rint(value)) > LinearModel.WHOLE;
+    }
+
+    SearchState withOwnPool() {
+        return new SearchState(formulation, incumbent, highs, pool.copy(), counts, budget);
     }
 }

@@ -58,7 +58,7 @@ public final class Stage {
             Budget allowed = budget.until(() -> (incumbent.best() == null ? forFirstSolution : own).spent());
             try {
                 MilpSolver.Ending ending = setup.equals(order.setups().get(0)) && setup.solver() instanceof Highs highs
-                        ? new TunedSearch(models.lean(), incumbent, highs, threads, allowed).run()
+                        ? tuned(highs, threads, allowed)
                         : new PlainSearch(models.full(), incumbent, setup, allowed).run();
                 if (ending == MilpSolver.Ending.INFEASIBLE) {
                     setbacks.add(setup + " called the problem infeasible");
@@ -72,7 +72,7 @@ public final class Stage {
                     }
                 } else if (incumbent.bound() > incumbent.value() + Incumbent.noise(incumbent.value())) {
                     setbacks.add(setup + " gave a bound above the cost of a valid schedule");
-                } else if (incumbent.closedWithin(ending == MilpSolver.Ending.OPTIMAL ? Incumbent.NOISE : 0)) {
+                } else if (incumbent.closedWithin(Incumbent.NOISE)) {
                     return Verdict.PROVEN;
                 } else if (ending == MilpSolver.Ending.STOPPED) {
                     return Verdict.STOPPED;
@@ -85,5 +85,10 @@ public final class Stage {
             incumbent.forgetBound();
         }
         return budget.spent() ? Verdict.STOPPED : Verdict.FAILED;
+    }
+
+    private MilpSolver.Ending tuned(Highs highs, int threads, Budget budget) throws SolverException {
+        Decomposition.tryOn(models.lean(), incumbent, highs, threads, budget);
+        return new TunedSearch(models.lean(), incumbent, highs, threads, budget).run();
     }
 }

@@ -1,10 +1,9 @@
 package org.chpscheduler.planning.search;
 
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
-import org.chpscheduler.formulation.Choices;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
@@ -12,37 +11,65 @@ import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 
 /**
- * The search that HiGHS does not make by itself. One thread solves the relaxation, dives for a first schedule, proves
- * what choices it can against that schedule's cost, and has HiGHS search the rest for the bound. A second thread meanwhile
- * looks for better schedules.
+ * The search that HiGHS does not make by itself. The calling thread works on the bound: it solves the relaxation, branches
+ * on counts for as long as that pays, and then proves what choices it can and hands the rest to HiGHS. Each further thread
+ * looks for schedules, and branches when it finds none.
  */
 final class TunedSearch {
+    /** From this many rows on, a first schedule does not wait for the relaxation. */
+    private static final int ROUGH_START_ROWS = 20_000;
 
+    private static final int ROUNDS_OF_CUTS = 10;
     /** The most of the time left that the dive, and then probing, may take. */
     private static final double DIVE_SHARE = 0.5;
 
     private static final double PROBING_SHARE = 0.1;
-    /** On a large model HiGHS needs minutes to better the relaxation's bound, so both threads first look for schedules. */
-    private static final double LARGE_SHARE = 0.5;
-    /** An interior point this near a whole value is taken to have it. */
-    private static final double NEARLY_WHOLE = 1e-3;
+    /** HiGHS needs minutes to better the bound of a very large model, and a single thread must find its schedules first. */
+    private static final double SCHEDULES_FIRST_SHARE = 0.5;
+    /** A single thread turns to HiGHS after this many neighbourhoods in a row held nothing better. */
+    private static final int PATIENCE = 4;
+    /** For each such neighbourhood, the tree gets this share of the time that the last one took. */
+    private static final double TREE_TURN = 0.5;
 
+    private static final int FIRST_LOOK_NODES = 64;
+
+    private final Crew crew = new Crew();
     private final SearchState state;
     private final Incumbent incumbent;
     private final Budget budget;
     private final int threads;
-    private final AtomicBoolean over = new AtomicBoolean();
+    private final Tree tree;
+    private final CompletableFuture<Optional<Root>> solvedRoot = new CompletableFuture<>();
+    /** The first helper has ended its dives, or itself. */
+    private volatile boolean dived;
+
+    /** The relaxation's solution. An interior point has no basis. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
+    private record Root(double[] solution, byte[] basis) {}
 
     TunedSearch(Formulation formulation, Incumbent incumbent, Highs highs, int threads, Budget budget) {
         this.threads = threads;
         this.incumbent = incumbent;
         this.budget = budget;
-        this.state =
-                new SearchState(formulation, incumbent, highs, budget.until(() -> over.get() || incumbent.closed()));
+        state = SearchState.of(formulation, incumbent, highs, crew.limiting(budget.until(incumbent::closed)));
+        tree = Tree.ofWhole(state);
     }
 
     MilpSolver.Ending run() throws SolverException {
-        MilpSolver.Ending ending = search();
+        MilpSolver.Ending ending;
+        try (crew) {
+            IntStream.range(0, threads - 1)
+                    .forEach(helper -> crew.start(() -> {
+                        try {
+                            help(helper);
+                        } finally {
+                            if (helper == 0) {
+                                dived = true;
+                            }
+                        }
+                    }));
+            ending = Proof.of(lead(), state);
+        }
         Candidate best = incumbent.best();
         if (best != null && !best.polished()) {
             state.within(budget).polish(state.best());
@@ -50,94 +77,113 @@ final class TunedSearch {
         return incumbent.closed() ? MilpSolver.Ending.OPTIMAL : ending;
     }
 
-    private MilpSolver.Ending search() throws SolverException {
-        CompletableFuture<?> improving = CompletableFuture.completedFuture(null);
-        try {
-            double[] fixed = state.nothingFixed();
-            try (Relaxation root = new Relaxation(state, fixed, true)) {
-                if (root.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
-                    incumbent.raiseBound(root.bound());
-                    double[] relaxed = root.solution();
-                    dive(root);
-                    if (!state.budget().spent()) {
-                        improving =
-                                threads < 2 ? improving : onSecondThread(new NeighbourhoodSearch(state, relaxed, 0));
-                        if (root.interior()) {
-                            new NeighbourhoodSearch(state.within(state.budget().share(LARGE_SHARE)), relaxed, 1).run();
-                        } else if (incumbent.best() != null) {
-                            Decommitment.tryOut(
-                                    root, relaxed, state.within(state.budget().share(PROBING_SHARE)));
-                            fixed = Probing.of(root, state.within(state.budget().share(PROBING_SHARE)));
-                        }
-                    }
-                }
+    /** Gives fixings that every solution below the cutoff has. */
+    private double[] lead() throws SolverException {
+        try (Relaxation root = new Relaxation(state, state.nothingFixed(), true)) {
+            if (threads == 1) {
+                startRoughly();
             }
-            return prove(fixed);
+            int rounds = !root.interior() && tree.pays() ? ROUNDS_OF_CUTS : 0;
+            if (root.solveWithCuts(Double.POSITIVE_INFINITY, rounds) != Simplex.Status.SOLVED) {
+                return state.nothingFixed();
+            }
+            incumbent.raiseBound(root.bound());
+            Root solved = new Root(root.solution(), root.interior() ? new byte[0] : root.basis());
+            solvedRoot.complete(Optional.of(solved));
+            if (root.interior()) {
+                Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
+                Diving.fromInterior(
+                        solved.solution(), state.within(state.budget().share(DIVE_SHARE)));
+                neighbourhoods(solved.solution(), threads - 1, state.budget()).run(forSchedules);
+                return state.nothingFixed();
+            }
+            branch(root);
+            tree.giveUp();
+            root.startFrom(solved.basis());
+            return incumbent.best() == null || state.budget().spent()
+                    ? state.nothingFixed()
+                    : Probing.of(root, state.within(state.budget().share(PROBING_SHARE)));
         } finally {
-            over.set(true);
-            improving.join();
+            solvedRoot.complete(Optional.empty());
         }
+    }
+
+    /** Ends once the tree has stalled, and the first schedules are found. */
+    private void branch(Relaxation root) throws SolverException {
+        double[] relaxed = root.solution();
+        Headway headway = new Headway(incumbent, FIRST_LOOK_NODES);
+        BooleanSupplier stalled = () -> headway.lostAfter(tree.nodes()) || !tree.pays();
+        if (threads == 1) {
+            Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
+            dive(root);
+            NeighbourhoodSearch near = neighbourhoods(relaxed, 0, state.budget());
+            takeTurns(
+                    near,
+                    root,
+                    state.budget()
+                            .until(() ->
+                                    stalled.getAsBoolean() && (near.failures() >= PATIENCE || forSchedules.spent())));
+        } else {
+            new BranchAndCut(state, tree, root)
+                    .run(state.budget().until(() -> !tree.pays() || (dived && stalled.getAsBoolean())));
+            Budget whileDiving = state.budget().until(() -> dived || tree.exhausted());
+            neighbourhoods(relaxed, threads - 1, whileDiving).run(whileDiving);
+        }
+    }
+
+    private void help(int helper) throws SolverException {
+        double[] rough = helper == 0 ? startRoughly() : new double[0];
+        if (rough.length > 0) {
+            Budget meanwhile = state.budget().until(solvedRoot::isDone);
+            neighbourhoods(rough, helper, meanwhile).run(meanwhile);
+        }
+        Root root = solvedRoot.join().orElse(null);
+        if (root == null || state.budget().spent()) {
+            return;
+        }
+        NeighbourhoodSearch near = neighbourhoods(root.solution(), helper, state.budget());
+        if (root.basis().length == 0) {
+            near.run(state.budget());
+            return;
+        }
+        try (Relaxation own = new Relaxation(state, state.nothingFixed())) {
+            own.startFrom(root.basis());
+            if (helper == 0 && own.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
+                dive(own);
+            }
+            if (helper == 0) {
+                dived = true;
+            }
+            takeTurns(near, own, state.budget());
+        }
+    }
+
+    /** Gives the solution of the rough LP, if it has solved one. */
+    private double[] startRoughly() throws SolverException {
+        return incumbent.best() == null && state.pool().base().getConstraintCount() >= ROUGH_START_ROWS
+                ? RoughStart.run(state.within(state.budget().share(DIVE_SHARE)))
+                : new double[0];
     }
 
     private void dive(Relaxation root) throws SolverException {
-        SearchState limited = state.within(state.budget().share(DIVE_SHARE));
-        if (!root.interior()) {
-            Diving.from(root, limited, Double.POSITIVE_INFINITY);
-            return;
-        }
-        double[] at = root.solution();
-        Set<Integer> undecided = state.choices().stream()
-                .filter(choice ->
-                        choice.on() && Math.abs(at[choice.column()] - Math.rint(at[choice.column()])) > NEARLY_WHOLE)
-                .map(Choices.Choice::element)
-                .collect(Collectors.toSet());
-        try (Relaxation rest = new Relaxation(
-                state, state.holding(at, choice -> choice.on() && !undecided.contains(choice.element())))) {
-            if (rest.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
-                Diving.from(rest, limited, Double.POSITIVE_INFINITY);
-            }
+        double[] relaxed = root.solution();
+        Diving.from(root, state.within(state.budget().share(DIVE_SHARE)), incumbent.value());
+        if (incumbent.best() != null) {
+            Decommitment.tryOut(root, relaxed, state.within(state.budget().share(PROBING_SHARE)));
         }
     }
 
-    /** {@code fixed} holds for every solution below the present cutoff, and the cutoff only falls. */
-    private MilpSolver.Ending prove(double[] fixed) throws SolverException {
-        boolean presolve = true;
-        while (!state.budget().spent()) {
-            double cutoff = incumbent.cutoff();
-            boolean known = Double.isFinite(cutoff);
-            double boundBefore = incumbent.bound();
-            AtomicBoolean relaxationSolved = new AtomicBoolean();
-            SubMip proof = new SubMip(state, fixed, bound -> {
-                relaxationSolved.compareAndSet(false, bound >= boundBefore - Incumbent.noise(boundBefore));
-                incumbent.raiseBound(Math.min(cutoff, bound));
-            });
-            MilpSolver.Ending ending = proof.run(
-                    known ? Highs.Aim.PROVE : Highs.Aim.ALL_ROUND,
-                    state.formulation().problem().request().options().gap(),
-                    cutoff,
-                    presolve);
-            if (ending == MilpSolver.Ending.INFEASIBLE && known) {
-                if (relaxationSolved.get() || !presolve) {
-                    incumbent.raiseBound(cutoff);
-                    return MilpSolver.Ending.OPTIMAL;
-                }
-                presolve = false; // it has called feasible models infeasible, so its word alone is no proof
-            } else if (ending != MilpSolver.Ending.STOPPED) {
-                return ending;
-            }
-        }
-        return MilpSolver.Ending.STOPPED;
+    private NeighbourhoodSearch neighbourhoods(double[] relaxed, int thread, Budget allowed) {
+        return new NeighbourhoodSearch(state.within(allowed), relaxed, thread, tree);
     }
 
-    private static CompletableFuture<?> onSecondThread(NeighbourhoodSearch neighbourhoods) {
-        return CompletableFuture.runAsync(
-                () -> {
-                    try {
-                        neighbourhoods.run();
-                    } catch (SolverException e) {
-                        // The first thread finds schedules too, only later, and reports a solver that keeps failing.
-                    }
-                },
-                work -> new Thread(work, "neighbourhoods").start());
+    private void takeTurns(NeighbourhoodSearch near, Relaxation relaxation, Budget allowed) throws SolverException {
+
+        while (!allowed.spent() && !tree.exhausted()) {
+            double turn = TREE_TURN * near.step() * near.failures();
+            if (tree.pays()) {
+                new BranchAndCut(state, tree, relaxation).run(allowed.atMost(turn));
+            }
+        }
     }
 }

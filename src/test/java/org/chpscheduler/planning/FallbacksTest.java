@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What is concluded when a solver fails, lies or runs out of time. */
-class RoutesTest {
+class FallbacksTest {
     private static final ObjectNode PLANT = Example.SMALL_PLANT.request();
 
     private interface Behaviour {

@@ -34,18 +34,25 @@ class ScaleBenchmark {
                         "postgres",
                         database.settings().get("SPRING_DATASOURCE_PASSWORD"))) {
             connection.createStatement().execute("create table stored (document text)");
-            System.out.println("| Units | Buses | Build, ms | Audit, ms | Store, ms |");
-            for (int[] size :
-                    new int[][] {{48, 30}, {48, 30}, {480, 30}, {48, 300}, {48, 3_000}}) { // the first only warms up
+            System.out.println("| Units | Buses | Minimum times | Build, ms | Audit, ms | Store, ms |");
+            for (int[] size : new int[][] {
+                {48, 30, 0}, {48, 30, 0}, {480, 30, 0}, {48, 30, 1}, {480, 30, 1}, {48, 300, 0}, {48, 3_000, 0}
+            }) { // the first only warms up
                 ObjectNode request = Requests.with(Regions.generate(1, size[0], size[1], 24), "relativeGap", 1);
                 request.at("/system/lines").forEach(line -> ((ObjectNode) line).put("limitMw", 1e5));
+                if (size[2] > 0) {
+                    request.at("/system/units")
+                            .forEach(unit ->
+                                    ((ObjectNode) unit).put("minUpHours", 20).put("minDownHours", 20));
+                }
                 Problem problem = Requests.problem(request);
                 Schedule schedule = Requests.plan(request).schedule();
                 Schedule dispatch = Json.MAPPER.readValue(Json.write(schedule), Schedule.class);
                 System.out.printf(
-                        "| %,d | %,d | %.1f | %.1f | %.1f |%n",
+                        "| %,d | %,d | %s | %.1f | %.1f | %.1f |%n",
                         size[0],
                         size[1],
+                        size[2] > 0 ? "20 h" : "as generated",
                         millis(() -> Stream.of(
                                         Formulation.lean(PlanProblem.of(problem)),
                                         Formulation.full(PlanProblem.of(problem)))

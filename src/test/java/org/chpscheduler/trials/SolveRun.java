@@ -2,18 +2,22 @@ package org.chpscheduler.trials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.ortools.linearsolver.MPModelProto;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleConsumer;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.model.PlanProblem;
+import org.chpscheduler.model.Problem;
 import org.chpscheduler.model.Progress;
 import org.chpscheduler.model.Schedule;
 import org.chpscheduler.model.check.Faults;
@@ -29,42 +33,52 @@ import tools.jackson.databind.JsonNode;
 public final class SolveRun {
     private static final long WATCH_MILLIS = 10;
 
+    enum By {
+        PRODUCT,
+        TEXTBOOK,
+        MPS
+    }
+
     /** A better schedule's cost, and when it was known. */
     public record Step(double seconds, double cost) {}
 
     /** {@code cost} and {@code bound} are null where there is none. */
-    public record Result(double seconds, Double cost, Double bound, boolean proven, List<Step> steps, long peakMb) {
+    public record Result(
+            double seconds,
+            Double cost,
+            Double bound,
+            boolean proven,
+            List<String> warnings,
+            List<Step> steps,
+            long peakMb) {
         double gap() {
             return cost == null || bound == null ? Double.POSITIVE_INFINITY : Progress.gapBetween(cost, bound);
         }
 
-        double secondsToWithinOnePercentOf(double best) {
-            return steps.stream()
-                    .filter(step -> Math.abs(step.cost() - best) <= 0.01 * Math.abs(best))
-                    .mapToDouble(Step::seconds)
-                    .findFirst()
-                    .orElse(Double.POSITIVE_INFINITY);
+        double secondsToFirst() {
+            return steps.isEmpty() ? Double.POSITIVE_INFINITY : steps.get(0).seconds();
         }
     }
 
     private SolveRun() {}
 
-    static Result inNewProcess(JsonNode request, boolean baseline, int seed) {
+    static Result inNewProcess(JsonNode request, Path model, By by, int seed) {
         try {
             Path folder = Scratch.folder();
             Files.writeString(folder.resolve("request.json"), request.toString());
             Process process = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
-                            "-Xmx2g",
+                            "-Xmx3g",
                             "-XX:+UseSerialGC",
                             "-XX:TieredStopAtLevel=1", // as a solver process has them
                             "-cp",
                             System.getProperty("java.class.path"),
                             SolveRun.class.getName(),
                             folder.toString(),
-                            Boolean.toString(baseline),
-                            Integer.toString(seed))
+                            by.name(),
+                            Integer.toString(seed),
+                            String.valueOf(model))
                     .redirectErrorStream(true)
                     .redirectOutput(folder.resolve("log").toFile())
                     .start();
@@ -82,49 +96,65 @@ public final class SolveRun {
         String request = Files.readString(folder.resolve("request.json"));
         Highs highs = new Highs(Integer.parseInt(arguments[2]));
         Requests.plan(Example.SMALL_PLANT.request()); // a solver process is warm too
-        Result result = Boolean.parseBoolean(arguments[1]) ? baseline(request, highs) : product(request, highs);
+        By by = By.valueOf(arguments[1]);
+        Result result = by == By.PRODUCT
+                ? product(request, highs)
+                : baseline(request, by == By.MPS ? Mps.read(Path.of(arguments[3])) : null, highs);
         Files.writeString(folder.resolve("result.json"), Json.write(result));
     }
 
-    private static Result baseline(String request, Highs highs) throws SolverException, IOException {
+    /** Without a model, the textbook's. */
+    private static Result baseline(String request, MPModelProto model, Highs highs)
+            throws SolverException, IOException {
+        Problem problem = Requests.problem(request, new Faults());
         long began = System.nanoTime();
         List<Step> steps = new ArrayList<>();
-        Baseline.Result result = Baseline.solve(
-                Requests.problem(request, new Faults()), highs, cost -> steps.add(new Step(since(began), cost)));
+        DoubleConsumer costs = cost -> steps.add(new Step(since(began), cost));
+        Baseline.Result result = model == null
+                ? Baseline.solve(problem, highs, costs)
+                : Baseline.solve(model, problem.options(), highs, costs);
         boolean found = Double.isFinite(result.cost());
         return new Result(
                 since(began),
                 found ? result.cost() : null,
                 found ? result.bound() : null,
                 result.ending() == MilpSolver.Ending.OPTIMAL,
+                List.of(),
                 steps,
                 peakMb());
     }
 
     private static Result product(String request, Highs highs) throws InterruptedException, IOException {
+        JsonNode document = Json.MAPPER.readTree(request);
         long began = System.nanoTime();
         Planning planning = new Planning(
-                "benchmark", Requests.problem(request, new Faults()), new Solvers(highs, new Scip()), false, began);
-        CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(planning::run);
+                "benchmark",
+                document.has("scenarios")
+                        ? Requests.planProblem(document)
+                        : PlanProblem.of(Requests.problem(request, new Faults())),
+                new Solvers(highs, new Scip()),
+                false,
+                began);
+        CompletableFuture<Outcome> running = CompletableFuture.supplyAsync(planning::run);
         List<Step> steps = new ArrayList<>();
         for (boolean done = false; !done; ) {
             Thread.sleep(WATCH_MILLIS);
-            done = outcome.isDone();
+            done = running.isDone();
             Double cost = planning.progress().totalCost();
             if (cost != null && (steps.isEmpty() || steps.get(steps.size() - 1).cost() != cost)) {
                 steps.add(new Step(since(began), cost));
             }
         }
-        Schedule schedule = outcome.join().schedule();
-        return schedule == null
-                ? new Result(since(began), null, null, false, steps, peakMb())
-                : new Result(
-                        since(began),
-                        schedule.totalCost(),
-                        schedule.bound(),
-                        schedule.status() == Schedule.Status.OPTIMAL,
-                        steps,
-                        peakMb());
+        Outcome outcome = running.join();
+        Progress last = planning.progress();
+        return new Result(
+                since(began),
+                last.totalCost(),
+                last.bound(),
+                outcome.result() != null && outcome.result().status() == Schedule.Status.OPTIMAL,
+                outcome.warnings(),
+                steps,
+                peakMb());
     }
 
     private static double since(long began) {

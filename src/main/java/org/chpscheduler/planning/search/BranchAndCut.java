@@ -159,7 +159,6 @@ final class BranchAndCut {
                 patience = PATIENCE;
             }
             if (!toTry) {
-
                 left.removeIf(tree.pseudocosts::known);
             }
         }

@@ -23,6 +23,8 @@ final class Counts {
     /** A sum over many periods that is this near a whole number is not worth a branch. */
     private static final double NEARLY_WHOLE = 1e-3;
 
+    private static final int MOST_FLEETS = 30;
+
     /** {@code place} and, failing that, {@code family} say which earlier branches tell what this one will gain. {@code stake} is 0 for a choice within a shape. */
     record Fractional(Count count, double value, Object place, Object family, double stake) {}
 
@@ -35,6 +37,7 @@ final class Counts {
         }
     }
 
+    private final boolean suit;
     private final List<Group> fleets;
     private final List<Group> members;
     private final List<Choices.Choice> others;
@@ -47,6 +50,8 @@ final class Counts {
                 .flatMap(fleet -> fleet.stream().map(unit -> Group.of(List.of(unit))))
                 .toList();
         others = choices.all().stream().filter(choice -> !choice.on()).toList();
+        suit = fleets.size() <= MOST_FLEETS
+                && 3 * others.size() <= choices.all().size();
     }
 
     /** Empty only where every integer is whole. */
@@ -145,7 +150,8 @@ final class Counts {
                         .sum();
     }
 
-    int fleets() {
-        return fleets.size();
+    /** Whether the fleets are few, and at least two in three choices are commitments. HiGHS does other models better. */
+    boolean suit() {
+        return suit;
     }
 }

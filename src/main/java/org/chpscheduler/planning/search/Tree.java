@@ -15,7 +15,6 @@ final class Tree {
     private static final long MOST_FOR_BASES = 64L << 20;
 
     private static final long WAIT_MILLIS = 5;
-    private static final int MOST_FLEETS = 30;
     private static final int FEW_ON_SHAPES = 3;
     private static final double SHARE_ON_SHAPES = 0.125;
 
@@ -84,7 +83,6 @@ final class Tree {
     }
 
     synchronized void abandon(double bound) {
-
         abandoned = Math.min(abandoned, bound);
     }
 
@@ -114,9 +112,9 @@ final class Tree {
         givenUp = true;
     }
 
-    /** Not once it is given up, nor among many units, nor where it often branches within a shape: HiGHS does those better. */
+    /** Not once it is given up, nor where it often branches within a shape after all. */
     boolean pays() {
-        return !givenUp && counts.fleets() <= MOST_FLEETS && nodesOnShapes <= FEW_ON_SHAPES + SHARE_ON_SHAPES * nodes;
+        return !givenUp && counts.suit() && nodesOnShapes <= FEW_ON_SHAPES + SHARE_ON_SHAPES * nodes;
     }
 
     /** The tree of the whole model, whose bound is the search's. */

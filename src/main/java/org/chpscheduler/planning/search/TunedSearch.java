@@ -12,8 +12,8 @@ import org.chpscheduler.milp.SolverException;
 
 /**
  * The search that HiGHS does not make by itself. The calling thread works on the bound: it solves the relaxation, branches
- * on counts for as long as that pays, and then proves what choices it can and hands the rest to HiGHS. Each further thread
- * looks for schedules, and branches when it finds none.
+ * on counts for as long as that pays, or dives where it cannot, and then proves what choices it can and hands the rest to
+ * HiGHS. Each further thread looks for schedules, and branches when it finds none.
  */
 final class TunedSearch {
     /** From this many rows on, a first schedule does not wait for the relaxation. */
@@ -43,7 +43,7 @@ final class TunedSearch {
     /** The first helper has ended its dives, or itself. */
     private volatile boolean dived;
 
-    /** The relaxation's solution. An interior point has no basis. */
+    /** The relaxation's solution. It has a basis only where the helpers are to branch from it. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
     private record Root(double[] solution, byte[] basis) {}
 
@@ -83,23 +83,30 @@ final class TunedSearch {
             if (threads == 1) {
                 startRoughly();
             }
-            int rounds = !root.interior() && tree.pays() ? ROUNDS_OF_CUTS : 0;
-            if (root.solveWithCuts(Double.POSITIVE_INFINITY, rounds) != Simplex.Status.SOLVED) {
+            boolean branching = !root.interior() && tree.pays();
+            if (root.solveWithCuts(Double.POSITIVE_INFINITY, branching ? ROUNDS_OF_CUTS : 0) != Simplex.Status.SOLVED) {
                 return state.nothingFixed();
             }
             incumbent.raiseBound(root.bound());
-            Root solved = new Root(root.solution(), root.interior() ? new byte[0] : root.basis());
-            solvedRoot.complete(Optional.of(solved));
+            double[] relaxed = root.solution();
+            byte[] basis = root.interior() ? new byte[0] : root.basis();
+            Runnable callHelpers =
+                    () -> solvedRoot.complete(Optional.of(new Root(relaxed, branching ? basis : new byte[0])));
             if (root.interior()) {
+                callHelpers.run();
                 Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
-                Diving.fromInterior(
-                        solved.solution(), state.within(state.budget().share(DIVE_SHARE)));
-                neighbourhoods(solved.solution(), threads - 1, state.budget()).run(forSchedules);
+                Diving.fromInterior(relaxed, state.within(state.budget().share(DIVE_SHARE)));
+                neighbourhoods(relaxed, threads - 1, state.budget()).run(forSchedules);
                 return state.nothingFixed();
             }
-            branch(root);
-            tree.giveUp();
-            root.startFrom(solved.basis());
+            if (branching || threads == 1) {
+                callHelpers.run();
+                branch(root);
+                tree.giveUp();
+                root.startFrom(basis);
+            } else {
+                dive(root, callHelpers);
+            }
             return incumbent.best() == null || state.budget().spent()
                     ? state.nothingFixed()
                     : Probing.of(root, state.within(state.budget().share(PROBING_SHARE)));
@@ -115,7 +122,7 @@ final class TunedSearch {
         BooleanSupplier stalled = () -> headway.lostAfter(tree.nodes()) || !tree.pays();
         if (threads == 1) {
             Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
-            dive(root);
+            dive(root, () -> {});
             NeighbourhoodSearch near = neighbourhoods(relaxed, 0, state.budget());
             takeTurns(
                     near,
@@ -149,7 +156,7 @@ final class TunedSearch {
         try (Relaxation own = new Relaxation(state, state.nothingFixed())) {
             own.startFrom(root.basis());
             if (helper == 0 && own.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
-                dive(own);
+                dive(own, () -> {});
             }
             if (helper == 0) {
                 dived = true;
@@ -165,9 +172,11 @@ final class TunedSearch {
                 : new double[0];
     }
 
-    private void dive(Relaxation root) throws SolverException {
+    /** {@code afterFirst} runs between the first dive and those that try to better it. */
+    private void dive(Relaxation root, Runnable afterFirst) throws SolverException {
         double[] relaxed = root.solution();
         Diving.from(root, state.within(state.budget().share(DIVE_SHARE)), incumbent.value());
+        afterFirst.run();
         if (incumbent.best() != null) {
             Decommitment.tryOut(root, relaxed, state.within(state.budget().share(PROBING_SHARE)));
         }
@@ -178,7 +187,6 @@ final class TunedSearch {
     }
 
     private void takeTurns(NeighbourhoodSearch near, Relaxation relaxation, Budget allowed) throws SolverException {
-
         while (!allowed.spent() && !tree.exhausted()) {
             double turn = TREE_TURN * near.step() * near.failures();
             if (tree.pays()) {

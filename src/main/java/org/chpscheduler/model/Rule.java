@@ -36,7 +36,9 @@ public enum Rule {
     FINAL_STATE,
     SHAPE;
 
+    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return label;
     }
 }

@@ -26,6 +26,8 @@
     <java.version>17</java.version>
     <start-class>org.chpscheduler.Main</start-class>
     <skipUnitTests>false</skipUnitTests>
+    <!-- Two test classes run at a time, each in its own JVM: many mostly wait. -->
+    <forkCount>2</forkCount>
     <!-- Users' embedded databases are in this major version's format: it may not change without a migration. -->
     <postgres.linux.version>18.7.0</postgres.linux.version>
     <postgres.desktop.version>18.4.0</postgres.desktop.version>

@@ -89,23 +89,23 @@ final class TunedSearch {
             }
             incumbent.raiseBound(root.bound());
             double[] relaxed = root.solution();
-            byte[] basis = root.interior() ? new byte[0] : root.basis();
-            Runnable callHelpers =
-                    () -> solvedRoot.complete(Optional.of(new Root(relaxed, branching ? basis : new byte[0])));
             if (root.interior()) {
-                callHelpers.run();
+                callHelpers(relaxed, new byte[0]);
                 Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
                 Diving.fromInterior(relaxed, state.within(state.budget().share(DIVE_SHARE)));
                 neighbourhoods(relaxed, threads - 1, state.budget()).run(forSchedules);
                 return state.nothingFixed();
             }
             if (branching || threads == 1) {
-                callHelpers.run();
+                byte[] basis = root.basis();
+                callHelpers(relaxed, basis);
                 branch(root);
                 tree.giveUp();
                 root.startFrom(basis);
             } else {
-                dive(root, callHelpers);
+                dive(root);
+                callHelpers(relaxed, new byte[0]);
+                decommit(root, relaxed);
             }
             return incumbent.best() == null || state.budget().spent()
                     ? state.nothingFixed()
@@ -115,6 +115,10 @@ final class TunedSearch {
         }
     }
 
+    private void callHelpers(double[] relaxed, byte[] basis) {
+        solvedRoot.complete(Optional.of(new Root(relaxed, basis)));
+    }
+
     /** Ends once the tree has stalled, and the first schedules are found. */
     private void branch(Relaxation root) throws SolverException {
         double[] relaxed = root.solution();
@@ -122,7 +126,8 @@ final class TunedSearch {
         BooleanSupplier stalled = () -> headway.lostAfter(tree.nodes()) || !tree.pays();
         if (threads == 1) {
             Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
-            dive(root, () -> {});
+            dive(root);
+            decommit(root, relaxed);
             NeighbourhoodSearch near = neighbourhoods(relaxed, 0, state.budget());
             takeTurns(
                     near,
@@ -156,7 +161,9 @@ final class TunedSearch {
         try (Relaxation own = new Relaxation(state, state.nothingFixed())) {
             own.startFrom(root.basis());
             if (helper == 0 && own.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
-                dive(own, () -> {});
+                double[] relaxed = own.solution();
+                dive(own);
+                decommit(own, relaxed);
             }
             if (helper == 0) {
                 dived = true;
@@ -172,11 +179,11 @@ final class TunedSearch {
                 : new double[0];
     }
 
-    /** {@code afterFirst} runs between the first dive and those that try to better it. */
-    private void dive(Relaxation root, Runnable afterFirst) throws SolverException {
-        double[] relaxed = root.solution();
+    private void dive(Relaxation root) throws SolverException {
         Diving.from(root, state.within(state.budget().share(DIVE_SHARE)), incumbent.value());
-        afterFirst.run();
+    }
+
+    private void decommit(Relaxation root, double[] relaxed) throws SolverException {
         if (incumbent.best() != null) {
             Decommitment.tryOut(root, relaxed, state.within(state.budget().share(PROBING_SHARE)));
         }

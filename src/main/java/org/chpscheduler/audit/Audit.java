@@ -4,14 +4,27 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Costs;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.UnitData;
+import org.chpscheduler.audit.core.AuditLedger;
+import org.chpscheduler.audit.core.Findings;
+import org.chpscheduler.audit.grid.GridAudit;
+import org.chpscheduler.audit.heat.PipeAudit;
+import org.chpscheduler.audit.heat.StorageAudit;
+import org.chpscheduler.audit.heat.ZoneAudit;
+import org.chpscheduler.audit.trading.MarketAudit;
+import org.chpscheduler.audit.trading.ReserveAudit;
+import org.chpscheduler.audit.trading.SpinningReserveAudit;
+import org.chpscheduler.audit.unit.CommitmentAudit;
+import org.chpscheduler.audit.unit.RenewableAudit;
+import org.chpscheduler.audit.unit.UnitAudit;
+import org.chpscheduler.audit.unit.UnitRun;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.system.ChpSystem;
 
 /**
  * The audit's table of contents. Each asset's audit works out what the schedule leaves out, keeps what it states, right or
@@ -23,20 +36,20 @@ import org.chpscheduler.model.UnitData;
 public record Audit(Schedule completed, List<Finding> violations) {
     /** Of anybody's schedule, once it has passed {@link ScheduleCheck}. */
     public static Audit ofPosted(Problem problem, Schedule schedule, double toleranceMw) {
-        Books books = new Books(problem, schedule, toleranceMw);
-        return new Audit(complete(books, true), books.findings.list());
+        AuditLedger ledger = new AuditLedger(problem, schedule, toleranceMw);
+        return new Audit(complete(ledger, true), ledger.findings.list());
     }
 
     /** Of the service's own, which must also be complete, and right in all that it claims. It may be served without violations. */
     public static Audit ofOwn(Problem problem, Schedule schedule) {
-        Books books = new Books(problem, schedule, 0);
-        ClaimsAudit claims = new ClaimsAudit(schedule, books);
+        AuditLedger ledger = new AuditLedger(problem, schedule, 0);
+        ClaimsAudit claims = new ClaimsAudit(schedule, ledger);
         if (!claims.readable()) {
-            return new Audit(schedule, books.findings.list());
+            return new Audit(schedule, ledger.findings.list());
         }
-        Schedule completed = complete(books, false);
+        Schedule completed = complete(ledger, false);
         claims.check(completed);
-        return new Audit(completed, books.findings.list());
+        return new Audit(completed, ledger.findings.list());
     }
 
     /** The rules of its own that a unit would break, were it on in just these periods. */
@@ -47,27 +60,27 @@ public record Audit(Schedule completed, List<Finding> violations) {
     }
 
     /** Assets feed the zones and buses, whose balances come last. */
-    private static Schedule complete(Books books, boolean posted) {
-        Problem problem = books.problem;
+    private static Schedule complete(AuditLedger ledger, boolean posted) {
+        Problem problem = ledger.problem;
         ChpSystem system = problem.system();
         List<Element> entries = new ArrayList<>();
         Map<String, UnitRun> units = new LinkedHashMap<>();
-        problem.unitData().forEach(unit -> units.put(unit.unit().id(), UnitAudit.check(unit, books)));
+        problem.unitData().forEach(unit -> units.put(unit.unit().id(), UnitAudit.check(unit, ledger)));
         units.values().forEach(run -> entries.add(run.schedule));
-        SpinningReserveAudit.check(units.values(), books);
+        SpinningReserveAudit.check(units.values(), ledger);
         List<Schedule.StorageSchedule> storages = problem.storages().stream()
-                .map(storage -> StorageAudit.check(storage, books))
+                .map(storage -> StorageAudit.check(storage, ledger))
                 .toList();
         entries.addAll(storages);
-        system.markets().forEach(market -> entries.add(MarketAudit.check(market, books)));
-        system.renewables().forEach(renewable -> entries.add(RenewableAudit.check(renewable, books)));
-        entries.addAll(PipeAudit.checkAll(books));
-        system.constraints().forEach(constraint -> entries.add(ConstraintAudit.check(constraint, units, books)));
-        entries.addAll(new ReserveAudit(units, storages, books).checkAll());
-        system.zones().forEach(zone -> entries.add(ZoneAudit.check(zone, books)));
-        entries.addAll(new GridAudit(books).check(posted));
+        system.markets().forEach(market -> entries.add(MarketAudit.check(market, ledger)));
+        system.renewables().forEach(renewable -> entries.add(RenewableAudit.check(renewable, ledger)));
+        entries.addAll(PipeAudit.checkAll(ledger));
+        system.constraints().forEach(constraint -> entries.add(ConstraintAudit.check(constraint, units, ledger)));
+        entries.addAll(new ReserveAudit(units, storages, ledger).checkAll());
+        system.zones().forEach(zone -> entries.add(ZoneAudit.check(zone, ledger)));
+        entries.addAll(new GridAudit(ledger).check(posted));
         Schedule completed = Schedule.of(
-                problem, entries, Costs.of(heading -> books.cost(heading).rounded()), books.tonnes.rounded());
-        return Records.with(completed, "overloads", books.overloads.list());
+                problem, entries, Costs.of(heading -> ledger.cost(heading).rounded()), ledger.tonnes.rounded());
+        return Records.with(completed, "overloads", ledger.overloads.list());
     }
 }

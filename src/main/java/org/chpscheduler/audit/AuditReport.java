@@ -3,14 +3,15 @@ package org.chpscheduler.audit;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import org.chpscheduler.model.Costs;
-import org.chpscheduler.model.DcPowerFlow;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.audit.core.Findings;
 import org.chpscheduler.model.check.ScheduleCheck;
+import org.chpscheduler.model.grid.DcPowerFlow;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Faults;
 import org.jspecify.annotations.Nullable;
 
 @Doc("What the audit makes of a schedule.")

@@ -5,35 +5,39 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Costs;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.UnitData;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.audit.core.AuditLedger;
+import org.chpscheduler.audit.core.Findings;
+import org.chpscheduler.audit.core.Sum;
+import org.chpscheduler.audit.unit.UnitRun;
 import org.chpscheduler.model.check.ScheduleCheck;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.state.InitialState;
 import org.jspecify.annotations.Nullable;
 
 /** What only the service's own schedules claim: the rules shape, cost, co2 and final-state. */
-record ClaimsAudit(Schedule claimed, Books books) {
+record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
     /** Whether its ids are known and its series have the right length, so that it can be audited at all. */
     boolean readable() {
         Faults faults = new Faults();
         try {
-            new ScheduleCheck(books.problem, faults).check(claimed);
+            new ScheduleCheck(ledger.problem, faults).check(claimed);
             faults.throwIfAny();
         } catch (InvalidInputException e) {
-            books.findings.add(Rule.SHAPE, null, null, 1, String.valueOf(e.getMessage()));
+            ledger.findings.add(Rule.SHAPE, null, null, 1, String.valueOf(e.getMessage()));
         }
         return !faults.any();
     }
 
     void check(Schedule completed) {
-        Findings findings = books.findings;
+        Findings findings = ledger.findings;
         List<Schedule.Section> sections = claimed.sections();
         List<Schedule.Section> whole = completed.sections();
         for (int s = 0; s < sections.size(); s++) {
@@ -55,7 +59,7 @@ record ClaimsAudit(Schedule claimed, Books books) {
                     null,
                     "the cost",
                     claimed.costs().under(heading),
-                    books.cost(heading));
+                    ledger.cost(heading));
         }
         findings.equal(
                 Rule.COST,
@@ -64,11 +68,11 @@ record ClaimsAudit(Schedule claimed, Books books) {
                 "the total cost",
                 claimed.totalCost(),
                 Sum.of(claimed.costs().total()));
-        findings.equal(Rule.CO2, null, null, "the CO2 in tonnes", claimed.co2Tonnes(), books.tonnes);
-        List<UnitData> units = books.problem.unitData();
+        findings.equal(Rule.CO2, null, null, "the CO2 in tonnes", claimed.co2Tonnes(), ledger.tonnes);
+        List<UnitData> units = ledger.problem.unitData();
         for (int u = 0; u < units.size(); u++) {
             checkUnit(
-                    new UnitRun(books.problem, units.get(u), claimed.units().get(u)),
+                    new UnitRun(ledger.problem, units.get(u), claimed.units().get(u)),
                     completed.units().get(u).starts());
         }
         for (Schedule.StorageSchedule run : claimed.storages()) {
@@ -76,10 +80,10 @@ record ClaimsAudit(Schedule claimed, Books books) {
             findings.equal(
                     Rule.FINAL_STATE,
                     run.id(),
-                    books.periods - 1,
+                    ledger.periods - 1,
                     "the final level",
                     state == null || state.levelMwh() == null ? Double.NaN : state.levelMwh(),
-                    Sum.of(run.levelMwh().get(books.periods)));
+                    Sum.of(run.levelMwh().get(ledger.periods)));
         }
     }
 
@@ -102,7 +106,7 @@ record ClaimsAudit(Schedule claimed, Books books) {
     }
 
     private void checkUnit(UnitRun run, int starts) {
-        Findings findings = books.findings;
+        Findings findings = ledger.findings;
         String id = run.unit.id();
         if (starts != run.schedule.starts()) {
             findings.add(

@@ -5,47 +5,51 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.Clock;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.Costs;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.audit.core.AuditLedger;
+import org.chpscheduler.audit.core.Findings;
+import org.chpscheduler.audit.core.Sum;
+import org.chpscheduler.audit.unit.UnitRun;
+import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Constraint;
 
 /** One of the system's constraints: the rule constraint. */
 final class ConstraintAudit {
     private ConstraintAudit() {}
 
-    static Schedule.ConstraintSchedule check(Constraint constraint, Map<String, UnitRun> units, Books books) {
+    static Schedule.ConstraintSchedule check(Constraint constraint, Map<String, UnitRun> units, AuditLedger ledger) {
         String id = constraint.id();
-        Schedule.ConstraintSchedule given = books.stated(Schedule.ConstraintSchedule.class, id);
+        Schedule.ConstraintSchedule given = ledger.stated(Schedule.ConstraintSchedule.class, id);
         boolean byPeriod = constraint.per() == Constraint.Per.PERIOD;
-        InitialState initial = books.problem.initialState();
+        InitialState initial = ledger.problem.initialState();
         List<Double> values = new ArrayList<>();
         List<Double> excesses = new ArrayList<>();
-        for (Clock.Span span : constraint.spans(Clock.of(books.profile))) {
+        for (Clock.Span span : constraint.spans(Clock.of(ledger.profile))) {
             double used = span.from() == 0 && initial != null ? initial.used(constraint) : 0;
             Sum sum = Sum.of(used).allow(constraint.allowance(used));
             double metered = 0;
             for (Constraint.Term term : constraint.terms()) {
                 UnitRun run = requireNonNull(units.get(term.unit()));
                 double factor =
-                        term.weight() * (byPeriod || term.quantity() == Constraint.Quantity.STARTS ? 1 : books.dt);
+                        term.weight() * (byPeriod || term.quantity() == Constraint.Quantity.STARTS ? 1 : ledger.dt);
                 for (int t = span.from(); t < span.to(); t++) {
                     sum.add(factor, quantity(term.quantity(), run, t));
                 }
                 metered += Math.abs(factor) * (span.to() - span.from()) * perMeteredMw(term.quantity(), run);
             }
-            double most = constraint.most(books.profile).at(span.from());
+            double most = constraint.most(ledger.profile).at(span.from());
             double above = sum.value() - (used > 0 ? Math.max(used, most) : most);
-            double least = span.ends() ? constraint.least(books.profile).at(span.from()) : Double.NEGATIVE_INFINITY;
+            double least = span.ends() ? constraint.least(ledger.profile).at(span.from()) : Double.NEGATIVE_INFINITY;
             double excess = Math.max(0, Math.max(above, least - sum.value()));
             if (constraint.costPerExcess() != null) {
-                double price = constraint.costPerExcess() * (byPeriod ? books.dt : 1);
-                books.cost(Costs.Heading.PENALTIES).add(price, excess).allow(price * sum.tolerance());
-            } else if (!(excess <= sum.tolerance() + metered * books.findings.toleranceMw())) {
-                books.findings.add(
+                double price = constraint.costPerExcess() * (byPeriod ? ledger.dt : 1);
+                ledger.cost(Costs.Heading.PENALTIES).add(price, excess).allow(price * sum.tolerance());
+            } else if (!(excess <= sum.tolerance() + metered * ledger.findings.toleranceMw())) {
+                ledger.findings.add(
                         Rule.CONSTRAINT,
                         id,
                         span.from(),
@@ -59,7 +63,7 @@ final class ConstraintAudit {
                                         : ", below its min of " + Findings.number(least)));
             }
             if (given.value().size() > values.size()) {
-                books.findings.equal(
+                ledger.findings.equal(
                         Rule.SHAPE,
                         id,
                         span.from(),

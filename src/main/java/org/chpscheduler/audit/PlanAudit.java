@@ -4,14 +4,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.PlanRequest;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.audit.core.Findings;
+import org.chpscheduler.audit.core.Sum;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.Market;
 
 /** The audit of each scenario of a plan, and of what they share: the rule shared. A schedule is the plan of one. */
 public record PlanAudit(List<Audit> scenarios, List<Finding> shared) {

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.UUID;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
@@ -41,27 +41,27 @@ public class Catalog {
     }
 
     public Optional<ChpSystem> system(String id) {
-        return find(Kind.SYSTEM, id)
+        return find(DocumentType.SYSTEM, id)
                 .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), ChpSystem.class));
     }
 
     public Optional<Profile> profile(String id) {
-        return find(Kind.PROFILE, id)
+        return find(DocumentType.PROFILE, id)
                 .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), Profile.class));
     }
 
-    Stored get(Kind<?> kind, String id) {
+    Stored get(DocumentType<?> kind, String id) {
         return find(kind, id).orElseThrow(() -> ApiException.notFound(kind.label()));
     }
 
-    private Optional<Stored> find(Kind<?> kind, String id) {
+    private Optional<Stored> find(DocumentType<?> kind, String id) {
         return Uuids.parse(id).flatMap(uuid -> {
             repository.sizeOf(uuid, kind.label()).ifPresent(gate::admit);
             return repository.findByIdAndKind(uuid, kind.label()).map(CatalogEntry::stored);
         });
     }
 
-    Page<CatalogSummary> list(Kind<?> kind, Paging paging) {
+    Page<CatalogSummary> list(DocumentType<?> kind, Paging paging) {
         return paging.page(
                 repository.findByKindAndSeqLessThanOrderBySeqDesc(kind.label(), paging.before(), paging.rows()),
                 CatalogRepository.Heading::seq,
@@ -69,7 +69,7 @@ public class Catalog {
     }
 
     /** A key that comes again gives the document that it stored, as that is now. */
-    <T extends Record> Stored create(Kind<T> kind, Source<T> source, @Nullable String key) throws IOException {
+    <T extends Record> Stored create(DocumentType<T> kind, Source<T> source, @Nullable String key) throws IOException {
         Source.Read<T> read = source.read(bodies);
         Faults faults = new Faults();
         String digest = Idempotency.digest(key, read.document(), faults);
@@ -85,14 +85,14 @@ public class Catalog {
         return new Stored(id, 1, stamped.json());
     }
 
-    private Optional<Stored> earlier(Kind<?> kind, String key, String digest) {
+    private Optional<Stored> earlier(DocumentType<?> kind, String key, String digest) {
         return repository.findByKindAndIdempotencyKey(kind.label(), key).flatMap(use -> {
             Idempotency.checkRepeat(use.requestDigest(), digest, kind.label() + " " + use.id());
             return find(kind, use.id().toString());
         });
     }
 
-    <T extends Record> Stored replace(Kind<T> kind, String id, @Nullable String ifMatch, Source<T> source)
+    <T extends Record> Stored replace(DocumentType<T> kind, String id, @Nullable String ifMatch, Source<T> source)
             throws IOException {
         UUID uuid = Uuids.orNotFound(id, kind.label());
         Stamped stamped = stamp(kind, uuid, source.read(bodies));
@@ -103,7 +103,7 @@ public class Catalog {
         }));
     }
 
-    void delete(Kind<?> kind, String id, @Nullable String ifMatch) {
+    void delete(DocumentType<?> kind, String id, @Nullable String ifMatch) {
         UUID uuid = Uuids.orNotFound(id, kind.label());
         transaction.executeWithoutResult(status -> {
             lock(kind, uuid, ifMatch);
@@ -111,7 +111,7 @@ public class Catalog {
         });
     }
 
-    private long lock(Kind<?> kind, UUID id, @Nullable String ifMatch) {
+    private long lock(DocumentType<?> kind, UUID id, @Nullable String ifMatch) {
         long version = repository.lockVersion(id, kind.label()).orElseThrow(() -> ApiException.notFound(kind.label()));
         if (ifMatch != null
                 && Arrays.stream(ifMatch.split(","))
@@ -127,7 +127,7 @@ public class Catalog {
 
     private record Stamped(@Nullable String name, String json) {}
 
-    private static <T extends Record> Stamped stamp(Kind<T> kind, UUID id, Source.Read<T> read) {
+    private static <T extends Record> Stamped stamp(DocumentType<T> kind, UUID id, Source.Read<T> read) {
         return new Stamped(
                 kind.name().apply(read.document()),
                 Json.write(kind.stamp().apply(read.document(), id.toString(), read.warnings())));

@@ -32,9 +32,9 @@ abstract class CatalogController<T extends Record> {
     static final String CHANGED = "It has changed since `If-Match`.";
 
     private final Catalog catalog;
-    private final Kind<T> kind;
+    private final DocumentType<T> kind;
 
-    CatalogController(Catalog catalog, Kind<T> kind) {
+    CatalogController(Catalog catalog, DocumentType<T> kind) {
         this.catalog = catalog;
         this.kind = kind;
     }

@@ -1,7 +1,7 @@
 package org.chpscheduler.catalog;
 
 import java.time.Instant;
-import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.schema.Doc;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A stored system or profile, without its content.")

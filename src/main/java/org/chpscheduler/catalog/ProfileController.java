@@ -13,7 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.chpscheduler.formats.profile.ProfileFile;
 import org.chpscheduler.imports.Uploads;
-import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -41,7 +41,7 @@ class ProfileController extends CatalogController<Profile> {
     private final Uploads uploads;
 
     ProfileController(Catalog catalog, Uploads uploads) {
-        super(catalog, Kind.PROFILE);
+        super(catalog, DocumentType.PROFILE);
         this.uploads = uploads;
     }
 

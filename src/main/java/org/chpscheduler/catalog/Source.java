@@ -3,7 +3,7 @@ package org.chpscheduler.catalog;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.platform.web.Bodies;
 
 /** Where a document comes from. */
@@ -13,7 +13,7 @@ interface Source<T extends Record> {
 
     Read<T> read(Bodies bodies) throws IOException;
 
-    static <T extends Record> Source<T> json(Kind<T> kind, HttpServletRequest request) {
+    static <T extends Record> Source<T> json(DocumentType<T> kind, HttpServletRequest request) {
         return bodies -> {
             Faults faults = new Faults();
             T document = bodies.read(request, kind.type(), faults);

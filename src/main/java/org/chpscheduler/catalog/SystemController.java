@@ -9,7 +9,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import org.chpscheduler.model.ChpSystem;
+import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -33,7 +33,7 @@ class SystemController extends CatalogController<ChpSystem> {
     static final String ROUTE = "/api/v1/systems";
 
     SystemController(Catalog catalog) {
-        super(catalog, Kind.SYSTEM);
+        super(catalog, DocumentType.SYSTEM);
     }
 
     @PostMapping(consumes = MediaType.APPLICATION_JSON_VALUE)

@@ -2,7 +2,7 @@ package org.chpscheduler.formats;
 
 import java.util.Collection;
 import java.util.stream.Collectors;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Wording;
 
 /** Pieces of a user's file, cut to fit into a message. */
 public final class Excerpt {

@@ -9,10 +9,10 @@ import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.ByPeriod;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Range;
-import org.chpscheduler.model.Size;
+import org.chpscheduler.model.profile.ByPeriod;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Size;
 import org.jspecify.annotations.Nullable;
 
 /** What a record's declaration says about one of its fields. {@code allowsGaps}: its lists may hold null. */

@@ -2,12 +2,12 @@ package org.chpscheduler.formats;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Holdings;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.RequestCheck;
+import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.resolve.RequestCheck;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -24,7 +24,7 @@ public record Imported(
         Faults faults = new Faults();
         try {
             ScheduleRequest request = DocumentReader.read(draft, ScheduleRequest.class, faults);
-            RequestCheck.check(request, Holdings.NONE, faults);
+            RequestCheck.check(request, StoredDocuments.NONE, faults);
             return new Imported(
                     request,
                     Stream.concat(warnings.stream(), faults.warnings().stream()).toList());

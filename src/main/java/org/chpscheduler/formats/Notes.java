@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Wording;
 
 /** Warnings that hold for many elements of a file: each is said once, with the first few of them. */
 public final class Notes {

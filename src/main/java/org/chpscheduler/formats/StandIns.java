@@ -2,8 +2,8 @@ package org.chpscheduler.formats;
 
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.Absent;
-import org.chpscheduler.model.Records;
+import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Builds records also from input that has faults. */

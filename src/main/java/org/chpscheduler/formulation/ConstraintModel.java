@@ -6,16 +6,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.formulation.core.Component;
+import org.chpscheduler.formulation.core.Frame;
+import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.unit.Curve;
+import org.chpscheduler.formulation.unit.UnitModel;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Clock;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.Costs;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Constraint;
 
 /** One of the system's constraints, with a sum and an excess for each span: the rule constraint. */
 record ConstraintModel(String id, List<Expr> value, List<Expr> excess) implements Component {

@@ -3,13 +3,21 @@ package org.chpscheduler.formulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.formulation.core.Frame;
+import org.chpscheduler.formulation.core.Load;
+import org.chpscheduler.formulation.core.Slacks;
+import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.heat.ZoneModel;
+import org.chpscheduler.formulation.scenario.Sharing;
+import org.chpscheduler.formulation.unit.UnitModel;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Output;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.Shape;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.shape.Shape;
+import org.chpscheduler.model.system.Output;
 
 /** The model of a plan's scenarios, its objectives, and the way back from a solution. A schedule is the plan of one. */
 public final class Formulation {

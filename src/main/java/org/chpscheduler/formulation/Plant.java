@@ -6,21 +6,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.History;
-import org.chpscheduler.model.PlanRequest;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.formulation.core.Component;
+import org.chpscheduler.formulation.core.Frame;
+import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.grid.Grid;
+import org.chpscheduler.formulation.heat.PipeModel;
+import org.chpscheduler.formulation.heat.StorageModel;
+import org.chpscheduler.formulation.heat.ZoneModel;
+import org.chpscheduler.formulation.trading.MarketModel;
+import org.chpscheduler.formulation.trading.ReserveModel;
+import org.chpscheduler.formulation.trading.ReserveRoom;
+import org.chpscheduler.formulation.trading.SpinningReserve;
+import org.chpscheduler.formulation.unit.Curve;
+import org.chpscheduler.formulation.unit.Fleets;
+import org.chpscheduler.formulation.unit.RenewableModel;
+import org.chpscheduler.formulation.unit.UnitModel;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.state.History;
+import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 
 /** One scenario in the model: the table of contents of its components. */
-final class Plant {
-    final Frame frame;
-    final Map<String, UnitModel> units = new LinkedHashMap<>();
-    final List<MarketModel> markets;
-    final List<ReserveModel> reserves;
+public final class Plant {
+    public final Frame frame;
+    public final Map<String, UnitModel> units = new LinkedHashMap<>();
+    public final List<MarketModel> markets;
+    public final List<ReserveModel> reserves;
     final List<ZoneModel> zones;
     final Grid grid;
     private final List<Component> components = new ArrayList<>();

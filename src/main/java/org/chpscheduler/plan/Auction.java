@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.chpscheduler.formats.Notes;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Plan;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.result.Plan;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What a European day-ahead auction allows. It interpolates between the points of a curve, so a step is two points one tick apart. */

@@ -1,10 +1,10 @@
 package org.chpscheduler.planning;
 
 import java.util.List;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Plan;
-import org.chpscheduler.model.Result;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Plan;
+import org.chpscheduler.model.result.Result;
+import org.chpscheduler.model.result.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /** How the planning of one problem ended. {@code error} says why there is no result, {@code diagnosis} what to change. */

@@ -3,7 +3,7 @@ package org.chpscheduler.planning;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
-import org.chpscheduler.model.Options;
+import org.chpscheduler.model.request.Options;
 import org.chpscheduler.planning.search.Fallbacks;
 
 /** The two solvers, the cores that a search may use, and the order in which a job turns to the solvers. */

@@ -8,13 +8,13 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.chpscheduler.audit.AuditReport;
-import org.chpscheduler.job.Problems;
-import org.chpscheduler.model.AuditRequest;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.job.intake.Problems;
+import org.chpscheduler.model.request.AuditRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.MemoryGate;
 import org.springframework.http.MediaType;
@@ -66,7 +66,9 @@ class AuditController {
 
     /** A unit that serves many zones counts as several, since it has a series for each. */
     private static long elements(ChpSystem system) {
-        return Kind.all().stream().mapToLong(kind -> kind.in(system).size()).sum()
+        return ElementKind.all().stream()
+                        .mapToLong(kind -> kind.in(system).size())
+                        .sum()
                 + system.units().stream()
                         .mapToLong(unit -> unit.zones().size() / VALUES_PER_CELL)
                         .sum();

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.export.CsvTable;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What the results table says of one schedule. It is stored as JSON. */

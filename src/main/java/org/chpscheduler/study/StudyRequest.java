@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Options;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.Size;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Size;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 

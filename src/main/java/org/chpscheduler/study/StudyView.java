@@ -4,9 +4,9 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.job.JobState;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Options;
+import org.chpscheduler.job.store.JobState;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.schema.Doc;
 import org.jspecify.annotations.Nullable;
 
 @Doc("The variants of one request, side by side.")

@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Size;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.ElementKind;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -43,7 +43,7 @@ final class SystemPatch {
 
     private final ChpSystem changed;
 
-    record Key(Kind kind, String id) {}
+    record Key(ElementKind kind, String id) {}
 
     /** {@code at} is the patch's pointer. Where it has faults, the changed system is of no use. */
     SystemPatch(ChpSystem base, Map<String, Object> patch, String at, Faults inBody) {
@@ -51,7 +51,7 @@ final class SystemPatch {
         this.at = at;
         faults = inBody.under(at);
         ObjectNode draft = Json.MAPPER.valueToTree(patch);
-        List<Kind> kinds = Kind.all().stream()
+        List<ElementKind> kinds = ElementKind.all().stream()
                 .filter(kind -> patch.containsKey(kind.field()))
                 .toList();
         kinds.forEach(kind -> complete(kind, draft.path(kind.field())));
@@ -93,7 +93,7 @@ final class SystemPatch {
         return origins.getOrDefault(element, "/request" + element) + pointer.substring(element.length());
     }
 
-    private void complete(Kind kind, JsonNode entries) {
+    private void complete(ElementKind kind, JsonNode entries) {
         String list = kind.field();
         Map<String, Element> known = byId(kind);
         Set<String> named = new HashSet<>();
@@ -137,7 +137,7 @@ final class SystemPatch {
     }
 
     /** Elements keep their places, and new ones follow them. */
-    private List<Element> merged(Kind kind, ChpSystem given, Size size) {
+    private List<Element> merged(ElementKind kind, ChpSystem given, Size size) {
         String list = kind.field();
         Map<String, Element> elements = byId(kind);
         Map<String, String> places = new HashMap<>();
@@ -160,7 +160,7 @@ final class SystemPatch {
         return merged;
     }
 
-    private Map<String, Element> byId(Kind kind) {
+    private Map<String, Element> byId(ElementKind kind) {
         Map<String, Element> byId = new LinkedHashMap<>();
         kind.in(base).forEach(element -> byId.put(element.id(), element));
         return byId;

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.check.Fault;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.schema.Fault;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.model.system.Storage;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -120,7 +120,7 @@ final class Variation {
             });
         }
         for (Storage storage : patch.changed().storages()) {
-            if (patch.adds(new SystemPatch.Key(Kind.of(Storage.class), storage.id()))) {
+            if (patch.adds(new SystemPatch.Key(ElementKind.of(Storage.class), storage.id()))) {
                 state.withObjectProperty("storages").putObject(storage.id()).put("levelMwh", storage.lowestMwh());
                 faults.warn(
                         "/initialState",

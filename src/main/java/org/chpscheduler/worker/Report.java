@@ -1,10 +1,10 @@
 package org.chpscheduler.worker;
 
 import java.util.List;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Progress;
-import org.chpscheduler.model.Result;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Progress;
+import org.chpscheduler.model.result.Result;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.planning.Outcome;
 import org.jspecify.annotations.Nullable;
 

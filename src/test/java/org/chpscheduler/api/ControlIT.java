@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.audit.Audit;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
 import org.chpscheduler.support.Node;

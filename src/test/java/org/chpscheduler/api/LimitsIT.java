@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Limits;
+import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
 import org.junit.jupiter.api.Test;

@@ -2,8 +2,8 @@ package org.chpscheduler.example;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.stream.Stream;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.InvalidInputException;
 
 /** Damages a sample file at random, the same way in every run. */
 public final class Fuzz {

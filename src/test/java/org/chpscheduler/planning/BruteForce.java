@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Unit;
 
 /**
  * The optimum by trying every commitment. The on/off rules are checked by walking through the day, and each commitment

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.History;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Holdings;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.state.History;
 import org.chpscheduler.support.Requests;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -88,7 +88,7 @@ final class Chain {
                         .put("previousScheduleId", "previous")
                         .without("initialState")
                         .toString(),
-                new Holdings() {
+                new StoredDocuments() {
                     @Override
                     public Optional<History> history(String scheduleId) {
                         return Optional.of(previous);

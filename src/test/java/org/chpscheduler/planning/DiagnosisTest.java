@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.assertj.core.groups.Tuple;
-import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

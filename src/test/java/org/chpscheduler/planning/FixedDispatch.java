@@ -14,16 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Bus;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitCosts;
-import org.chpscheduler.model.Zone;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Bus;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Line;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.model.system.UnitCosts;
+import org.chpscheduler.model.system.Zone;
 
 /** The cheapest dispatch of one commitment, written the plain way: a binary and its own corner weights for each cell. */
 final class FixedDispatch {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.RandomGrids;
 import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.chpscheduler.audit.Audit;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.RandomRequests;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package org.chpscheduler.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Finding;
+import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.support.Requests;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;

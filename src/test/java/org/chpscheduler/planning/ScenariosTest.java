@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.chpscheduler.audit.PlanAudit;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Plan;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Plan;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.RandomScenarios;
 import org.chpscheduler.support.Requests;
 import org.chpscheduler.textbook.Baseline;

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

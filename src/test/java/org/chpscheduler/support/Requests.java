@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.chpscheduler.audit.AuditReport;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.PlanRequest;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.ScheduleRequest;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Holdings;
 import org.chpscheduler.model.check.PlanCheck;
-import org.chpscheduler.model.check.RequestCheck;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.resolve.RequestCheck;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
@@ -41,7 +41,7 @@ public final class Requests {
     }
 
     public static Problem problem(String request, Faults faults) {
-        return problem(request, Holdings.NONE, faults);
+        return problem(request, StoredDocuments.NONE, faults);
     }
 
     public static AuditReport audit(JsonNode request, JsonNode schedule) {
@@ -58,10 +58,10 @@ public final class Requests {
                 faults);
     }
 
-    public static Problem problem(String request, Holdings holdings, Faults faults) {
+    public static Problem problem(String request, StoredDocuments stored, Faults faults) {
         ScheduleRequest read =
                 DocumentReader.read(new ByteArrayInputStream(request.getBytes(UTF_8)), ScheduleRequest.class, faults);
-        return RequestCheck.check(read, holdings, faults);
+        return RequestCheck.check(read, stored, faults);
     }
 
     public static Outcome plan(JsonNode request) {
@@ -76,8 +76,8 @@ public final class Requests {
         Faults faults = new Faults();
         PlanRequest read = DocumentReader.read(
                 new ByteArrayInputStream(plan.toString().getBytes(UTF_8)), PlanRequest.class, faults);
-        Problem base = RequestCheck.check(read.request(), Holdings.NONE, faults.under("/request"));
-        return PlanCheck.check(read, base, Holdings.NONE, faults);
+        Problem base = RequestCheck.check(read.request(), StoredDocuments.NONE, faults.under("/request"));
+        return PlanCheck.check(read, base, StoredDocuments.NONE, faults);
     }
 
     public static Outcome plan(PlanProblem plan) {

@@ -11,9 +11,9 @@ import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.model.Options;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.Problem;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.Problem;
 
 /** The {@link TextbookModel}, handed to a solver as it comes. */
 public final class Baseline {

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.profile.Profile;
 
 /** What a clock on the wall shows during a profile. */
 record LocalTimes(Profile profile, int periods, int step) {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Shaped;
-import org.chpscheduler.model.Surface;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.Varying;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.shape.Shaped;
+import org.chpscheduler.model.shape.Surface;
+import org.chpscheduler.model.shape.Varying;
+import org.chpscheduler.model.system.Unit;
 
 /** A unit's shape in one period. Each cell is the places of its corners among the points. */
 record Outline(List<Point> points, List<List<Integer>> cells, boolean curve) {

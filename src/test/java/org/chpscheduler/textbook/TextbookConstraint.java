@@ -8,9 +8,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Profile;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Constraint;
 
 /** One of the system's constraints in the {@link TextbookModel}. */
 record TextbookConstraint(Constraint constraint, TextbookModel whole) {

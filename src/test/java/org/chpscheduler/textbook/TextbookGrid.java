@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Options;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.system.Line;
 
 /** The lines of the {@link TextbookModel} in one period: the intact grid, and under N-1 a copy of it for each outage. */
 final class TextbookGrid {

@@ -1,7 +1,7 @@
 package org.chpscheduler.textbook;
 
-import static org.chpscheduler.model.ReserveProduct.Direction.DOWN;
-import static org.chpscheduler.model.ReserveProduct.Direction.UP;
+import static org.chpscheduler.model.system.ReserveProduct.Direction.DOWN;
+import static org.chpscheduler.model.system.ReserveProduct.Direction.UP;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,19 +12,19 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Bus;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.Options;
-import org.chpscheduler.model.Pipe;
-import org.chpscheduler.model.PlanRequest;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Renewable;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Zone;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Bus;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.Pipe;
+import org.chpscheduler.model.system.Renewable;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Zone;
 
 /**
  * The model as anyone would first write it: a weight for each point, a binary for each cell, bus angles, and plain rows

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.PlanRequest;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.PlanRequest;
 
 /** A plan as one {@link TextbookModel} for each scenario, with plain rows for what they share. */
 final class TextbookPlan {

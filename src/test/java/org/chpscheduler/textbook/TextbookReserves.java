@@ -12,9 +12,9 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.ReserveProduct.Direction;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.ReserveProduct.Direction;
 
 /** The reserve products of the {@link TextbookModel}: what is sold, and who holds it. Each provider bounds its own. */
 final class TextbookReserves {

@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.Fuel;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.ReserveProduct.Direction;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitCosts;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Fuel;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.ReserveProduct.Direction;
+import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.model.system.UnitCosts;
 
 /** One unit of the {@link TextbookModel}. */
 final class TextbookUnit {

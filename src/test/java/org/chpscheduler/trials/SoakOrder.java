@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.RandomRequests;
 import org.chpscheduler.support.Requests;

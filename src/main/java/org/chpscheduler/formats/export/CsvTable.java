@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows as CSV that a spreadsheet opens rightly: in UTF-8 with its mark, and with text that never becomes a formula. */

@@ -12,9 +12,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a case file assigns. Nothing is run, so a file that computes or changes them is refused. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
 
 /** A generator's cost an hour at outputs from its least to its most, and how far straight lines between them are off. */
 record CostCurve(List<Double> outputsMw, DoubleUnaryOperator cost, double error) {

@@ -5,9 +5,9 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Notes;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -9,11 +9,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.Notes;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.SpanningForest;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.grid.SpanningForest;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -10,7 +10,7 @@ import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.Notes;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Faults;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a MATPOWER case into its DC optimal power flow: one hour, with all units on. */

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chpscheduler.formats.Excerpt;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 
 /** Reads a table of numbers, written out between square brackets. */
 final class Matrix {

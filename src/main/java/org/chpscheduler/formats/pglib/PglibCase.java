@@ -2,9 +2,9 @@ package org.chpscheduler.formats.pglib;
 
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Range;
-import org.chpscheduler.model.Size;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Size;
 import org.jspecify.annotations.Nullable;
 
 /** The file, under its own field names. Periods are hours. */

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.chpscheduler.formats.Imported;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 
 /** What must hold between the fields of a case, with pointers into the file. */
 final class PglibCheck {

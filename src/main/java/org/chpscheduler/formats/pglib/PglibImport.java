@@ -10,7 +10,7 @@ import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.Notes;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Faults;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -13,9 +13,9 @@ import org.chpscheduler.formats.table.Remarks;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
 import org.chpscheduler.formats.time.TimeAxis;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
 import org.jspecify.annotations.Nullable;
 
 @Doc("What a file holds that could be a profile's series.")

@@ -16,14 +16,14 @@ import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
 import org.chpscheduler.formats.time.TimeAxis;
 import org.chpscheduler.formats.time.Timeline;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.check.Fault;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
 import org.chpscheduler.model.check.ProfileCheck;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.schema.Fault;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

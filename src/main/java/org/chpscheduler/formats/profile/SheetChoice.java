@@ -11,7 +11,7 @@ import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
 import org.chpscheduler.formats.time.TimeAxis;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Which sheet of a workbook is read: the one asked for, or else one that has a time column. */

@@ -26,7 +26,7 @@ import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.time.TimeAxis;
 import org.chpscheduler.formats.time.Timeline;
-import org.chpscheduler.model.Range;
+import org.chpscheduler.model.schema.Range;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of the chosen rows and columns. */

@@ -16,7 +16,7 @@ import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
 import org.chpscheduler.formats.cell.CellText;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding, the separator and the row of headings of a text. */

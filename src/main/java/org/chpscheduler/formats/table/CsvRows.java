@@ -11,8 +11,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.input.CharSequenceReader;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.cell.CellText;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through the rows that are not empty, holding one at a time. */

@@ -15,8 +15,8 @@ import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.cell.Stamps;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What the sender says about a file. */

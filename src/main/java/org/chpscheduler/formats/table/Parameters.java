@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.chpscheduler.formats.cell.BadValue;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a query string as strictly as a document: an unknown or repeated parameter is a fault. */

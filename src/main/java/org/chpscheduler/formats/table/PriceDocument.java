@@ -28,10 +28,10 @@ import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 
 /** Reads ENTSO-E's price document (A44) into text with a row for each period of the coupled auction. */
 final class PriceDocument {

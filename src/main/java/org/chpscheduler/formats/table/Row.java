@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Row(
         int number, List<String> cells, int width, @Nullable String origin) {
-    Row(int number, List<String> cells, int width) {
+    public Row(int number, List<String> cells, int width) {
         this(number, cells, width, null);
     }
 

@@ -12,12 +12,12 @@ import org.chpscheduler.formats.FieldSpec;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Range;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A field of a profile, with an id where it is keyed: {@code heatLoadMw.north}. */

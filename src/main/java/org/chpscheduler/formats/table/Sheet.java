@@ -17,7 +17,7 @@ public record Sheet(
         char separator,
         boolean oneSeries,
         Map<String, List<Row>> beside) {
-    Sheet(List<Row> above, Row header, Supplier<Stream<Row>> body, char separator, boolean oneSeries) {
+    public Sheet(List<Row> above, Row header, Supplier<Stream<Row>> body, char separator, boolean oneSeries) {
         this(above, header, body, separator, oneSeries, Map.of());
     }
 

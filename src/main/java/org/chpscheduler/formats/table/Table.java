@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.CellText;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
 
 /** The columns and rows of a sheet that the query asks for, with the faults and warnings found in reading them. */
 public final class Table {

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a workbook once, holding nothing, and refuses one that would take the reader too much memory or time. */

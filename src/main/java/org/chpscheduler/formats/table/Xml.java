@@ -17,7 +17,7 @@ import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.chpscheduler.formats.UnparsableException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Wording;
 
 /** The JDK's streaming parser, which here follows no DTD and no entity, and holds little at a time. */
 final class Xml {

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that make the profile: all that have a time, or those of the day asked for. */

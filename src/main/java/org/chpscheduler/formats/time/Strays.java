@@ -14,8 +14,8 @@ import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.check.Fault;
-import org.chpscheduler.model.check.Faults;
+import org.chpscheduler.model.schema.Fault;
+import org.chpscheduler.model.schema.Faults;
 
 /** Judges what does not fit the table: rows without a time, and cells without a heading. Those on other days do not matter. */
 final class Strays {

@@ -27,7 +27,7 @@ import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Remarks;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

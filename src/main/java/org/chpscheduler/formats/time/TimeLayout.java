@@ -29,9 +29,9 @@ import org.chpscheduler.formats.cell.Zones;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,9 +19,9 @@ import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in order of time, checked to follow each other at one step. */

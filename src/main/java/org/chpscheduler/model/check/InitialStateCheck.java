@@ -2,24 +2,26 @@ package org.chpscheduler.model.check;
 
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Options;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Rounding;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitData;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Rounding;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between an initial state and its system. */
-final class InitialStateCheck {
+public final class InitialStateCheck {
     private static final String AT = "/initialState";
 
     private InitialStateCheck() {}
 
-    static void check(InitialState state, ChpSystem system, Options options, SystemIds ids, Faults faults) {
+    public static void check(InitialState state, ChpSystem system, Options options, SystemIds ids, Faults faults) {
         ids.of(Unit.class).checkKeys(AT + "/units", state.units().keySet());
         ids.of(Storage.class).checkKeys(AT + "/storages", state.storages().keySet());
         checkUsed("/usedToday", state.usedToday(), Constraint.Per.DAY, system, faults);
@@ -32,7 +34,7 @@ final class InitialStateCheck {
     }
 
     /** For a problem that has passed its checks, since a unit's range may follow the profile. */
-    static void warnOfReadings(Problem problem, InitialState state, Faults faults) {
+    public static void warnOfReadings(Problem problem, InitialState state, Faults faults) {
         for (UnitData data : problem.unitData()) {
             String id = data.unit().id();
             InitialState.UnitState unit = state.unit(id);

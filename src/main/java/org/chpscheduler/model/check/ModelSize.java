@@ -1,25 +1,27 @@
 package org.chpscheduler.model.check;
 
 import java.util.List;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Link;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitCosts;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.model.system.Line;
+import org.chpscheduler.model.system.Link;
+import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.model.system.UnitCosts;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates the coefficients in a problem's model without building it, so that too large a one is refused at once. */
-final class ModelSize {
+public final class ModelSize {
     private static final int PER_UNIT = 20;
     private static final int PER_POINT = 8;
     private static final int PER_ELEMENT = 5;
 
     private ModelSize() {}
 
-    static void check(long coefficients, String pointer, Faults faults) {
+    public static void check(long coefficients, String pointer, Faults faults) {
         if (coefficients > Limits.MODEL_COEFFICIENTS) {
             faults.add(
                     pointer,
@@ -29,14 +31,14 @@ final class ModelSize {
         }
     }
 
-    static long coefficients(ChpSystem system, Profile profile) {
+    public static long coefficients(ChpSystem system, Profile profile) {
         long perPeriod = (long) PER_ELEMENT
                         * (system.lines().size()
                                 + system.storages().size()
                                 + system.zones().size())
                 + system.buses().size()
                 + 2L
-                        * Kind.all().stream()
+                        * ElementKind.all().stream()
                                 .filter(kind -> Link.class.isAssignableFrom(kind.type()) && kind.type() != Line.class)
                                 .mapToLong(kind -> kind.in(system).size())
                                 .sum()

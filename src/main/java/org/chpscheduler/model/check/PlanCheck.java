@@ -5,33 +5,38 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.Options;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.PlanRequest;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.resolve.ProfileJoin;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a plan's scenarios, and what they share, against its request. */
 public final class PlanCheck {
     private final Problem base;
-    private final Holdings stored;
+    private final StoredDocuments stored;
     private final Faults faults;
 
-    private PlanCheck(Problem base, Holdings stored, Faults faults) {
+    private PlanCheck(Problem base, StoredDocuments stored, Faults faults) {
         this.base = base;
         this.stored = stored;
         this.faults = faults;
     }
 
     /** {@code base} is what the plan's request came to. Throws these faults and all that were found before. */
-    public static PlanProblem check(PlanRequest plan, Problem base, Holdings stored, Faults faults) {
+    public static PlanProblem check(PlanRequest plan, Problem base, StoredDocuments stored, Faults faults) {
         return new PlanCheck(base, stored, faults).check(plan);
     }
 
@@ -41,7 +46,8 @@ public final class PlanCheck {
         }
         SystemIds ids = new SystemIds(base.system(), "/request/system", faults);
         List<String> common = requireNonNullElse(
-                plan.commonUnits(), plan.bids() == null ? Kind.of(Unit.class).ids(base.system()) : List.of());
+                plan.commonUnits(),
+                plan.bids() == null ? ElementKind.of(Unit.class).ids(base.system()) : List.of());
         IntStream.range(0, common.size())
                 .forEach(u -> ids.of(Unit.class).checkReference("/commonUnits/" + u, common.get(u)));
         if (plan.bids() != null) {

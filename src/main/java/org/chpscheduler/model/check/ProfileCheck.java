@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Series;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between the fields of a profile, whatever the system. */
@@ -39,7 +41,7 @@ public final class ProfileCheck {
         }
     }
 
-    static String pointer(String at, Series.Column column) {
+    public static String pointer(String at, Series.Column column) {
         String field = at + "/" + column.kind().field();
         return column.id() == null ? field : Faults.child(field, column.id());
     }
@@ -64,14 +66,14 @@ public final class ProfileCheck {
         }
     }
 
-    static boolean checkTime(String text, String pointer, Faults faults) {
+    public static boolean checkTime(String text, String pointer, Faults faults) {
         if (!isTime(text)) {
             faults.add(pointer, "must be an ISO 8601 time with an offset, such as 2026-01-15T00:00:00+01:00");
         }
         return isTime(text);
     }
 
-    static boolean isTime(String text) {
+    public static boolean isTime(String text) {
         try {
             int year = Profile.parseStart(text).getYear();
             return year > 0 && year <= LAST_YEAR;

@@ -6,11 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Clock;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between a reserve product and its providers. */

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.Shape;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Shape;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What a schedule needs before it can be audited: known ids, series of the right length, and enough to work out the rest. */

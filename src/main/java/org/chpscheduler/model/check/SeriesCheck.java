@@ -9,26 +9,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Rounding;
-import org.chpscheduler.model.Series;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.Varying;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.result.Rounding;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Varying;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between a profile's series and its system. */
-record SeriesCheck(ChpSystem system, Profile profile, Faults faults) {
+public record SeriesCheck(ChpSystem system, Profile profile, Faults faults) {
     private static final String AT = "/profile";
 
     /** A condition is far outside a unit's shapes once it is this share of their range beyond an end. */
     private static final double FAR = 0.5;
 
-    void check(SystemIds ids) {
+    public void check(SystemIds ids) {
         for (Series kind : Series.all()) {
             kind.keys().map(keys -> ids.of(keys.type())).ifPresent(keys -> {
                 Set<String> given = kind.in(profile)

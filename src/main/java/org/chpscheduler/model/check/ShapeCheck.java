@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.chpscheduler.model.Limits;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Shaped;
-import org.chpscheduler.model.Surface;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.shape.Shaped;
+import org.chpscheduler.model.shape.Surface;
 
 /** What must hold within one curve, surface or set of regions. */
 record ShapeCheck(Shaped given, String at, Faults faults) {

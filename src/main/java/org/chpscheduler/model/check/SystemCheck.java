@@ -1,17 +1,19 @@
 package org.chpscheduler.model.check;
 
 import java.util.List;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Constraint;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Line;
-import org.chpscheduler.model.Link;
-import org.chpscheduler.model.Market;
-import org.chpscheduler.model.ReserveProduct;
-import org.chpscheduler.model.Sited;
-import org.chpscheduler.model.Storage;
-import org.chpscheduler.model.Unit;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.model.system.Line;
+import org.chpscheduler.model.system.Link;
+import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Sited;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 
 /** What must hold between the fields of a system. */
 public final class SystemCheck {
@@ -28,11 +30,11 @@ public final class SystemCheck {
 
     public static void check(ChpSystem system, String at, Faults faults) {
         SystemIds ids = new SystemIds(system, at, faults);
-        Kind.all().forEach(kind -> ids.of(kind.type()).checkUnique());
+        ElementKind.all().forEach(kind -> ids.of(kind.type()).checkUnique());
         ids.checkReferences(system, at);
         SystemCheck check = new SystemCheck(system, faults);
         ReserveCheck reserves = new ReserveCheck(system, faults);
-        for (Kind kind : Kind.all()) {
+        for (ElementKind kind : ElementKind.all()) {
             List<? extends Element> elements = kind.in(system);
             for (int i = 0; i < elements.size(); i++) {
                 check.element(elements.get(i), at + "/" + kind.field() + "/" + i, reserves);

@@ -7,19 +7,20 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.chpscheduler.model.ChpSystem;
-import org.chpscheduler.model.Element;
-import org.chpscheduler.model.Kind;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.RefersTo;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.RefersTo;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.ElementKind;
 
 /** A system's ids, kind by kind. */
-final class SystemIds {
+public final class SystemIds {
     private final Map<Class<?>, Ids> byType = new LinkedHashMap<>();
 
-    SystemIds(ChpSystem system, String at, Faults faults) {
-        Kind.all()
+    public SystemIds(ChpSystem system, String at, Faults faults) {
+        ElementKind.all()
                 .forEach(kind -> byType.put(
                         kind.type(), new Ids(kind.name(), at + "/" + kind.field(), kind.ids(system), faults)));
     }

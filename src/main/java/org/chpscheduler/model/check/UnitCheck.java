@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import org.chpscheduler.model.Point;
-import org.chpscheduler.model.Shape;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitCosts;
-import org.chpscheduler.model.Varying;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.shape.Shape;
+import org.chpscheduler.model.shape.Varying;
+import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.model.system.UnitCosts;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold between the fields of one unit. */

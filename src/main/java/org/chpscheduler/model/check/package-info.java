@@ -1,4 +1,4 @@
-/** The checks that turn a request into a problem, or into a list of every fault in it. */
+/** What must hold within each document, and between them. */
 @NullMarked
 package org.chpscheduler.model.check;
 

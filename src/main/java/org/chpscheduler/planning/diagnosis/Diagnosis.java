@@ -8,17 +8,17 @@ import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.PlanProblem;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.planning.search.Answer;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Fallbacks;
-import org.chpscheduler.planning.search.Polishing;
 import org.chpscheduler.planning.search.SolverSetup;
+import org.chpscheduler.planning.search.relaxation.Polishing;
 import org.jspecify.annotations.Nullable;
 
 /**

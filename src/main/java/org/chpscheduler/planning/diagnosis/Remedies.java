@@ -16,14 +16,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.audit.Audit;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Rule;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.Unit;
-import org.chpscheduler.model.UnitData;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.Unit;
 
 /** Words the rules that the nearest schedule breaks as what is wrong with the day, and what would mend it. */
 final class Remedies {

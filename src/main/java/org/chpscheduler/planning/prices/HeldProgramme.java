@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Formulation;
-import org.chpscheduler.formulation.Load;
+import org.chpscheduler.formulation.core.Load;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;

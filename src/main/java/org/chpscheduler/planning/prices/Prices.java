@@ -9,8 +9,8 @@ import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Candidate;
 

@@ -8,9 +8,10 @@ import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.model.Finding;
-import org.chpscheduler.model.Records;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.result.Finding;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.planning.search.relaxation.Polishing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public final class Incumbent {
     private volatile String rejection = "";
 
     /** {@code gapAt}: how far above the bound a value may be and count as optimal. */
-    Incumbent(Expr objective, double plainBound, DoubleUnaryOperator gapAt, @Nullable Candidate start) {
+    public Incumbent(Expr objective, double plainBound, DoubleUnaryOperator gapAt, @Nullable Candidate start) {
         this.objective = objective;
         this.plainBound = plainBound;
         this.gapAt = gapAt;
@@ -43,7 +44,7 @@ public final class Incumbent {
         return NOISE * Math.max(1, Math.abs(value));
     }
 
-    Expr objective() {
+    public Expr objective() {
         return objective;
     }
 
@@ -66,7 +67,7 @@ public final class Incumbent {
     }
 
     /** A solution that costs this much or more need not be looked for: without one below it, the gap is closed. */
-    double cutoff() {
+    public double cutoff() {
         double now = value;
         return Double.isFinite(now) ? now - Math.max(gapAt.applyAsDouble(now) - noise(now) / 10, noise(now) / 10) : now;
     }
@@ -77,11 +78,11 @@ public final class Incumbent {
         return best != null && now - bound <= gapAt.applyAsDouble(now) + allowance * Math.max(1, Math.abs(now));
     }
 
-    boolean closed() {
+    public boolean closed() {
         return closedWithin(NOISE / 5);
     }
 
-    synchronized void raiseBound(double proven) {
+    public synchronized void raiseBound(double proven) {
         if (Double.isFinite(proven) && proven > bound) {
             bound = proven;
         }
@@ -94,7 +95,7 @@ public final class Incumbent {
     }
 
     /** Takes a solution that is better than the best. False if the audit refuses it. */
-    boolean offer(Formulation formulation, double[] found, MilpSolver solver) {
+    public boolean offer(Formulation formulation, double[] found, MilpSolver solver) {
         return offer(formulation, found, solver, false);
     }
 

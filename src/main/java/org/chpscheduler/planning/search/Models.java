@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.model.PlanProblem;
+import org.chpscheduler.model.request.PlanProblem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,16 +3,18 @@ package org.chpscheduler.planning.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.chpscheduler.formulation.Choices;
 import org.chpscheduler.formulation.Formulation;
+import org.chpscheduler.formulation.core.Choices;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.planning.search.relaxation.RowPool;
+import org.chpscheduler.planning.search.tree.Counts;
 
 /** What the parts of a {@link TunedSearch} work on. {@code budget} is also spent once the gap is closed. */
-record SearchState(
+public record SearchState(
         Formulation formulation, Incumbent incumbent, Highs highs, RowPool pool, Counts counts, Budget budget) {
-    static SearchState of(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
+    public static SearchState of(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
         return new SearchState(
                 formulation,
                 incumbent,
@@ -22,23 +24,23 @@ record SearchState(
                 budget);
     }
 
-    SearchState within(Budget shorter) {
+    public SearchState within(Budget shorter) {
         return new SearchState(formulation, incumbent, highs, pool, counts, shorter);
     }
 
-    List<Choices.Choice> choices() {
+    public List<Choices.Choice> choices() {
         return formulation.choices().all();
     }
 
     /** Fixings that fix nothing yet: NaN for each variable. */
-    double[] nothingFixed() {
+    public double[] nothingFixed() {
         double[] fixed = new double[formulation.model().columnCount()];
         Arrays.fill(fixed, Double.NaN);
         return fixed;
     }
 
     /** Fixings that hold some of a solution's choices. */
-    double[] holding(double[] solution, Predicate<Choices.Choice> which) {
+    public double[] holding(double[] solution, Predicate<Choices.Choice> which) {
         double[] fixed = nothingFixed();
         choices().stream()
                 .filter(which)
@@ -47,22 +49,22 @@ record SearchState(
     }
 
     /** The best solution so far; empty without one. */
-    double[] best() {
+    public double[] best() {
         Candidate best = incumbent.best();
         return best == null
                 ? new double[0]
                 : Arrays.copyOf(best.solution(), formulation.model().columnCount());
     }
 
-    void polish(double[] solution) throws SolverException {
+    public void polish(double[] solution) throws SolverException {
         incumbent.offerPolished(formulation, solution, highs, budget);
     }
 
-    static boolean fractional(double value) {
+    public static boolean fractional(double value) {
         return Math.abs(value - Math.rint(value)) > LinearModel.WHOLE;
     }
 
-    SearchState withOwnPool() {
+    public SearchState withOwnPool() {
         return new SearchState(formulation, incumbent, highs, pool.copy(), counts, budget);
     }
 }

@@ -7,6 +7,7 @@ import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.planning.search.decomposition.Decomposition;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,13 +9,22 @@ import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.planning.search.heuristics.Decommitment;
+import org.chpscheduler.planning.search.heuristics.Diving;
+import org.chpscheduler.planning.search.heuristics.NeighbourhoodSearch;
+import org.chpscheduler.planning.search.heuristics.RoughStart;
+import org.chpscheduler.planning.search.relaxation.Probing;
+import org.chpscheduler.planning.search.relaxation.Relaxation;
+import org.chpscheduler.planning.search.tree.BranchAndCut;
+import org.chpscheduler.planning.search.tree.Proof;
+import org.chpscheduler.planning.search.tree.Tree;
 
 /**
  * The search that HiGHS does not make by itself. The calling thread works on the bound: it solves the relaxation, branches
  * on counts for as long as that pays, or dives where it cannot, and then proves what choices it can and hands the rest to
  * HiGHS. Each further thread looks for schedules, and branches when it finds none.
  */
-final class TunedSearch {
+public final class TunedSearch {
     /** From this many rows on, a first schedule does not wait for the relaxation. */
     private static final int ROUGH_START_ROWS = 20_000;
 
@@ -33,7 +42,7 @@ final class TunedSearch {
 
     private static final int FIRST_LOOK_NODES = 64;
 
-    private final Crew crew = new Crew();
+    private final HelperThreads helpers = new HelperThreads();
     private final SearchState state;
     private final Incumbent incumbent;
     private final Budget budget;
@@ -47,19 +56,19 @@ final class TunedSearch {
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
     private record Root(double[] solution, byte[] basis) {}
 
-    TunedSearch(Formulation formulation, Incumbent incumbent, Highs highs, int threads, Budget budget) {
+    public TunedSearch(Formulation formulation, Incumbent incumbent, Highs highs, int threads, Budget budget) {
         this.threads = threads;
         this.incumbent = incumbent;
         this.budget = budget;
-        state = SearchState.of(formulation, incumbent, highs, crew.limiting(budget.until(incumbent::closed)));
+        state = SearchState.of(formulation, incumbent, highs, helpers.limiting(budget.until(incumbent::closed)));
         tree = Tree.ofWhole(state);
     }
 
-    MilpSolver.Ending run() throws SolverException {
+    public MilpSolver.Ending run() throws SolverException {
         MilpSolver.Ending ending;
-        try (crew) {
+        try (helpers) {
             IntStream.range(0, threads - 1)
-                    .forEach(helper -> crew.start(() -> {
+                    .forEach(helper -> helpers.start(() -> {
                         try {
                             help(helper);
                         } finally {
@@ -122,8 +131,8 @@ final class TunedSearch {
     /** Ends once the tree has stalled, and the first schedules are found. */
     private void branch(Relaxation root) throws SolverException {
         double[] relaxed = root.solution();
-        Headway headway = new Headway(incumbent, FIRST_LOOK_NODES);
-        BooleanSupplier stalled = () -> headway.lostAfter(tree.nodes()) || !tree.pays();
+        StallDetector stall = new StallDetector(incumbent, FIRST_LOOK_NODES);
+        BooleanSupplier stalled = () -> stall.lostAfter(tree.nodes()) || !tree.pays();
         if (threads == 1) {
             Budget forSchedules = state.budget().share(SCHEDULES_FIRST_SHARE);
             dive(root);

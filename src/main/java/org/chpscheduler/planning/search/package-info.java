@@ -1,4 +1,4 @@
-/** The search for the cheapest schedule and its proof. A heuristic is a file, named for its method. */
+/** The search for the cheapest schedule and its proof. */
 @NullMarked
 package org.chpscheduler.planning.search;
 

@@ -1,8 +1,8 @@
 package org.chpscheduler.platform.web;
 
 import java.util.List;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.check.Fault;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Fault;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;

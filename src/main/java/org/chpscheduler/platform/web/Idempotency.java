@@ -7,8 +7,8 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.model.check.Faults;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of the key with which a client may repeat a POST without storing anything twice. */

@@ -1,7 +1,7 @@
 package org.chpscheduler.platform.web;
 
 import java.util.List;
-import org.chpscheduler.model.Doc;
+import org.chpscheduler.model.schema.Doc;
 import org.jspecify.annotations.Nullable;
 
 @Doc("One page of a list.")

@@ -3,7 +3,7 @@ package org.chpscheduler.platform.web;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.chpscheduler.model.check.InvalidInputException;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.http.HttpStatus;

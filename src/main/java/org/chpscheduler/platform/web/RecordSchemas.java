@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.FieldSpec;
-import org.chpscheduler.model.Doc;
-import org.chpscheduler.model.Range;
-import org.chpscheduler.model.Schedule;
-import org.chpscheduler.model.Size;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 

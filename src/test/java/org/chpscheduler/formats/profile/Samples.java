@@ -11,9 +11,9 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Upload;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.check.InvalidInputException;
-import org.chpscheduler.model.check.Wording;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Wording;
 
 /** Reads files for tests. A slash between spaces ends a line, and the query is written as in a URL, unescaped. */
 final class Samples {

@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.DocumentReader;
-import org.chpscheduler.model.History;
-import org.chpscheduler.model.InitialState;
-import org.chpscheduler.model.Problem;
-import org.chpscheduler.model.Profile;
-import org.chpscheduler.model.Schedule;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.state.History;
+import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +65,7 @@ class DayToDayTest {
     private static Problem problem(String rest) {
         return Requests.problem(
                 Requests.json("{" + SYSTEM + ", " + rest + "}").toString(),
-                new Holdings() {
+                new StoredDocuments() {
                     @Override
                     public Optional<History> history(String scheduleId) {
                         return Optional.of(AUTUMN);

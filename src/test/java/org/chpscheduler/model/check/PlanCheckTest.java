@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.schema.Fault;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

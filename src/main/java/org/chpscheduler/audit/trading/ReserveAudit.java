@@ -1,0 +1,261 @@
+package org.chpscheduler.audit.trading;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chpscheduler.audit.core.AuditLedger;
+import org.chpscheduler.audit.core.Findings;
+import org.chpscheduler.audit.core.Sum;
+import org.chpscheduler.audit.heat.StorageAudit;
+import org.chpscheduler.audit.unit.UnitRun;
+import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.profile.Figure;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
+
+/** The reserve products and their providers: the rule reserve-product. */
+public final class ReserveAudit {
+    private static final Rule RULE = Rule.RESERVE_PRODUCT;
+
+    private final Map<String, UnitRun> units;
+    private final List<Schedule.StorageSchedule> storages;
+    private final AuditLedger ledger;
+    private final Findings findings;
+    private final List<Held> stored = new ArrayList<>();
+
+    private record Held(ReserveProduct product, ReserveProduct.Provider provider, List<Double> megawatts) {}
+
+    public ReserveAudit(Map<String, UnitRun> units, List<Schedule.StorageSchedule> storages, AuditLedger ledger) {
+        this.units = units;
+        this.storages = storages;
+        this.ledger = ledger;
+        findings = ledger.findings;
+    }
+
+    public List<Schedule.ReserveSchedule> checkAll() {
+        List<Schedule.ReserveSchedule> runs =
+                ledger.problem.system().reserves().stream().map(this::check).toList();
+        stored.stream()
+                .filter(held -> held.provider().unit() != null)
+                .collect(Collectors.groupingBy(
+                        held -> held.provider().provider(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((id, own) -> checkRoom(requireNonNull(units.get(id)), own));
+        for (int s = 0; s < storages.size(); s++) {
+            String id = storages.get(s).id();
+            List<Held> own = stored.stream()
+                    .filter(held -> id.equals(held.provider().storage()))
+                    .toList();
+            if (!own.isEmpty()) {
+                checkRoom(ledger.problem.storages().get(s), storages.get(s), own);
+            }
+        }
+        return runs;
+    }
+
+    /** What a schedule states that a unit holds upwards, of all products. */
+    public static double heldUp(Unit unit, int t, AuditLedger ledger) {
+        return ledger.problem.system().reserves().stream()
+                .flatMap(product -> stated(product, ledger).stream())
+                .filter(held -> held.product().raises()
+                        && unit.id().equals(held.provider().unit()))
+                .mapToDouble(held -> held.megawatts().get(t))
+                .sum();
+    }
+
+    private static List<Held> stated(ReserveProduct product, AuditLedger ledger) {
+        List<Schedule.Holding> open = new ArrayList<>(
+                ledger.stated(Schedule.ReserveSchedule.class, product.id()).providers());
+        List<Held> held = new ArrayList<>();
+        for (ReserveProduct.Provider provider : product.providers()) {
+            Optional<Schedule.Holding> given = open.stream()
+                    .filter(holding -> holding.id().equals(provider.provider()))
+                    .findFirst();
+            given.ifPresent(open::remove);
+            held.add(new Held(
+                    product,
+                    provider,
+                    ledger.orZeros(given.map(Schedule.Holding::heldMw).orElse(List.of()))));
+        }
+        return held;
+    }
+
+    private Schedule.ReserveSchedule check(ReserveProduct product) {
+        String id = product.id();
+        Schedule.ReserveSchedule given = ledger.stated(Schedule.ReserveSchedule.class, id);
+        List<Double> sold = ledger.orZeros(given.soldMw());
+        List<Double> shortfall = ledger.orZeros(given.shortfallMw());
+        List<Held> providers = stated(product, ledger);
+        stored.addAll(providers);
+        Figure required = Figure.of(ledger.profile.reserveRequiredMw().get(id), null);
+        Figure price = Figure.of(ledger.profile.reservePricePerMw().get(id), null);
+        for (Clock.Span block : product.blocks(Clock.of(ledger.profile))) {
+            boolean forSale = block.begins()
+                    && block.ends()
+                    && IntStream.range(block.from(), block.to()).allMatch(price::givenAt);
+            double amount = sold.get(block.from());
+            if (product.lotMw() != null) {
+                findings.equal(
+                        RULE,
+                        id,
+                        block.from(),
+                        "in whole lots, the amount sold",
+                        amount,
+                        Sum.of(Math.rint(amount / product.lotMw()) * product.lotMw()));
+            }
+            for (int t = block.from(); t < block.to(); t++) {
+                findings.between(
+                        RULE,
+                        id,
+                        t,
+                        forSale ? "the amount sold" : "outside a whole block with a price, the amount sold",
+                        sold.get(t),
+                        0,
+                        forSale ? Double.POSITIVE_INFINITY : 0);
+                findings.equal(RULE, id, t, "within one block, the amount sold", sold.get(t), Sum.of(amount));
+            }
+        }
+        for (int t = 0; t < ledger.periods; t++) {
+            findings.between(
+                    RULE,
+                    id,
+                    t,
+                    "the shortfall",
+                    shortfall.get(t),
+                    0,
+                    product.shortfallCostPerMw() == null ? 0 : required.at(t));
+            Sum held = new Sum();
+            for (Held each : providers) {
+                boolean absent = each.provider().unit() == null
+                        && !ledger.problem.options().usesStorage();
+                findings.between(
+                        RULE,
+                        id,
+                        t,
+                        "what " + Wording.quoted(each.provider().provider()) + " holds",
+                        each.megawatts().get(t),
+                        0,
+                        absent ? Double.valueOf(0) : each.provider().maxMw());
+                held.add(1, each.megawatts().get(t));
+            }
+            findings.balanced(
+                    RULE,
+                    "against reserveRequiredMw and what is sold, reserve product",
+                    id,
+                    t,
+                    required.at(t) + sold.get(t) - shortfall.get(t),
+                    held);
+            ledger.cost(Costs.Heading.RESERVES).add(-ledger.dt * price.at(t), sold.get(t));
+            ledger.cost(Costs.Heading.PENALTIES)
+                    .add(ledger.dt * requireNonNullElse(product.shortfallCostPerMw(), 0.0), shortfall.get(t));
+        }
+        return new Schedule.ReserveSchedule(
+                id,
+                sold,
+                shortfall,
+                providers.stream()
+                        .map(each -> new Schedule.Holding(each.provider().provider(), each.megawatts()))
+                        .toList());
+    }
+
+    private void checkRoom(UnitRun run, List<Held> own) {
+        List<Held> running =
+                own.stream().filter(held -> !held.provider().startsAndStops()).toList();
+        for (int t = 0; t < ledger.periods; t++) {
+            UnitData.Period period = run.data.at(t);
+            boolean able = period.available() && !Boolean.FALSE.equals(period.order());
+            double power = run.schedule.powerMw().get(t);
+            double top = power + run.schedule.reserveMw().get(t);
+            boolean runs = able && run.on(t);
+            fit(
+                    run.unit.id(),
+                    t,
+                    running,
+                    product -> 1,
+                    runs ? period.power().getMax() - top : 0,
+                    product -> 1,
+                    runs ? power - period.power().getMin() : 0);
+            if (running.size() < own.size()) {
+                fit(
+                        run.unit.id(),
+                        t,
+                        own,
+                        product -> 1,
+                        able ? Math.max(0, period.power().getMax()) - top : 0,
+                        product -> 1,
+                        able ? power - Math.min(0, period.power().getMin()) : 0);
+            }
+        }
+    }
+
+    private void checkRoom(Storage storage, Schedule.StorageSchedule run, List<Held> own) {
+        for (int t = 0; t < ledger.periods; t++) {
+            double netCharge = run.chargeMw().get(t) - run.dischargeMw().get(t);
+            fit(
+                    storage.id(),
+                    t,
+                    own,
+                    product -> 1,
+                    requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY) + netCharge,
+                    product -> 1,
+                    requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY) - netCharge);
+            List<Double> ends = run.levelMwh().subList(t, t + 2);
+            fit(
+                    storage.id(),
+                    t,
+                    own,
+                    product -> product.hoursToLast() / storage.efficiencyOut(),
+                    Collections.min(ends) - StorageAudit.lowest(storage, ledger),
+                    product -> product.hoursToLast() * storage.efficiencyIn(),
+                    storage.highestMwh() - Collections.max(ends));
+        }
+    }
+
+    private void fit(
+            String id,
+            int t,
+            List<Held> own,
+            ToDoubleFunction<ReserveProduct> perUp,
+            double roomUp,
+            ToDoubleFunction<ReserveProduct> perDown,
+            double roomDown) {
+        Sum up = new Sum();
+        Sum down = new Sum();
+        for (Held held : own) {
+            up.add(
+                    held.product().raises() ? perUp.applyAsDouble(held.product()) : 0,
+                    held.megawatts().get(t));
+            down.add(
+                    held.product().lowers() ? perDown.applyAsDouble(held.product()) : 0,
+                    held.megawatts().get(t));
+        }
+        findings.atMost(
+                RULE,
+                id,
+                t,
+                "the room that its upward reserve takes",
+                up.value(),
+                Math.max(0, roomUp) + up.tolerance());
+        findings.atMost(
+                RULE,
+                id,
+                t,
+                "the room that its downward reserve takes",
+                down.value(),
+                Math.max(0, roomDown) + down.tolerance());
+    }
+}

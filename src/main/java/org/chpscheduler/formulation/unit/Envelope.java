@@ -1,0 +1,148 @@
+package org.chpscheduler.formulation.unit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.chpscheduler.formulation.core.Frame;
+import org.chpscheduler.formulation.core.Horizon;
+import org.chpscheduler.milp.Expr;
+import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.request.UnitData;
+import org.chpscheduler.model.result.Rounding;
+import org.chpscheduler.model.result.Rule;
+import org.chpscheduler.model.system.Unit;
+
+/**
+ * How far a unit's output can get near a start or a stop: the rules startup-limit and shutdown-limit, carried along the
+ * ramps as in Knueven, Ostrowski and Watson (2020).
+ *
+ * <p>A unit that started i periods ago makes at most that period's start limit plus i ramps, and likewise before a stop. Within one
+ * minimum time on, a unit starts or stops at most once and is on in between, so these cuts add up in one row.
+ */
+public final class Envelope {
+    /** Periods. Rows that reach further from a start or a stop cost more memory than they gain. */
+    private static final int LONGEST_REACH = 48;
+
+    /** The ramps, MW a period. */
+    final double up;
+
+    final double down;
+
+    private final UnitData data;
+
+    /** A diagnosis may pass the profile's limits on output, so they must not be built into other rows. */
+    private final boolean narrowed;
+
+    private final Commitment commitment;
+    private final Horizon horizon;
+    private final LinearModel model;
+
+    Envelope(UnitData data, Commitment commitment, Frame frame) {
+        Unit unit = data.unit();
+        this.data = data;
+        narrowed = !frame.slacks().elastic();
+        this.commitment = commitment;
+        this.horizon = frame.horizon();
+        this.model = frame.model();
+
+        up = requireNonNullElse(unit.rampUpMwPerHour(), Double.POSITIVE_INFINITY) * horizon.dt();
+        down = requireNonNullElse(unit.rampDownMwPerHour(), Double.POSITIVE_INFINITY) * horizon.dt();
+    }
+
+    public double least(int t) {
+        UnitData.Period period = data.at(t);
+        return narrowed
+                ? Math.max(period.range().getMin(), period.least() - Rounding.allowance(period.least()))
+                : period.range().getMin();
+    }
+
+    public double most(int t) {
+        UnitData.Period period = data.at(t);
+        return narrowed
+                ? Math.min(period.range().getMax(), period.most() + Rounding.allowance(period.most()))
+                : period.range().getMax();
+    }
+
+    /** The most output in period t where the unit starts in it. */
+    double startLimit(int t) {
+        return Math.min(
+                most(t),
+                requireNonNullElse(
+                        data.unit().startupLimitMw(), Math.max(data.at(t).least(), up)));
+    }
+
+    /** The most output in period t where that is its last on. */
+    double stopLimit(int t) {
+        return Math.min(most(t), stopLimitAbove(data.at(t).least()));
+    }
+
+    double stopLimitAbove(double least) {
+        return requireNonNullElse(data.unit().shutdownLimitMw(), Math.max(least, down));
+    }
+
+    /** Whether a start or a stop keeps the output below this. */
+    boolean cutsBelow(double output, int t) {
+        return Math.min(startLimit(t), stopLimit(t)) < output;
+    }
+
+    /**
+     * Holds a quantity to {@code full} while on, less {@code loss(x)} where the output is at most x. Reserve does not have to
+     * come down before a stop, so one that {@code holdsReserve} is cut only in the last period.
+     */
+    void limit(Expr quantity, double full, DoubleUnaryOperator loss, int t, boolean holdsReserve) {
+        int window = commitment.minUpPeriods();
+
+        double[] afterStart = losses(i -> startLimit(t - i), up, loss, window);
+        double[] beforeStop = losses(i -> stopLimit(t + i), down, loss, holdsReserve ? 1 : window);
+        Expr room = commitment.on().get(t).times(full);
+        if (afterStart.length + beforeStop.length <= window) {
+            atMost(
+                    quantity,
+                    room.minus(starts(afterStart, afterStart.length, t))
+                            .minus(stops(beforeStop, beforeStop.length, t)));
+        } else if (window == 1) { // on for one period, it loses the larger of the two
+            Expr start = commitment.start().get(t);
+            Expr stop = horizon.at(commitment.stop(), t + 1);
+            atMost(
+                    quantity,
+                    room.minus(start.times(afterStart[0]))
+                            .minus(stop.times(Math.max(0, beforeStop[0] - afterStart[0]))));
+            atMost(
+                    quantity,
+                    room.minus(stop.times(beforeStop[0]))
+                            .minus(start.times(Math.max(0, afterStart[0] - beforeStop[0]))));
+        } else {
+            atMost(
+                    quantity,
+                    room.minus(starts(afterStart, afterStart.length, t))
+                            .minus(stops(beforeStop, window - afterStart.length, t)));
+            atMost(
+                    quantity,
+                    room.minus(starts(afterStart, window - beforeStop.length, t))
+                            .minus(stops(beforeStop, beforeStop.length, t)));
+        }
+    }
+
+    /** Each period has limits of its own. Any cut may be left out, so the losses end with the first that is none. */
+    private static double[] losses(IntToDoubleFunction limit, double ramp, DoubleUnaryOperator loss, int most) {
+        return IntStream.range(0, Math.min(most, LONGEST_REACH))
+                .mapToDouble(i -> limit.applyAsDouble(i) + (i == 0 ? 0 : i * ramp))
+                .map(loss)
+                .takeWhile(lost -> lost > 0)
+                .toArray();
+    }
+
+    private Expr starts(double[] losses, int count, int t) {
+        return Expr.sum(0, count, i -> horizon.at(commitment.start(), t - i).times(losses[i]));
+    }
+
+    private Expr stops(double[] losses, int count, int t) {
+        return Expr.sum(0, count, i -> horizon.at(commitment.stop(), t + 1 + i).times(losses[i]));
+    }
+
+    private void atMost(Expr quantity, Expr room) {
+        model.atMost(Rule.STARTUP_LIMIT.label(), quantity, room);
+    }
+}

@@ -1,0 +1,82 @@
+package org.chpscheduler.job.api;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.Query;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.job.kinds.JobKind;
+import org.chpscheduler.job.store.Job;
+import org.chpscheduler.job.store.JobState;
+import org.chpscheduler.platform.web.ApiException;
+import org.chpscheduler.platform.web.Page;
+import org.chpscheduler.platform.web.Paging;
+import org.chpscheduler.platform.web.Uuids;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
+/** Lists the jobs that pass a filter, newest first. */
+@Component
+class JobList {
+    private final EntityManager entities;
+
+    /** A part that is absent or empty lets all jobs pass. */
+    record Filter(
+            @Nullable JobState state,
+            @Nullable JobKind kind,
+            @Nullable String plant,
+            @Nullable String systemId,
+            @Nullable String day) {}
+
+    JobList(EntityManager entities) {
+        this.entities = entities;
+    }
+
+    Page<JobView> page(Filter filter, Paging paging) {
+        Map<String, Object> conditions = new LinkedHashMap<>();
+        conditions.put("seq < ?", paging.before());
+        if (filter.state() != null) {
+            conditions.put("state = ?", filter.state().name());
+        }
+        if (filter.kind() != null) {
+            conditions.put("kind = ?", filter.kind().name());
+        }
+        if (filter.day() != null && !filter.day().isEmpty()) {
+            conditions.put("day = ?", checkedDay(filter.day()));
+        }
+        if (filter.plant() != null && !filter.plant().isEmpty()) {
+            conditions.put("left(plant, 100) = left(?, 100)", filter.plant()); // as the index has it
+            conditions.put("plant = ?", filter.plant());
+        }
+        boolean possible = !StringUtils.contains(filter.plant(), 0);
+        if (filter.systemId() != null && !filter.systemId().isEmpty()) {
+            Uuids.parse(filter.systemId()).ifPresent(id -> conditions.put("system_id = ?", id));
+            possible &= Uuids.parse(filter.systemId()).isPresent();
+        }
+        return paging.page(possible ? select(conditions, paging) : List.of(), Job::seq, Job::summary);
+    }
+
+    private List<Job> select(Map<String, Object> conditions, Paging paging) {
+        Query query = entities.createNativeQuery(
+                "select * from job where " + String.join(" and ", conditions.keySet()) + " order by seq desc",
+                Job.class);
+        int position = 1;
+        for (Object value : conditions.values()) {
+            query.setParameter(position++, value);
+        }
+        List<?> rows = query.setMaxResults(paging.rows().max()).getResultList();
+        return rows.stream().map(Job.class::cast).toList();
+    }
+
+    private static String checkedDay(String day) {
+        try {
+            return LocalDate.parse(day).toString();
+        } catch (DateTimeParseException e) {
+            throw new ApiException(HttpStatus.BAD_REQUEST, "The parameter day must be a date such as 2026-01-15.");
+        }
+    }
+}

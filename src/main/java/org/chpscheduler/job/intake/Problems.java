@@ -1,0 +1,83 @@
+package org.chpscheduler.job.intake;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.chpscheduler.catalog.Catalog;
+import org.chpscheduler.job.api.JobResults;
+import org.chpscheduler.job.kinds.JobKind;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.resolve.RequestCheck;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.state.History;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.platform.web.MemoryGate;
+import org.springframework.stereotype.Service;
+
+/** Turns a request into a problem, with the systems, profiles and schedules that the service holds. */
+@Service
+public class Problems {
+    private final Catalog catalog;
+    private final JobResults results;
+    private final MemoryGate gate;
+
+    Problems(Catalog catalog, JobResults results, MemoryGate gate) {
+        this.catalog = catalog;
+        this.results = results;
+        this.gate = gate;
+    }
+
+    /** Throws {@code faults} and its own, if there are any. For a request inside a larger body, see {@link Faults#under}. */
+    public Problem check(ScheduleRequest request, Faults faults) {
+        return checker().check(request, faults);
+    }
+
+    /** For the several requests of one call. It reads the schedule that they continue from once. */
+    public Checker checker() {
+        return new Checker();
+    }
+
+    public final class Checker implements StoredDocuments {
+        private final Map<String, Optional<History>> histories = new HashMap<>();
+
+        private Checker() {}
+
+        public Problem check(ScheduleRequest request, Faults faults) {
+            Optional.ofNullable(request.previousScheduleId())
+                    .flatMap(results::find)
+                    .filter(job -> job.kind() == JobKind.PLAN)
+                    .ifPresent(
+                            plan -> faults.addUnreadable(
+                                    "/previousScheduleId",
+                                    "is the id of a plan, which has a schedule for each scenario; give the state of the one that came true as initialState"));
+            return RequestCheck.check(request, this, faults);
+        }
+
+        @Override
+        public Optional<ChpSystem> system(String id) {
+            return catalog.system(id);
+        }
+
+        /** Joined with a finer one, each of its series can grow to the most periods that a problem may have. */
+        @Override
+        public Optional<Profile> profile(String id) {
+            Optional<Profile> found = catalog.profile(id);
+            found.ifPresent(profile ->
+                    gate.admitValues((long) profile.series().size() * Math.max(0, Limits.PERIODS - profile.periods())));
+            return found;
+        }
+
+        @Override
+        public Optional<History> history(String scheduleId) {
+            return histories.computeIfAbsent(
+                    scheduleId,
+                    id -> results.find(id)
+                            .filter(job -> job.kind() == JobKind.SCHEDULE && job.servesSchedule())
+                            .map(job -> results.history(id)));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Accepts requests as jobs. */
+@NullMarked
+package org.chpscheduler.job.intake;
+
+import org.jspecify.annotations.NullMarked;

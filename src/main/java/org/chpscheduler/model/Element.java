@@ -1,6 +1,0 @@
-package org.chpscheduler.model;
-
-/** One entry of a list in a system, or in a schedule. */
-public interface Element {
-    String id();
-}

@@ -1,8 +1,0 @@
-package org.chpscheduler.model;
-
-/** What a job makes: a schedule or a plan. */
-public interface Result {
-    Schedule.Status status();
-
-    Progress progress();
-}

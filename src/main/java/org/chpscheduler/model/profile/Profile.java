@@ -1,0 +1,256 @@
+package org.chpscheduler.model.profile;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.system.Bus;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Fuel;
+import org.chpscheduler.model.system.Line;
+import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.Pipe;
+import org.chpscheduler.model.system.Renewable;
+import org.chpscheduler.model.system.ReserveProduct;
+import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.model.system.Zone;
+import org.jspecify.annotations.Nullable;
+
+@Doc(
+        "Loads, prices, limits and outages: series of one length, with one value a period, each averaged over it. Where a series may hold null, that is as if it were absent in that period.")
+@JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
+public record Profile(
+        @Doc(value = "The id of a stored profile.", readOnly = true) @Nullable
+        String id,
+
+        @Doc("A name for people.") @Nullable String name,
+
+        @Doc("When period 0 begins: ISO 8601 with an offset, such as 2026-01-15T00:00:00+01:00.") @Nullable
+        String start,
+
+        @Doc(
+                "The zone of its clock, such as Europe/Copenhagen: for `periodStarts`, calendar days and reserve blocks. Default: the offset of `start`.")
+        @Nullable
+        String timeZone,
+
+        @Doc("The length of a period, minutes. Default 60.") @Range(min = 5, max = 240) @Nullable
+        Integer stepMinutes,
+
+        @Doc("Electric load, MW, split among the buses by `loadShare`.")
+        @ByPeriod
+        @Range(max = Limits.MEGAWATTS)
+        @Nullable
+        List<Double> electricLoadMw,
+
+        @Doc("Further electric load by bus id, MW; negative for a fixed infeed.")
+        @ByPeriod(of = Bus.class)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> busLoadMw,
+
+        @Doc("Heat load by zone id, MW; required for every zone.")
+        @ByPeriod(of = Zone.class, requiredAs = "its heat load")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<Double>> heatLoadMw,
+
+        @Doc("Money per MWh of fuel by fuel id, in place of the system's price.") @ByPeriod(of = Fuel.class)
+        Map<String, List<@Nullable Double>> fuelPricePerMwh,
+
+        @Doc("Money per MWh of power by market id; required for every market, and may be negative.")
+        @ByPeriod(of = Market.class, requiredAs = "its price")
+        Map<String, List<Double>> powerPricePerMwh,
+
+        @Doc("Most output by renewable id, MW; required for every renewable.")
+        @ByPeriod(of = Renewable.class, requiredAs = "its forecast")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<Double>> availableMw,
+
+        @Doc("Least output by renewable id, MW. Default 0.")
+        @ByPeriod(of = Renewable.class, atMost = "availableMw")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> mustTakeMw,
+
+        @Doc("Upward spinning reserve to hold, MW.") @ByPeriod @Range(max = Limits.MEGAWATTS) @Nullable
+        List<Double> reserveMw,
+
+        @Doc("By unit id: true holds it on, false holds it off (an outage), null leaves it free.")
+        @ByPeriod(of = Unit.class)
+        Map<String, List<@Nullable Boolean>> commitment,
+
+        @Doc("By any name, such as `outdoorC`: a quantity that the shapes of `varying` units follow.") @ByPeriod
+        Map<String, List<Double>> conditions,
+
+        @Doc("Least output while on by unit id, MW.")
+        @ByPeriod(of = Unit.class, atMost = "maxOutputMw")
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> minOutputMw,
+
+        @Doc("Most output by unit id, MW. Where nothing of its shape is left, the unit is off.")
+        @ByPeriod(of = Unit.class)
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> maxOutputMw,
+
+        @Doc("Money per MWh of power made or used by unit id, in place of its `costs.perMwhPower`.")
+        @ByPeriod(of = Unit.class)
+        Map<String, List<@Nullable Double>> costPerMwhPower,
+
+        @Doc("Money per MWh of heat by unit id, in place of its `costs.perMwhHeat`.") @ByPeriod(of = Unit.class)
+        Map<String, List<@Nullable Double>> costPerMwhHeat,
+
+        @Doc("Money per MWh bought by market id, in place of its own fee.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> importFeePerMwh,
+
+        @Doc("Money per MWh sold by market id, in place of its own fee.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> exportFeePerMwh,
+
+        @Doc("Most power bought by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> importLimitMw,
+
+        @Doc("Most power sold by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        Map<String, List<@Nullable Double>> exportLimitMw,
+
+        @Doc("The net export already traded by market id, MW; null is untraded.")
+        @ByPeriod(of = Market.class)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> positionMw,
+
+        @Doc("Most flow by line id, MW, in place of its `limitMw`.") @ByPeriod(of = Line.class) @Range
+        Map<String, List<@Nullable Double>> lineLimitMw,
+
+        @Doc("Most flow by pipe id, MW, in place of its `limitMw`.") @ByPeriod(of = Pipe.class) @Range
+        Map<String, List<@Nullable Double>> pipeLimitMw,
+
+        @Doc("A further floor on the level at each period's end by storage id, MWh.")
+        @ByPeriod(of = Storage.class, atMost = "maxLevelMwh")
+        @Range
+        Map<String, List<@Nullable Double>> minLevelMwh,
+
+        @Doc("A further ceiling on the level at each period's end by storage id, MWh.")
+        @ByPeriod(of = Storage.class)
+        @Range
+        Map<String, List<@Nullable Double>> maxLevelMwh,
+
+        @Doc("By constraint id, in place of its `min`. A day or a horizon takes its first period's.")
+        @ByPeriod(of = Constraint.class)
+        Map<String, List<@Nullable Double>> constraintMin,
+
+        @Doc("By constraint id, in place of its `max`. A day or a horizon takes its first period's.")
+        @ByPeriod(of = Constraint.class)
+        Map<String, List<@Nullable Double>> constraintMax,
+
+        @Doc("Reserve already sold, or required, by product id, MW.")
+        @ByPeriod(of = ReserveProduct.class)
+        @Range(max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> reserveRequiredMw,
+
+        @Doc("Money for each MW and hour sold beyond that, by product id. Without a price nothing is sold.")
+        @ByPeriod(of = ReserveProduct.class)
+        Map<String, List<@Nullable Double>> reservePricePerMw,
+
+        @Doc("Money per tonne of CO2 in each period, in place of `co2PricePerTonne`.") @ByPeriod @Range @Nullable
+        List<Double> co2PricePerTonneByPeriod,
+
+        @Doc("Money per tonne of CO2. Default 0.") @Range @Nullable
+        Double co2PricePerTonne,
+
+        @Doc(value = "What is allowed but may not be meant.", readOnly = true) @Nullable
+        List<String> warnings) {
+
+    public static Profile of(
+            @Nullable String name,
+            @Nullable String start,
+            @Nullable String timeZone,
+            @Nullable Integer stepMinutes,
+            List<Series.Column> columns,
+            @Nullable Double co2PricePerTonne) {
+        Map<String, @Nullable Object> fields = gathered(columns);
+        fields.put("name", name);
+        fields.put("start", start);
+        fields.put("timeZone", timeZone);
+        fields.put("stepMinutes", stepMinutes);
+        fields.put("co2PricePerTonne", co2PricePerTonne);
+        return Records.with(Records.blank(Profile.class), fields);
+    }
+
+    /** The same profile with just these series. */
+    public Profile withSeries(List<Series.Column> columns) {
+        return Records.with(this, gathered(columns));
+    }
+
+    /** The same profile with another's series in place of its own, id by id. The other's price of CO2 counts too. */
+    public Profile overlaidWith(Profile other) {
+        Map<String, @Nullable Object> fields = gathered(
+                Stream.concat(series().stream(), other.series().stream()).toList());
+        if (other.pricesCo2()) {
+            fields.put("co2PricePerTonne", other.co2PricePerTonne);
+            fields.put("co2PricePerTonneByPeriod", other.co2PricePerTonneByPeriod);
+        }
+        return Records.with(this, fields);
+    }
+
+    private static Map<String, @Nullable Object> gathered(List<Series.Column> columns) {
+        Map<String, @Nullable Object> fields = new HashMap<>();
+        Series.all().forEach(kind -> fields.put(kind.field(), kind.gather(columns)));
+        return fields;
+    }
+
+    public int minutesPerPeriod() {
+        return requireNonNullElse(stepMinutes, 60);
+    }
+
+    /** The step in hours. */
+    public double dt() {
+        return minutesPerPeriod() / 60.0;
+    }
+
+    public int periods() {
+        for (Series kind : Series.all()) {
+            Optional<Series.Column> first = kind.in(this).findFirst();
+            if (first.isPresent()) {
+                return first.get().values().size();
+            }
+        }
+        return 0;
+    }
+
+    /** Every series that it has. */
+    public List<Series.Column> series() {
+        return Series.all().stream().flatMap(kind -> kind.in(this)).toList();
+    }
+
+    public boolean pricesCo2() {
+        return co2PricePerTonne != null || co2PricePerTonneByPeriod != null;
+    }
+
+    /** When each period begins, or null without a start. */
+    public @Nullable List<String> periodStarts() {
+        if (start == null) {
+            return null;
+        }
+        return IntStream.range(0, periods())
+                .mapToObj(Clock.of(this)::at)
+                .map(DateTimeFormatter.ISO_OFFSET_DATE_TIME::format)
+                .toList();
+    }
+
+    /** ISO 8601, also as databases and scripts print it: with a space before the time, or an offset without a colon. */
+    public static OffsetDateTime parseStart(String text) {
+        return OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
+    }
+
+    public Profile storedAs(String storedId, List<String> found) {
+        return Records.with(this, Map.of("id", storedId, "warnings", found));
+    }
+}

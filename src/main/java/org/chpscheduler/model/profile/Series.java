@@ -1,0 +1,120 @@
+package org.chpscheduler.model.profile;
+
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.RecordComponent;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.system.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of series: one for each field of {@link Profile} that is marked {@link ByPeriod}. */
+public final class Series {
+    private static final List<Series> ALL = Records.fields(Profile.class).stream()
+            .filter(field -> field.isAnnotationPresent(ByPeriod.class))
+            .map(Series::new)
+            .toList();
+
+    private final RecordComponent field;
+    private final ByPeriod declared;
+
+    /** One series. Its values are Doubles, or Booleans where its kind has flags. {@code id} is null without keys. */
+    public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {
+        public String name() {
+            return id == null ? kind.field() : kind.field() + "." + id;
+        }
+    }
+
+    private Series(RecordComponent field) {
+        this.field = field;
+        this.declared = field.getAnnotation(ByPeriod.class);
+    }
+
+    public static List<Series> all() {
+        return ALL;
+    }
+
+    public static Optional<Series> named(String field) {
+        return ALL.stream().filter(kind -> kind.field().equals(field)).findFirst();
+    }
+
+    public String field() {
+        return field.getName();
+    }
+
+    public ByPeriod declared() {
+        return declared;
+    }
+
+    public boolean keyed() {
+        return field.getType() == Map.class;
+    }
+
+    /** The kind of element whose ids are its keys; nothing where it has no keys, or any names. */
+    public Optional<ElementKind> keys() {
+        return declared.of() == Element.class ? Optional.empty() : Optional.of(ElementKind.of(declared.of()));
+    }
+
+    /** What messages call one of its keys; null for a series of the whole system. */
+    public @Nullable String keyedBy() {
+        return keyed() ? keys().map(ElementKind::name).orElse("name") : null;
+    }
+
+    /** Whether its values are true and false. */
+    public boolean flags() {
+        return value().getType() == Boolean.class;
+    }
+
+    /** Whether a value may be null, which is as if the series were absent in that period. */
+    public boolean allowsNull() {
+        return value().isAnnotationPresent(Nullable.class);
+    }
+
+    public @Nullable Range range() {
+        return field.getAnnotation(Range.class);
+    }
+
+    public Stream<Column> in(Profile profile) {
+        Object held = Records.get(profile, field);
+        if (held instanceof Map<?, ?> byId) {
+            return byId.entrySet().stream()
+                    .map(entry -> new Column(this, (String) entry.getKey(), (List<?>) entry.getValue()));
+        }
+        return held == null ? Stream.of() : Stream.of(new Column(this, null, (List<?>) held));
+    }
+
+    /** Its field's value in a profile of these columns. Of two with one name, the later counts. */
+    @Nullable
+    Object gather(List<Column> columns) {
+        Map<@Nullable String, Object> byId = new LinkedHashMap<>();
+        columns.stream()
+                .filter(column -> column.kind().equals(this))
+                .forEach(column -> byId.put(column.id(), column.values()));
+        if (!keyed()) {
+            return byId.get(null);
+        }
+        return byId.isEmpty() ? Absent.MAP : Collections.unmodifiableMap(byId);
+    }
+
+    private AnnotatedType value() {
+        AnnotatedType type = field.getAnnotatedType();
+        while (type instanceof AnnotatedParameterizedType generic) {
+            AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
+            type = arguments[arguments.length - 1];
+        }
+        return type;
+    }
+
+    @Override
+    public String toString() {
+        return field();
+    }
+}

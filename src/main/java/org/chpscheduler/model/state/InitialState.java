@@ -1,0 +1,106 @@
+package org.chpscheduler.model.state;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Map;
+import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Storage;
+import org.jspecify.annotations.Nullable;
+
+@Doc("The state of the plant just before a horizon's first period.")
+@JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
+public record InitialState(
+        @Doc("By unit id. A unit left out is off.") Map<String, UnitState> units,
+
+        @Doc("By storage id. Every storage needs its level.")
+        Map<String, StorageState> storages,
+
+        @Doc("By constraint id: what a DAY constraint has counted since midnight.")
+        Map<String, Double> usedToday,
+
+        @Doc(
+                "By constraint id: what a HORIZON constraint has counted already, where this is the rest of an earlier horizon.")
+        Map<String, Double> usedInHorizon) {
+
+    @Doc("A unit's state.")
+    public record UnitState(
+            @Doc("Whether it is running. A unit that has tripped is off.")
+            boolean on,
+
+            @Doc("Hours that it has been on, or off. Absent: long enough for everything.") @Range @Nullable
+            Double hoursInState,
+
+            @Doc(
+                    "Its output, MW. Absent: no ramp limit into the first period. A reading outside its range is moved to the nearest end.")
+            @Nullable
+            Double outputMw,
+
+            @Doc("Starts made since midnight. With it, `maxStartsPerDay` counts calendar days by the profile's clock.")
+            @Range(max = Integer.MAX_VALUE)
+            @Nullable
+            Integer startsToday,
+
+            @Doc("True lets it be off in the first period, whatever its output. Default false.") @Nullable
+            Boolean mayStop) {
+        public static final UnitState OFF = new UnitState(false, null, null, null, null);
+    }
+
+    @Doc("A storage's state.")
+    public record StorageState(
+            @Doc(
+                    "Its level, MWh; required unless `previousScheduleId` gives it. A reading above the capacity is moved to it. One below the minimum is the minimum until the horizon's end.")
+            @Range
+            @Nullable
+            Double levelMwh,
+
+            @Doc(
+                    "The least level at the horizon's end, MWh. Default: the storage's own, else its minimum where it has a `finalValuePerMwh`, else `levelMwh`.")
+            @Range
+            @Nullable
+            Double finalLevelMwh,
+
+            @Doc("The minimum until the horizon's end, MWh, where an earlier reading was below the storage's own.")
+            @Range
+            @Nullable
+            Double minLevelMwh) {}
+
+    public UnitState unit(String id) {
+        return units.getOrDefault(id, UnitState.OFF);
+    }
+
+    /** What a constraint has counted towards its first span. */
+    public double used(Constraint constraint) {
+        return switch (constraint.per()) {
+            case PERIOD -> 0;
+            case DAY -> usedToday.getOrDefault(constraint.id(), 0.0);
+            case HORIZON -> usedInHorizon.getOrDefault(constraint.id(), 0.0);
+        };
+    }
+
+    public double firstLevel(Storage storage) {
+        return Math.min(storage.highestMwh(), requireNonNull(of(storage).levelMwh()));
+    }
+
+    /** The storage's minimum before the horizon's end. */
+    public double lowestLevel(Storage storage) {
+        return Math.min(
+                Math.min(storage.lowestMwh(), firstLevel(storage)),
+                requireNonNullElse(of(storage).minLevelMwh(), Double.POSITIVE_INFINITY));
+    }
+
+    /** The storage's least level at the horizon's end. */
+    public double floor(Storage storage) {
+        double unstated = requireNonNullElse(
+                storage.finalLevelMwh(), storage.finalValuePerMwh() == null ? firstLevel(storage) : 0);
+        return Math.max(storage.lowestMwh(), requireNonNullElse(of(storage).finalLevelMwh(), unstated));
+    }
+
+    private StorageState of(Storage storage) {
+        return requireNonNull(storages.get(storage.id()), storage.id());
+    }
+}

@@ -1,0 +1,64 @@
+package org.chpscheduler.planning.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.chpscheduler.milp.SolverException;
+
+/** The threads that help the calling one. Closing this ends their budget, and waits for them. */
+public final class HelperThreads implements AutoCloseable {
+    private final AtomicBoolean dismissed = new AtomicBoolean();
+    private final List<CompletableFuture<?>> helpers = new ArrayList<>();
+
+    public interface Work {
+        void run() throws SolverException;
+    }
+
+    Budget limiting(Budget budget) {
+        return budget.until(dismissed::get);
+    }
+
+    void start(Work work) {
+        helpers.add(CompletableFuture.runAsync(
+                () -> {
+                    try {
+                        work.run();
+                    } catch (SolverException e) {
+                        // The calling thread does without the help, and reports a solver that keeps failing.
+                    }
+                },
+                helper -> new Thread(helper, "search").start()));
+    }
+
+    /** Does the tasks, in their order, on this many threads, the caller's among them. Throws where any failed. */
+    public static void share(int threads, List<Work> tasks) throws SolverException {
+        Queue<Work> left = new ConcurrentLinkedQueue<>(tasks);
+        Queue<SolverException> failures = new ConcurrentLinkedQueue<>();
+        Work worker = () -> {
+            for (Work task = left.poll(); task != null; task = left.poll()) {
+                try {
+                    task.run();
+                } catch (SolverException e) {
+                    failures.add(e);
+                }
+            }
+        };
+        try (HelperThreads helpers = new HelperThreads()) {
+            IntStream.range(1, Math.min(threads, tasks.size())).forEach(helper -> helpers.start(worker));
+            worker.run();
+        }
+        if (!failures.isEmpty()) {
+            throw failures.remove();
+        }
+    }
+
+    @Override
+    public void close() {
+        dismissed.set(true);
+        helpers.forEach(CompletableFuture::join);
+    }
+}

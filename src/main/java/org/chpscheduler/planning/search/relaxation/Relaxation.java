@@ -1,0 +1,188 @@
+package org.chpscheduler.planning.search.relaxation;
+
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.chpscheduler.formulation.Formulation;
+import org.chpscheduler.milp.Reduction;
+import org.chpscheduler.milp.Simplex;
+import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.planning.search.SearchState;
+import org.chpscheduler.planning.search.tree.Count;
+import org.chpscheduler.planning.search.tree.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** The linear relaxation under some fixings, in the columns of the whole model. It takes on line limits as it breaks them. */
+public final class Relaxation implements AutoCloseable {
+    /** From this many rows on, an interior point method is the faster. */
+    private static final int LARGE_ROWS = 100_000;
+
+    private final Formulation formulation;
+    private final RowPool pool;
+    private final Reduction reduction;
+    private final Simplex simplex;
+    private final boolean interior;
+    /** For each row taken from the pool, what the fixings leave of its lower bound. */
+    private final List<Double> floors = new ArrayList<>();
+
+    private Map<Count, Range> ranges = Map.of();
+    private double[] solution = new double[0];
+    private double value;
+
+    private record Range(double least, double most) {
+        static final Range ANY = new Range(0, Double.POSITIVE_INFINITY);
+
+        Range and(Range other) {
+            return new Range(Math.max(least, other.least), Math.min(most, other.most));
+        }
+    }
+
+    public Relaxation(SearchState state, double[] fixed) throws SolverException {
+        this(state, fixed, false);
+    }
+
+    /** With {@code mayBeInterior}, a large one is solved only once, and its solution is no vertex. */
+    public Relaxation(SearchState state, double[] fixed, boolean mayBeInterior) throws SolverException {
+        formulation = state.formulation();
+        pool = state.pool();
+        reduction = new Reduction(pool.base(), fixed);
+        interior = mayBeInterior && reduction.model().getConstraintCount() >= LARGE_ROWS;
+        simplex = state.highs().relax(reduction.model(), interior, state.budget()::spent);
+        takeNewRows();
+    }
+
+    public boolean interior() {
+        return interior;
+    }
+
+    public Simplex.Status solve(double cutoff) throws SolverException {
+        Simplex.Status status = tryOut(cutoff);
+        while (status == Simplex.Status.SOLVED && formulation.addLimitsFor(solution) && takeNewRows()) {
+            status = tryOut(cutoff);
+        }
+        return status;
+    }
+
+    /** Solves, and again after each of some rounds of cuts. */
+    public Simplex.Status solveWithCuts(double cutoff, int rounds) throws SolverException {
+        Simplex.Status status = solve(cutoff);
+        for (int round = 0; round < rounds && status == Simplex.Status.SOLVED; round++) {
+            pool.cutOff(solution);
+            if (!takeNewRows()) {
+                break;
+            }
+            status = solve(cutoff);
+        }
+        return status;
+    }
+
+    /** Solves with the line limits known so far, which is enough for a bound. */
+    public Simplex.Status tryOut(double cutoff) throws SolverException {
+        Simplex.Status status = reduction.infeasible() ? Simplex.Status.CUT_OFF : simplex.solve(cutoff);
+        if (status == Simplex.Status.SOLVED) {
+            solution = reduction.expand(simplex.solution());
+            value = simplex.value();
+        }
+        return status;
+    }
+
+    private boolean takeNewRows() throws SolverException {
+        List<MPConstraintProto> rows =
+                pool.rowsFrom(floors.size()).stream().map(reduction::reduce).toList();
+        rows.forEach(row -> floors.add(row.getLowerBound()));
+        simplex.add(rows);
+        return !rows.isEmpty();
+    }
+
+    /** Keeps to these branches, and to no others. */
+    public void follow(Tree.@Nullable Branch last) throws SolverException {
+        Map<Count, Range> wanted = new HashMap<>();
+        for (Tree.Branch branch = last; branch != null; branch = branch.above()) {
+            double at = branch.on().value();
+            wanted.merge(
+                    branch.on().count(),
+                    branch.up() ? new Range(Math.ceil(at), Double.POSITIVE_INFINITY) : new Range(0, Math.floor(at)),
+                    Range::and);
+        }
+        for (Count count : ranges.keySet()) {
+            if (!wanted.containsKey(count)) {
+                limit(count, Range.ANY);
+            }
+        }
+        for (Map.Entry<Count, Range> each : wanted.entrySet()) {
+            if (!each.getValue().equals(ranges.get(each.getKey()))) {
+                limit(each.getKey(), each.getValue());
+            }
+        }
+        ranges = wanted;
+    }
+
+    private void limit(Count count, Range range) throws SolverException {
+        if (count.single()) {
+            int place = reduction.place(count.columns().sum());
+            MPVariableProto variable = reduction.model().getVariable(place);
+            simplex.bound(
+                    place,
+                    Math.max(range.least(), variable.getLowerBound()),
+                    Math.min(range.most(), variable.getUpperBound()));
+        } else {
+            int row = pool.rowOf(count);
+            takeNewRows();
+            simplex.boundRow(
+                    reduction.model().getConstraintCount() + row,
+                    range.least() + floors.get(row),
+                    range.most() + floors.get(row));
+        }
+    }
+
+    public byte[] basis() {
+        return simplex.basis();
+    }
+
+    /** Takes the basis of a relaxation with the same fixings, unless it is empty. */
+    public void startFrom(byte[] basis) throws SolverException {
+        if (basis.length > 0) {
+            takeNewRows();
+            simplex.startFrom(basis);
+        }
+    }
+
+    /** Of the last solve that had one. */
+    public double[] solution() {
+        return solution;
+    }
+
+    /** No solution under the fixings of the last solve that had a solution costs less. */
+    public double bound() {
+        return value;
+    }
+
+    /** By column: at least what it costs to move it by 1 from its value in the solution just found; 0 where it is fixed. */
+    IntToDoubleFunction reducedCosts() {
+        double[] costs = simplex.reducedCosts();
+        return column -> isFixed(column) ? 0 : Math.abs(costs[reduction.place(column)]);
+    }
+
+    /** Whether the fixings that it was made with decide a column. */
+    public boolean isFixed(int column) {
+        return reduction.place(column) < 0;
+    }
+
+    public void fix(int column, double at) {
+        simplex.bound(reduction.place(column), at, at);
+    }
+
+    public void free(int column) {
+        MPVariableProto variable = reduction.model().getVariable(reduction.place(column));
+        simplex.bound(reduction.place(column), variable.getLowerBound(), variable.getUpperBound());
+    }
+
+    @Override
+    public void close() {
+        simplex.close();
+    }
+}

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** How the planning of one problem ended. {@code error} says why there is no result, {@code diagnosis} what to change. */
 public record Outcome(
-        Kind kind,
+        Ending ending,
         @Nullable Result result,
         @Nullable String error,
         List<String> warnings,
         @Nullable List<Finding> diagnosis) {
-    public enum Kind {
+    public enum Ending {
         SCHEDULED,
         /** Two solver setups agree that no schedule exists. */
         INFEASIBLE,
@@ -23,8 +23,8 @@ public record Outcome(
         FAILED
     }
 
-    static Outcome without(Kind kind, String error) {
-        return new Outcome(kind, null, error, List.of(), null);
+    static Outcome without(Ending ending, String error) {
+        return new Outcome(ending, null, error, List.of(), null);
     }
 
     public @Nullable Schedule schedule() {

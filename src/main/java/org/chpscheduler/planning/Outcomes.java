@@ -53,7 +53,7 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
             warnings.add("the job ended before its prices were found");
         }
         return new Outcome(
-                Outcome.Kind.SCHEDULED,
+                Outcome.Ending.SCHEDULED,
                 problem.single() ? schedule : Plan.of(problem, schedules),
                 null,
                 warnings,
@@ -78,14 +78,14 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
 
     Outcome outOfTime() {
         return Outcome.without(
-                Outcome.Kind.STOPPED,
+                Outcome.Ending.STOPPED,
                 "The time limit of "
                         + Wording.number(problem.request().options().seconds())
                         + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + setups());
     }
 
     Outcome failed() {
-        return Outcome.without(Outcome.Kind.FAILED, "No solver gave a valid answer." + setups());
+        return Outcome.without(Outcome.Ending.FAILED, "No solver gave a valid answer." + setups());
     }
 
     private String setups() {
@@ -108,6 +108,6 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
             findings = findings.subList(0, MOST_FINDINGS);
         }
         return new Outcome(
-                Outcome.Kind.INFEASIBLE, null, "No schedule keeps all the rules." + setups(), warnings, findings);
+                Outcome.Ending.INFEASIBLE, null, "No schedule keeps all the rules." + setups(), warnings, findings);
     }
 }

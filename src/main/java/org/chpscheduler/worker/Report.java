@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Report(
         Progress progress,
-        Outcome.@Nullable Kind ending,
+        Outcome.@Nullable Ending ending,
         boolean optimal,
         @Nullable String error,
         List<String> warnings,
@@ -31,7 +31,7 @@ public record Report(
         Result result = outcome.result();
         return new Report(
                 result == null ? Progress.NONE : result.progress(),
-                outcome.kind(),
+                outcome.ending(),
                 result != null && result.status() == Schedule.Status.OPTIMAL,
                 outcome.error(),
                 outcome.warnings(),

@@ -208,9 +208,9 @@ class BadInputTest {
                 assertThat(DocumentReader.readStored(Json.write(problem), Problem.class))
                         .isEqualTo(problem);
                 Outcome outcome = Requests.plan(request);
-                assertThat(outcome.kind())
+                assertThat(outcome.ending())
                         .as("%s: %s", outcome.error(), request)
-                        .isNotEqualTo(Outcome.Kind.FAILED);
+                        .isNotEqualTo(Outcome.Ending.FAILED);
             }
         }
         assertThat(accepted).isBetween(100, 1_000);

@@ -89,9 +89,9 @@ class ContinuingTest {
                 }
             }
             Outcome again = Requests.plan(byState);
-            assertThat(again.kind())
+            assertThat(again.ending())
                     .as("%s %s", again.error(), again.diagnosis())
-                    .isEqualTo(Outcome.Kind.SCHEDULED);
+                    .isEqualTo(Outcome.Ending.SCHEDULED);
             double saved = left.totalCost() - again.schedule().totalCost();
             boolean equal = !soldBefore && !loosens(request);
             assertThat(saved)
@@ -168,9 +168,9 @@ class ContinuingTest {
 
             Outcome again = Chain.plan(Chain.after(history, Chain.piece(finer, 3 + seed % 7, 2 * PERIODS)));
 
-            assertThat(again.kind())
+            assertThat(again.ending())
                     .as("%s %s", again.error(), again.diagnosis())
-                    .isEqualTo(Outcome.Kind.SCHEDULED);
+                    .isEqualTo(Outcome.Ending.SCHEDULED);
             return true;
         });
         assertThat(tested).isGreaterThan(0.25);

@@ -18,7 +18,7 @@ class DiagnosisTest {
 
     private static List<Tuple> diagnose(String request) {
         Outcome outcome = Requests.plan(Requests.json(request));
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.INFEASIBLE);
         assertThat(outcome.warnings()).isEmpty();
         return outcome.diagnosis().stream()
                 .map(found -> tuple(found.rule(), found.element(), found.period(), found.amount()))

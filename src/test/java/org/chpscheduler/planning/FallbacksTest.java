@@ -67,7 +67,7 @@ class FallbacksTest {
     @Test
     void aSolverChosenByNameIsNotReplacedWhenItFails() {
         Outcome outcome = Requests.plan(Requests.with(PLANT, "solver", "HIGHS"), solvers(BROKEN, new Scip()::solve));
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.FAILED);
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.FAILED);
         assertThat(outcome.error()).contains("cannot load");
     }
 
@@ -82,14 +82,14 @@ class FallbacksTest {
     void oneClaimOfInfeasibilityIsNotEnough() {
         Behaviour deniesThenBreaks =
                 (model, settings, observer) -> (settings.presolve() ? DENIES : BROKEN).solve(model, settings, observer);
-        assertThat(Requests.plan(PLANT, solvers(deniesThenBreaks, BROKEN)).kind())
-                .isEqualTo(Outcome.Kind.FAILED);
+        assertThat(Requests.plan(PLANT, solvers(deniesThenBreaks, BROKEN)).ending())
+                .isEqualTo(Outcome.Ending.FAILED);
     }
 
     @Test
     void withOneSolverTheSecondRouteIsWithoutPresolve() {
         Outcome outcome = Requests.plan(Requests.tiny(2_000), solvers(BROKEN, new Scip()::solve));
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.INFEASIBLE);
         assertThat(outcome.error()).contains("SCIP without presolve called the problem infeasible");
     }
 
@@ -102,7 +102,7 @@ class FallbacksTest {
         };
         Outcome outcome = Requests.plan(PLANT, solvers(invents, invents));
         assertThat(outcome.schedule()).isNull();
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.FAILED);
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.FAILED);
         assertThat(outcome.error()).contains("the audit refused");
         assertThat(Requests.plan(PLANT, solvers(invents, new Scip()::solve))
                         .schedule()
@@ -113,7 +113,7 @@ class FallbacksTest {
     @Test
     void aTimeLimitWithoutAScheduleIsNotInfeasibility() {
         Outcome outcome = Requests.plan(Requests.with(PLANT, "timeLimitSeconds", 1e-9));
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.STOPPED);
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.STOPPED);
         assertThat(outcome.error()).contains("timeLimitSeconds");
     }
 

@@ -89,9 +89,9 @@ public final class Optima {
     static Schedule matchTextbook(ObjectNode request, Solvers solvers) throws SolverException {
         double optimum = Baseline.optimum(Requests.problem(request));
         Outcome outcome = Requests.plan(request, solvers);
-        assertThat(outcome.kind())
+        assertThat(outcome.ending())
                 .as("%s %s", outcome.error(), outcome.diagnosis())
-                .isEqualTo(Double.isFinite(optimum) ? Outcome.Kind.SCHEDULED : Outcome.Kind.INFEASIBLE);
+                .isEqualTo(Double.isFinite(optimum) ? Outcome.Ending.SCHEDULED : Outcome.Ending.INFEASIBLE);
         Schedule schedule = outcome.schedule();
         if (schedule == null) {
             assertThat(outcome.diagnosis()).as("the diagnosis").isNotEmpty();

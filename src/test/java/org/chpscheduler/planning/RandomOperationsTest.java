@@ -82,15 +82,15 @@ class RandomOperationsTest {
                     .put("relativeGap", 1)
                     .remove(List.of("unservedPowerCostPerMwh", "unservedHeatCostPerMwh"));
             Outcome outcome = Requests.plan(request);
-            if (outcome.kind() == Outcome.Kind.INFEASIBLE) {
+            if (outcome.ending() == Outcome.Ending.INFEASIBLE) {
                 assertThat(outcome.diagnosis()).as("seed %d", seed).isNotEmpty();
                 outcome.diagnosis().forEach(finding -> {
                     rules.add(finding.rule());
                     Relief.apply(finding, request);
                 });
-                assertThat(Requests.plan(request).kind())
+                assertThat(Requests.plan(request).ending())
                         .as("seed %d: %s", seed, outcome.diagnosis())
-                        .isEqualTo(Outcome.Kind.SCHEDULED);
+                        .isEqualTo(Outcome.Ending.SCHEDULED);
             }
         }
         assertThat(rules).contains("heat-balance", "power-balance", "reserve", "commitment");

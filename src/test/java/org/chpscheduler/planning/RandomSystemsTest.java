@@ -55,10 +55,10 @@ class RandomSystemsTest {
     /** Infinite where there is no schedule. A schedule must be proven, and pass the audit as it would be served. */
     private static double cost(ObjectNode request, String solver) {
         Outcome outcome = Requests.plan(Requests.with(request, "solver", solver));
-        if (outcome.kind() == Outcome.Kind.INFEASIBLE) {
+        if (outcome.ending() == Outcome.Ending.INFEASIBLE) {
             return Double.POSITIVE_INFINITY;
         }
-        assertThat(outcome.kind()).as("%s: %s", outcome.error(), request).isEqualTo(Outcome.Kind.SCHEDULED);
+        assertThat(outcome.ending()).as("%s: %s", outcome.error(), request).isEqualTo(Outcome.Ending.SCHEDULED);
         assertThat(outcome.schedule().status())
                 .as("%s %s: %s", solver, outcome.warnings(), request)
                 .isEqualTo(Schedule.Status.OPTIMAL);

@@ -109,8 +109,8 @@ class RulesTest {
     @Test
     void aUnitAboveItsStopLimitCannotBeOffInPeriodZero() {
         ObjectNode request = plant("'shutdownLimitMw': 40", "'electricLoadMw': [5]");
-        assertThat(Requests.plan(from("{'on': true, 'outputMw': 41}", request)).kind())
-                .isEqualTo(Outcome.Kind.INFEASIBLE);
+        assertThat(Requests.plan(from("{'on': true, 'outputMw': 41}", request)).ending())
+                .isEqualTo(Outcome.Ending.INFEASIBLE);
         assertThat(powerOfA(from("{'on': true, 'outputMw': 40}", request))).containsExactly(0.0);
         assertThat(powerOfA(from("{'on': true}", request))).containsExactly(0.0);
     }
@@ -220,8 +220,8 @@ class RulesTest {
                         .totalCost())
                 .isZero();
         assertThat(Requests.plan(Requests.json("{'system': {}, 'profile': {'electricLoadMw': [1]}}"))
-                        .kind())
-                .isEqualTo(Outcome.Kind.INFEASIBLE);
+                        .ending())
+                .isEqualTo(Outcome.Ending.INFEASIBLE);
     }
 
     private static ObjectNode turbine(String powerMw, double load) {

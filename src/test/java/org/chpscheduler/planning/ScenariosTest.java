@@ -29,9 +29,9 @@ class ScenariosTest {
 
             Outcome outcome = Requests.plan(problem);
 
-            assertThat(outcome.kind())
+            assertThat(outcome.ending())
                     .as("%s %s", outcome.error(), outcome.diagnosis())
-                    .isEqualTo(Double.isFinite(optimum) ? Outcome.Kind.SCHEDULED : Outcome.Kind.INFEASIBLE);
+                    .isEqualTo(Double.isFinite(optimum) ? Outcome.Ending.SCHEDULED : Outcome.Ending.INFEASIBLE);
             Plan plan = outcome.plan();
             if (plan == null) {
                 assertThat(outcome.diagnosis()).as("the diagnosis").isNotEmpty();
@@ -65,7 +65,7 @@ class ScenariosTest {
 
             Outcome outcome = Requests.plan(problem);
 
-            assertThat(outcome.kind()).isEqualTo(alone.kind());
+            assertThat(outcome.ending()).isEqualTo(alone.ending());
             if (alone.schedule() == null) {
                 return false;
             }

@@ -39,7 +39,7 @@ class WorkedCasesTest {
         Outcome outcome = Requests.plan(Requests.with(worked.get("request"), "solver", solver));
 
         if (!expected.has("totalCost")) {
-            assertThat(outcome.kind()).isEqualTo(Outcome.Kind.INFEASIBLE);
+            assertThat(outcome.ending()).isEqualTo(Outcome.Ending.INFEASIBLE);
             assertThat(outcome.diagnosis()).isNotEmpty();
             return;
         }

@@ -139,14 +139,14 @@ class Job {
         return store;
     }
 
-    void finish(Outcome.Kind ending, @Nullable String reason, List<String> more) {
+    void finish(Outcome.Ending ending, @Nullable String reason, List<String> more) {
         warn(more);
         if (cancelRequested) {
             end(JobState.CANCELLED, null);
         } else if (scheduleLease != null) {
             end(JobState.SUCCEEDED, null);
         } else {
-            end(ending == Outcome.Kind.INFEASIBLE ? JobState.INFEASIBLE : JobState.FAILED, reason);
+            end(ending == Outcome.Ending.INFEASIBLE ? JobState.INFEASIBLE : JobState.FAILED, reason);
         }
     }
 

@@ -113,7 +113,7 @@ class JobTest {
     @Test
     void anEndedJobStaysAsItIs() {
         job.begin(2);
-        job.finish(Outcome.Kind.STOPPED, "out of time", List.of());
+        job.finish(Outcome.Ending.STOPPED, "out of time", List.of());
         JobView ended = job.view();
         job.cancel(true);
         job.begin(4);

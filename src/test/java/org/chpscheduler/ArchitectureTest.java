@@ -28,6 +28,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
+        "permit, permit",
         "model, model",
         "formats, formats model",
         "milp, milp",
@@ -43,7 +44,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
                                 "org.chpscheduler..", "org.springframework..", "jakarta..", "org.hibernate..")
-                        .and(resideOutsideOfPackages(packages(known))))
+                        .and(resideOutsideOfPackages(packages(known + " permit"))))
                 .check(CODE);
     }
 

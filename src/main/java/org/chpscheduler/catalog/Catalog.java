@@ -13,10 +13,10 @@ import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
-import org.chpscheduler.platform.web.MemoryGate;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
 import org.chpscheduler.platform.web.Uuids;
@@ -31,23 +31,19 @@ public class Catalog {
     private final CatalogRepository repository;
     private final TransactionTemplate transaction;
     private final Bodies bodies;
-    private final MemoryGate gate;
 
-    Catalog(CatalogRepository repository, TransactionTemplate transaction, Bodies bodies, MemoryGate gate) {
+    Catalog(CatalogRepository repository, TransactionTemplate transaction, Bodies bodies) {
         this.repository = repository;
         this.transaction = transaction;
         this.bodies = bodies;
-        this.gate = gate;
     }
 
     public Optional<ChpSystem> system(String id) {
-        return find(DocumentType.SYSTEM, id)
-                .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), ChpSystem.class));
+        return find(DocumentType.SYSTEM, id).map(stored -> DocumentReader.readStored(stored.json(), ChpSystem.class));
     }
 
     public Optional<Profile> profile(String id) {
-        return find(DocumentType.PROFILE, id)
-                .map(stored -> DocumentReader.readStored(gate.admitValuesOf(stored.json()), Profile.class));
+        return find(DocumentType.PROFILE, id).map(stored -> DocumentReader.readStored(stored.json(), Profile.class));
     }
 
     Stored get(DocumentType<?> kind, String id) {
@@ -56,7 +52,7 @@ public class Catalog {
 
     private Optional<Stored> find(DocumentType<?> kind, String id) {
         return Uuids.parse(id).flatMap(uuid -> {
-            repository.sizeOf(uuid, kind.label()).ifPresent(gate::admit);
+            repository.sizeOf(uuid, kind.label()).ifPresent(Permit::reserveText);
             return repository.findByIdAndKind(uuid, kind.label()).map(CatalogEntry::stored);
         });
     }

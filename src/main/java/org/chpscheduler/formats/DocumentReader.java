@@ -15,6 +15,7 @@ import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Size;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -28,6 +29,8 @@ import tools.jackson.databind.JsonNode;
  * each fault with its pointer and goes on, and refuses what is past a limit before it takes memory.
  */
 public final class DocumentReader {
+    private static final int CHECK_EVERY = 16;
+
     private final JsonParser parser;
     private final Faults faults;
     private int valuesRead;
@@ -87,6 +90,9 @@ public final class DocumentReader {
     }
 
     private @Nullable Object value(Type type, FieldSpec field) {
+        if (valuesRead % CHECK_EVERY == 0) {
+            Permit.check();
+        }
         if (++valuesRead > Limits.VALUES) {
             throw pastLimit(pointer(), Limits.VALUES, "values in a document");
         }

@@ -15,8 +15,8 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.Bodies;
-import org.chpscheduler.platform.web.MemoryGate;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -31,12 +31,10 @@ class AuditController {
 
     private static final int HEAP_BYTES_PER_CELL = 200;
 
-    private final MemoryGate gate;
     private final Bodies bodies;
     private final Problems problems;
 
-    AuditController(Bodies bodies, Problems problems, MemoryGate gate) {
-        this.gate = gate;
+    AuditController(Bodies bodies, Problems problems) {
         this.bodies = bodies;
         this.problems = problems;
     }
@@ -60,7 +58,7 @@ class AuditController {
                     "has " + Wording.count(cells) + " elements × periods, and this node's heap has room to audit "
                             + Wording.count(most) + ". Audit fewer periods at a time, or raise the node's -Xmx");
         }
-        gate.admitValues(VALUES_PER_CELL * cells);
+        Permit.reserve(cells * HEAP_BYTES_PER_CELL / 2);
         return AuditReport.of(problem, body.schedule(), body.toleranceMw(), faults.under("/schedule"));
     }
 

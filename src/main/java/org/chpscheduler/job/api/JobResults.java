@@ -11,8 +11,8 @@ import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.state.History;
+import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.ApiException;
-import org.chpscheduler.platform.web.MemoryGate;
 import org.chpscheduler.platform.web.Uuids;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -22,12 +22,10 @@ import org.springframework.stereotype.Service;
 public class JobResults {
     private final JobRepository repository;
     private final JobDocuments documents;
-    private final MemoryGate gate;
 
-    JobResults(JobRepository repository, JobDocuments documents, MemoryGate gate) {
+    JobResults(JobRepository repository, JobDocuments documents) {
         this.repository = repository;
         this.documents = documents;
-        this.gate = gate;
     }
 
     public String request(String id) {
@@ -76,7 +74,7 @@ public class JobResults {
     }
 
     private String load(JobDocuments.Part part, UUID job) {
-        gate.admit(documents.size(part, job));
-        return documents.get(part, job).map(gate::admitValuesOf).orElseThrow(() -> ApiException.notFound("job"));
+        Permit.reserveText(documents.size(part, job));
+        return documents.get(part, job).orElseThrow(() -> ApiException.notFound("job"));
     }
 }

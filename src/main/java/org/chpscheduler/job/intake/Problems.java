@@ -12,10 +12,8 @@ import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.resolve.RequestCheck;
 import org.chpscheduler.model.resolve.StoredDocuments;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.system.ChpSystem;
-import org.chpscheduler.platform.web.MemoryGate;
 import org.springframework.stereotype.Service;
 
 /** Turns a request into a problem, with the systems, profiles and schedules that the service holds. */
@@ -23,12 +21,10 @@ import org.springframework.stereotype.Service;
 public class Problems {
     private final Catalog catalog;
     private final JobResults results;
-    private final MemoryGate gate;
 
-    Problems(Catalog catalog, JobResults results, MemoryGate gate) {
+    Problems(Catalog catalog, JobResults results) {
         this.catalog = catalog;
         this.results = results;
-        this.gate = gate;
     }
 
     /** Throws {@code faults} and its own, if there are any. For a request inside a larger body, see {@link Faults#under}. */
@@ -62,13 +58,9 @@ public class Problems {
             return catalog.system(id);
         }
 
-        /** Joined with a finer one, each of its series can grow to the most periods that a problem may have. */
         @Override
         public Optional<Profile> profile(String id) {
-            Optional<Profile> found = catalog.profile(id);
-            found.ifPresent(profile ->
-                    gate.admitValues((long) profile.series().size() * Math.max(0, Limits.PERIODS - profile.periods())));
-            return found;
+            return catalog.profile(id);
         }
 
         @Override

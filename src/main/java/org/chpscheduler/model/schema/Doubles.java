@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.IntToDoubleFunction;
+import org.chpscheduler.permit.Permit;
 
 /** A series held as plain numbers: a large grid's schedule has millions. */
 public final class Doubles extends AbstractList<Double> implements RandomAccess {
@@ -15,6 +16,7 @@ public final class Doubles extends AbstractList<Double> implements RandomAccess 
     }
 
     public static List<Double> of(int length, IntToDoubleFunction value) {
+        Permit.check();
         double[] values = new double[length];
         boolean constant = true;
         for (int i = 0; i < length; i++) {

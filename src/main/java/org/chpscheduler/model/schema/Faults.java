@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Collects all that is wrong with one input, so that a single answer can list it. */
@@ -60,6 +61,7 @@ public final class Faults {
     }
 
     public boolean readable(String within) {
+        Permit.check();
         String pointer = prefix + within;
         for (int end = pointer.length(); end >= 0; end = pointer.lastIndexOf('/', end - 1)) {
             if (unreadable.contains(pointer.substring(0, end))) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and copies records by the names of their fields, so that code which treats all fields alike lists none. */
@@ -45,6 +46,7 @@ public final class Records {
 
     /** The record with these values, in the order of its fields. */
     public static <R> R build(Class<R> record, @Nullable Object[] values) {
+        Permit.check();
         try {
             return record.cast(LAYOUTS.get(record).constructor().newInstance(values));
         } catch (ReflectiveOperationException e) {

@@ -13,13 +13,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Writes the answer to a heavy request to disk, and sends it from there once the request has left the {@link
- * MemoryGate}. So a client that reads slowly keeps nobody waiting.
+ * Gives each call a {@link Permit}. The answer to a heavy one goes to disk, and is sent from there once the permit is
+ * closed. So a client that reads slowly keeps nobody waiting.
  */
 @Component
 class Downloads extends OncePerRequestFilter {
@@ -29,8 +30,11 @@ class Downloads extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        try (Answer answer = new Answer(request, response)) {
-            chain.doFilter(request, answer);
+        Permit permit = Permit.open(Permit.CALL, () -> true);
+        try (Answer answer = new Answer(permit, response)) {
+            try (permit) {
+                chain.doFilter(request, answer);
+            }
             if (answer.spool != null) {
                 Channels.newInputStream(answer.spool.position(0)).transferTo(response.getOutputStream());
             }
@@ -38,17 +42,17 @@ class Downloads extends OncePerRequestFilter {
     }
 
     private static final class Answer extends HttpServletResponseWrapper implements Closeable {
-        private final HttpServletRequest request;
+        private final Permit permit;
         private @Nullable FileChannel spool;
 
-        Answer(HttpServletRequest request, HttpServletResponse response) {
+        Answer(Permit permit, HttpServletResponse response) {
             super(response);
-            this.request = request;
+            this.permit = permit;
         }
 
         @Override
         public ServletOutputStream getOutputStream() throws IOException {
-            if (spool == null && MemoryGate.isHeavy(request)) {
+            if (spool == null && permit.isHeavy()) {
                 spool = Spool.open();
             }
             return spool == null ? super.getOutputStream() : new ToFile(spool);

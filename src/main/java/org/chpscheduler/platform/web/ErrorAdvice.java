@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.commons.io.FileUtils;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.StoppedException;
 import org.chpscheduler.platform.database.DatabaseWatch;
 import org.chpscheduler.platform.database.Outage;
 import org.slf4j.Logger;
@@ -45,7 +49,7 @@ class ErrorAdvice {
         if (e instanceof ErrorResponse known) {
             known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         }
-        ProblemWriter.write(response, describe(e));
+        ProblemWriter.write(response, Permit.stopped().map(ErrorAdvice::stopped).orElseGet(() -> describe(e)));
     }
 
     private ApiProblem describe(Exception e) {
@@ -78,6 +82,13 @@ class ErrorAdvice {
                     known.getStatusCode(), requireNonNullElse(known.getBody().getDetail(), "The request was refused."));
         }
         return database.explain(e).map(ErrorAdvice::unavailable).orElseGet(() -> failed(e));
+    }
+
+    private static ApiProblem stopped(StoppedException stop) {
+        String detail = String.valueOf(stop.getMessage());
+        return stop.reason() == StoppedException.Reason.TOO_LARGE
+                ? ApiProblem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail, List.of(new Fault("", detail)), null)
+                : ApiProblem.of(HttpStatus.SERVICE_UNAVAILABLE, detail);
     }
 
     private static ApiProblem unavailable(Outage outage) {

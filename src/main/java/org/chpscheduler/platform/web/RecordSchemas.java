@@ -2,24 +2,27 @@ package org.chpscheduler.platform.web;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.Schema;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.FieldSpec;
-import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.profile.ByPeriod;
 import org.chpscheduler.model.schema.Doc;
+import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.RefersTo;
 import org.chpscheduler.model.schema.Size;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.system.ElementKind;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -54,9 +57,12 @@ class RecordSchemas implements ModelConverter {
                         .filter(FieldSpec::required)
                         .map(FieldSpec::name)
                         .toList());
-                FieldSpec.of(record)
-                        .forEach(field -> describe(
-                                requireNonNull(schema.getProperties().get(field.name()), field.name()), field));
+                for (FieldSpec field : FieldSpec.of(record)) {
+                    describe(requireNonNull(schema.getProperties().get(field.name()), field.name()), field);
+                }
+                for (RecordComponent field : record.getRecordComponents()) {
+                    extend(requireNonNull(schema.getProperties().get(field.getName())), field);
+                }
             }
         });
     }
@@ -64,13 +70,29 @@ class RecordSchemas implements ModelConverter {
     private static void describe(Schema<?> property, FieldSpec field) {
         property.setDescription(requireNonNull(field.doc(), field.name()).value());
         property.setReadOnly(field.readOnly() ? true : null);
-        if (Schedule.PERIOD_STARTS.equals(property.getDescription())) { // the one field that is written as null
-            property.setTypes(new LinkedHashSet<>(List.of("array", "null")));
-        }
         if (field.allowsGaps() && property.getAdditionalProperties() instanceof Schema<?> series) {
             series.getItems().addType("null");
         }
         constrain(property, field.range(), field.size());
+    }
+
+    /** What JSON Schema has no word for, so that a client need not read descriptions. */
+    private static void extend(Schema<?> property, RecordComponent field) {
+        RefersTo target = field.getAnnotation(RefersTo.class);
+        if (target != null) {
+            property.addExtension("x-refers-to", ElementKind.of(target.value()).field());
+        }
+        ByPeriod series = field.getAnnotation(ByPeriod.class);
+        if (series != null) {
+            property.addExtension("x-series", series.requiredAs().isEmpty() ? "optional" : "required");
+            if (series.of() != Element.class) {
+                property.addExtension("x-keyed-by", ElementKind.of(series.of()).field());
+            }
+        }
+        JsonInclude written = field.getAccessor().getAnnotation(JsonInclude.class);
+        if (written != null && written.value() == JsonInclude.Include.ALWAYS) {
+            property.addType("null");
+        }
     }
 
     private static void constrain(Schema<?> schema, @Nullable Range range, @Nullable Size size) {

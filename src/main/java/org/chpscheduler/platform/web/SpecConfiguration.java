@@ -53,7 +53,7 @@ class SpecConfiguration {
 
     /** In the order in which a newcomer needs them. */
     private static final List<String> TAGS =
-            List.of("Schedules", "Jobs", "Systems", "Profiles", "Studies", "Audits", "Imports", "Examples");
+            List.of("Schedules", "Jobs", "Systems", "Profiles", "Studies", "Audits", "Imports", "Examples", "Access");
 
     /** Generated clients name their methods after these, so an inherited route takes its controller's subject. */
     @Bean

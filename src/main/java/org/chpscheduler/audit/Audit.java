@@ -22,8 +22,8 @@ import org.chpscheduler.model.request.UnitData;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.system.ChpSystem;
 
 /**
@@ -81,6 +81,9 @@ public record Audit(Schedule completed, List<Finding> violations) {
         entries.addAll(new GridAudit(ledger).check(posted));
         Schedule completed = Schedule.of(
                 problem, entries, Costs.of(heading -> ledger.cost(heading).rounded()), ledger.tonnes.rounded());
-        return Records.with(completed, "overloads", ledger.overloads.list());
+        return Copy.of(completed)
+                .set(Schedule::overloads)
+                .to(ledger.overloads.list())
+                .build();
     }
 }

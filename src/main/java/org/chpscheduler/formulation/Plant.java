@@ -24,8 +24,8 @@ import org.chpscheduler.formulation.unit.UnitModel;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +79,9 @@ public final class Plant {
         Schedule schedule = Schedule.of(
                 problem, entries, frame.ledger().costs(solution), frame.ledger().co2Tonnes(solution));
         History history = new History(problem, schedule.units(), schedule.storages());
-        return Records.with(schedule, "finalState", history.stateAfter(history.length()));
+        return Copy.of(schedule)
+                .set(Schedule::finalState)
+                .to(history.stateAfter(history.length()))
+                .build();
     }
 }

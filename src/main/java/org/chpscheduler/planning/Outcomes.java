@@ -15,7 +15,7 @@ import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.result.Progress;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.planning.diagnosis.Diagnosis;
 import org.chpscheduler.planning.search.Candidate;
@@ -29,21 +29,20 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
 
     Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
         List<Schedule> schedules = best.schedules().stream()
-                .map(each -> Records.with(
-                        each,
-                        Map.of(
-                                "id",
-                                id,
-                                "status",
-                                proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE,
-                                "bound",
-                                requireNonNull(progress.bound()),
-                                "gap",
-                                requireNonNull(progress.gap()),
-                                "solver",
-                                best.solver(),
-                                "solveSeconds",
-                                seconds)))
+                .map(each -> Copy.of(each)
+                        .set(Schedule::id)
+                        .to(id)
+                        .set(Schedule::status)
+                        .to(proven ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE)
+                        .set(Schedule::bound)
+                        .to(requireNonNull(progress.bound()))
+                        .set(Schedule::gap)
+                        .to(requireNonNull(progress.gap()))
+                        .set(Schedule::solver)
+                        .to(best.solver())
+                        .set(Schedule::solveSeconds)
+                        .to(seconds)
+                        .build())
                 .toList();
         Schedule schedule = schedules.get(0);
         List<String> warnings = new ArrayList<>(setbacks);

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Records;
@@ -20,7 +21,6 @@ import org.chpscheduler.model.schema.Size;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.ElementKind;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -57,11 +57,11 @@ final class SystemPatch {
         kinds.forEach(kind -> complete(kind, draft.path(kind.field())));
         ChpSystem given = DocumentReader.read(
                 new ByteArrayInputStream(Json.MAPPER.writeValueAsBytes(draft)), ChpSystem.class, faults);
-        Map<String, @Nullable Object> fields = new HashMap<>();
+        Copy<ChpSystem> system = Copy.of(base);
         for (RecordComponent field : Records.fields(ChpSystem.class)) {
             if (patch.containsKey(field.getName())) {
-                fields.put(
-                        field.getName(),
+                system.put(
+                        field,
                         kinds.stream()
                                 .filter(kind -> kind.field().equals(field.getName()))
                                 .findFirst()
@@ -69,7 +69,7 @@ final class SystemPatch {
                                 .orElse(Records.get(given, field)));
             }
         }
-        changed = Records.with(base, fields);
+        changed = system.build();
         if (!changed.currencyOrDefault().equals(base.currencyOrDefault())) {
             faults.add("/currency", "must stay the request's, since the variants' costs are compared");
         }

@@ -3,18 +3,16 @@ package org.chpscheduler.study;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.DateTimeException;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.ElementKind;
@@ -88,13 +86,18 @@ final class Variation {
                     .filter(column -> !isOfRemoved(column))
                     .toList());
         }
-        Map<String, @Nullable Object> fields = new HashMap<>();
-        fields.put("system", patch.changed());
-        fields.put("profile", variant.profile() == null ? profile : profile.overlaidWith(variant.profile()));
-        fields.put("options", variant.over(sent.options()));
-        fields.put("initialState", state(sent.initialState(), faults));
-        Stream.of("systemId", "profileId", "profileIds", "window").forEach(resolved -> fields.put(resolved, null));
-        return Records.with(sent, fields);
+        return Copy.blank(ScheduleRequest.class)
+                .set(ScheduleRequest::system)
+                .to(patch.changed())
+                .set(ScheduleRequest::profile)
+                .to(variant.profile() == null ? profile : profile.overlaidWith(variant.profile()))
+                .set(ScheduleRequest::options)
+                .to(variant.over(sent.options()))
+                .set(ScheduleRequest::initialState)
+                .to(state(sent.initialState(), faults))
+                .set(ScheduleRequest::previousScheduleId)
+                .to(sent.previousScheduleId())
+                .build();
     }
 
     private boolean isOfRemoved(Series.Column column) {

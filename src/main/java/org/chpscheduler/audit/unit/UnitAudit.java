@@ -15,7 +15,7 @@ import org.chpscheduler.model.request.UnitData;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.system.Unit;
 import org.chpscheduler.model.system.UnitCosts;
 import org.jspecify.annotations.Nullable;
@@ -41,26 +41,24 @@ public final class UnitAudit {
         }
         // Unless it is stated, a unit holds all that it can, and no more than is wanted of it.
         boolean provides = unit.holdsReserve() && ledger.profile.reserveMw() != null;
+        List<Double> reserve = ledger.or(
+                given.reserveMw(),
+                t -> provides
+                        ? Math.max(0, SpinningReserveAudit.headroom(placed, t) - ReserveAudit.heldUp(unit, t, ledger))
+                        : 0);
+        long starts =
+                IntStream.range(0, ledger.periods).filter(placed::startsAt).count();
         return new UnitRun(
                 ledger.problem,
                 data,
-                Records.with(
-                        placed.schedule,
-                        Map.of(
-                                "reserveMw",
-                                        ledger.or(
-                                                given.reserveMw(),
-                                                t -> provides
-                                                        ? Math.max(
-                                                                0,
-                                                                SpinningReserveAudit.headroom(placed, t)
-                                                                        - ReserveAudit.heldUp(unit, t, ledger))
-                                                        : 0),
-                                "starts",
-                                        (int) IntStream.range(0, ledger.periods)
-                                                .filter(placed::startsAt)
-                                                .count(),
-                                "cost", cost.rounded())));
+                Copy.of(placed.schedule)
+                        .set(Schedule.UnitSchedule::reserveMw)
+                        .to(reserve)
+                        .set(Schedule.UnitSchedule::starts)
+                        .to((int) starts)
+                        .set(Schedule.UnitSchedule::cost)
+                        .to(cost.rounded())
+                        .build());
     }
 
     private static Sum price(UnitRun run, AuditLedger ledger) {

@@ -13,10 +13,10 @@ import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.resolve.ProfileJoin;
 import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Market;
@@ -128,7 +128,8 @@ public final class PlanCheck {
                 null,
                 null,
                 step,
-                ProfileJoin.resampled(Records.with(own, "stepMinutes", ownStep), step, 0, base.periods()),
+                ProfileJoin.resampled(
+                        Copy.of(own).set(Profile::stepMinutes).to(ownStep).build(), step, 0, base.periods()),
                 own.co2PricePerTonne());
         Profile whole = base.profile().overlaidWith(fitted);
         ProfileCheck.check(whole, at + "/profile", faults);

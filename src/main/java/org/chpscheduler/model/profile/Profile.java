@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.system.Bus;
 import org.chpscheduler.model.system.Constraint;
 import org.chpscheduler.model.system.Fuel;
@@ -48,6 +47,10 @@ public record Profile(
 
         @Doc("The length of a period, minutes. Default 60.") @Range(min = 5, max = 240) @Nullable
         Integer stepMinutes,
+
+        @Doc("The currency of its prices, such as EUR. Nothing is converted: a job warns where the system has another.")
+        @Nullable
+        String currency,
 
         @Doc("Electric load, MW, split among the buses by `loadShare`.")
         @ByPeriod
@@ -175,35 +178,40 @@ public record Profile(
             @Nullable Integer stepMinutes,
             List<Series.Column> columns,
             @Nullable Double co2PricePerTonne) {
-        Map<String, @Nullable Object> fields = gathered(columns);
-        fields.put("name", name);
-        fields.put("start", start);
-        fields.put("timeZone", timeZone);
-        fields.put("stepMinutes", stepMinutes);
-        fields.put("co2PricePerTonne", co2PricePerTonne);
-        return Records.with(Records.blank(Profile.class), fields);
+        return Copy.blank(Profile.class)
+                .set(Profile::name)
+                .to(name)
+                .set(Profile::start)
+                .to(start)
+                .set(Profile::timeZone)
+                .to(timeZone)
+                .set(Profile::stepMinutes)
+                .to(stepMinutes)
+                .set(Profile::co2PricePerTonne)
+                .to(co2PricePerTonne)
+                .build()
+                .withSeries(columns);
     }
 
     /** The same profile with just these series. */
     public Profile withSeries(List<Series.Column> columns) {
-        return Records.with(this, gathered(columns));
+        Copy<Profile> copy = Copy.of(this);
+        Series.all().forEach(kind -> kind.gather(columns, copy));
+        return copy.build();
     }
 
     /** The same profile with another's series in place of its own, id by id. The other's price of CO2 counts too. */
     public Profile overlaidWith(Profile other) {
-        Map<String, @Nullable Object> fields = gathered(
+        Profile both = withSeries(
                 Stream.concat(series().stream(), other.series().stream()).toList());
-        if (other.pricesCo2()) {
-            fields.put("co2PricePerTonne", other.co2PricePerTonne);
-            fields.put("co2PricePerTonneByPeriod", other.co2PricePerTonneByPeriod);
-        }
-        return Records.with(this, fields);
-    }
-
-    private static Map<String, @Nullable Object> gathered(List<Series.Column> columns) {
-        Map<String, @Nullable Object> fields = new HashMap<>();
-        Series.all().forEach(kind -> fields.put(kind.field(), kind.gather(columns)));
-        return fields;
+        return other.pricesCo2()
+                ? Copy.of(both)
+                        .set(Profile::co2PricePerTonne)
+                        .to(other.co2PricePerTonne)
+                        .set(Profile::co2PricePerTonneByPeriod)
+                        .to(other.co2PricePerTonneByPeriod)
+                        .build()
+                : both;
     }
 
     public int minutesPerPeriod() {
@@ -251,6 +259,11 @@ public record Profile(
     }
 
     public Profile storedAs(String storedId, List<String> found) {
-        return Records.with(this, Map.of("id", storedId, "warnings", found));
+        return Copy.of(this)
+                .set(Profile::id)
+                .to(storedId)
+                .set(Profile::warnings)
+                .to(found)
+                .build();
     }
 }

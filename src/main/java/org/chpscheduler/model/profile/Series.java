@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Accessor;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Records;
@@ -44,6 +46,10 @@ public final class Series {
 
     public static Optional<Series> named(String field) {
         return ALL.stream().filter(kind -> kind.field().equals(field)).findFirst();
+    }
+
+    public static Series of(Accessor<Profile, ?> field) {
+        return named(Records.field(Profile.class, field).getName()).orElseThrow();
     }
 
     public String field() {
@@ -91,17 +97,13 @@ public final class Series {
         return held == null ? Stream.of() : Stream.of(new Column(this, null, (List<?>) held));
     }
 
-    /** Its field's value in a profile of these columns. Of two with one name, the later counts. */
-    @Nullable
-    Object gather(List<Column> columns) {
+    /** Sets its field from these columns. Of two with one name, the later counts. */
+    void gather(List<Column> columns, Copy<Profile> profile) {
         Map<@Nullable String, Object> byId = new LinkedHashMap<>();
         columns.stream()
                 .filter(column -> column.kind().equals(this))
                 .forEach(column -> byId.put(column.id(), column.values()));
-        if (!keyed()) {
-            return byId.get(null);
-        }
-        return byId.isEmpty() ? Absent.MAP : Collections.unmodifiableMap(byId);
+        profile.put(field, !keyed() ? byId.get(null) : byId.isEmpty() ? Absent.MAP : Collections.unmodifiableMap(byId));
     }
 
     private AnnotatedType value() {

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Market;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +41,24 @@ public record PlanProblem(
         return scenarios.stream()
                 .map(scenario -> scenario.profile() == null
                         ? request
-                        : Records.with(request, "profile", request.profile().overlaidWith(scenario.profile())))
+                        : Copy.of(request)
+                                .set(Problem::profile)
+                                .to(request.profile().overlaidWith(scenario.profile()))
+                                .build())
                 .toList();
     }
 
     /** One scenario by itself, free to take any position. */
     public PlanProblem alone(int scenario) {
         return new PlanProblem(
-                request, List.of(Records.with(scenarios.get(scenario), "weight", 1.0)), List.of(), bids, null);
+                request,
+                List.of(Copy.of(scenarios.get(scenario))
+                        .set(PlanRequest.Scenario::weight)
+                        .to(1.0)
+                        .build()),
+                List.of(),
+                bids,
+                null);
     }
 
     /** The weights under which these costs sum to their {@link #objective}. No other costs sum to more than theirs. */
@@ -150,8 +160,14 @@ public record PlanProblem(
         IntStream.range(0, positions.size())
                 .filter(t -> bids.openIn(profile, t))
                 .forEach(t -> positions.set(t, position(traded, t)));
-        Profile cleared = Records.with(Records.blank(Profile.class), "positionMw", Map.of(bids.market(), positions));
-        return Records.with(scenario, "profile", profile.overlaidWith(cleared));
+        Profile cleared = Copy.blank(Profile.class)
+                .set(Profile::positionMw)
+                .to(Map.of(bids.market(), positions))
+                .build();
+        return Copy.of(scenario)
+                .set(Problem::profile)
+                .to(profile.overlaidWith(cleared))
+                .build();
     }
 
     private static double position(Schedule.MarketSchedule traded, int t) {

@@ -2,9 +2,10 @@ package org.chpscheduler.model.result;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.chpscheduler.model.schema.Accessor;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Records;
 
@@ -39,37 +40,41 @@ public record Costs(
         @Doc(value = "Less the money earned with reserve sold.", optional = true)
         double reserves) {
 
-    /** In the order of the fields. */
+    /** One of the fields. */
     public enum Heading {
-        FUEL,
-        PRODUCTION,
-        STARTUP,
-        OPERATION_AND_MAINTENANCE,
-        CO2,
-        MARKET,
-        UNSERVED,
-        STORAGE,
-        PENALTIES,
-        RESERVES;
+        FUEL(Costs::fuel),
+        PRODUCTION(Costs::production),
+        STARTUP(Costs::startup),
+        OPERATION_AND_MAINTENANCE(Costs::operationAndMaintenance),
+        CO2(Costs::co2),
+        MARKET(Costs::market),
+        UNSERVED(Costs::unserved),
+        STORAGE(Costs::storage),
+        PENALTIES(Costs::penalties),
+        RESERVES(Costs::reserves);
 
-        @SuppressWarnings("EnumOrdinal") // the order is that of the fields
-        private RecordComponent component() {
-            return Records.fields(Costs.class).get(ordinal());
+        @SuppressWarnings("ImmutableEnumChecker") // a method reference
+        private final Accessor<Costs, Double> amount;
+
+        Heading(Accessor<Costs, Double> amount) {
+            this.amount = amount;
         }
 
         public String field() {
-            return component().getName();
+            return Records.field(Costs.class, amount).getName();
         }
     }
 
     public static Costs of(ToDoubleFunction<Heading> amount) {
-        return Records.build(
-                Costs.class,
-                Arrays.stream(Heading.values()).map(amount::applyAsDouble).toArray());
+        Copy<Costs> costs = Copy.blank(Costs.class);
+        for (Heading heading : Heading.values()) {
+            costs.set(heading.amount).to(amount.applyAsDouble(heading));
+        }
+        return costs.build();
     }
 
     public double under(Heading heading) {
-        return (double) requireNonNull(Records.get(this, heading.component()));
+        return requireNonNull(heading.amount.of(this));
     }
 
     public double total() {

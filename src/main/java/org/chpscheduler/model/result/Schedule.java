@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.lang.reflect.RecordComponent;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Range;
@@ -244,20 +244,25 @@ public record Schedule(
 
     /** What a plant does and what that costs. The fields about the search are left for the caller to fill in. */
     public static Schedule of(Problem problem, List<? extends Element> entries, Costs costs, double co2Tonnes) {
-        Map<String, @Nullable Object> fields = new HashMap<>();
+        Copy<Schedule> schedule = Copy.blank(Schedule.class);
         for (RecordComponent field : Records.fields(Schedule.class)) {
             Records.elementsIn(field)
-                    .ifPresent(type -> fields.put(
-                            field.getName(),
-                            entries.stream().filter(type::isInstance).toList()));
+                    .ifPresent(type -> schedule.put(
+                            field, entries.stream().filter(type::isInstance).toList()));
         }
-        fields.put("totalCost", Rounding.of(costs.total()));
-        fields.put("costs", costs);
-        fields.put("co2Tonnes", co2Tonnes);
-        fields.put("currency", problem.system().currencyOrDefault());
-        fields.put("stepMinutes", problem.profile().minutesPerPeriod());
-        fields.put("periodStarts", problem.profile().periodStarts());
-        return Records.with(Records.blank(Schedule.class), fields);
+        return schedule.set(Schedule::totalCost)
+                .to(Rounding.of(costs.total()))
+                .set(Schedule::costs)
+                .to(costs)
+                .set(Schedule::co2Tonnes)
+                .to(co2Tonnes)
+                .set(Schedule::currency)
+                .to(problem.system().currencyOrDefault())
+                .set(Schedule::stepMinutes)
+                .to(problem.profile().minutesPerPeriod())
+                .set(Schedule::periodStarts)
+                .to(problem.profile().periodStarts())
+                .build();
     }
 
     @SuppressWarnings("unchecked") // the fields' declarations say so

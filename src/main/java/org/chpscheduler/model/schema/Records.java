@@ -1,17 +1,19 @@
 package org.chpscheduler.model.schema;
 
+import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and copies records by the names of their fields, so that code which treats all fields alike lists none. */
+/** Reads and builds records field by field, so that code which treats all fields alike lists none. */
 public final class Records {
     private static final ClassValue<Layout> LAYOUTS = new ClassValue<>() {
         @Override
@@ -27,6 +29,8 @@ public final class Records {
             }
         }
     };
+
+    private static final Map<Class<?>, RecordComponent> REFERRED_TO = new ConcurrentHashMap<>();
 
     private record Layout(List<RecordComponent> fields, Constructor<?> constructor) {}
 
@@ -59,27 +63,36 @@ public final class Records {
         return build(record, fields(record).stream().map(field -> absent(field)).toArray());
     }
 
-    /** A copy in which the named fields have other values. */
-    @SuppressWarnings("unchecked") // records are final
-    public static <R extends Record> R with(R record, Map<String, ? extends @Nullable Object> changes) {
-        List<RecordComponent> fields = fields(record.getClass());
-        if (fields.stream()
-                        .filter(field -> changes.containsKey(field.getName()))
-                        .count()
-                < changes.size()) {
-            throw new IllegalArgumentException(record.getClass() + " lacks one of " + changes.keySet());
-        }
-        return build(
-                (Class<R>) record.getClass(),
-                fields.stream()
-                        .map(field -> changes.containsKey(field.getName())
-                                ? changes.get(field.getName())
-                                : get(record, field))
-                        .toArray());
+    /** The field that a method reference reads. */
+    public static <R extends Record> RecordComponent field(Class<R> record, Accessor<R, ?> accessor) {
+        return REFERRED_TO.computeIfAbsent(accessor.getClass(), unused -> {
+            String name = nameOf(accessor);
+            return fields(record).stream()
+                    .filter(field -> field.getName().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(name + " is no field of " + record));
+        });
     }
 
     public static <R extends Record> R with(R record, String field, @Nullable Object value) {
-        return with(record, Collections.<String, @Nullable Object>singletonMap(field, value));
+        return Copy.of(record)
+                .put(
+                        fields(record.getClass()).stream()
+                                .filter(each -> each.getName().equals(field))
+                                .findFirst()
+                                .orElseThrow(),
+                        value)
+                .build();
+    }
+
+    private static String nameOf(Accessor<?, ?> accessor) {
+        try {
+            Method serialized = accessor.getClass().getDeclaredMethod("writeReplace");
+            serialized.setAccessible(true);
+            return ((SerializedLambda) serialized.invoke(accessor)).getImplMethodName();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** The type of a list's entries, where they are elements. */

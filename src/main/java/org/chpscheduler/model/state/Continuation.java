@@ -10,8 +10,8 @@ import java.util.Map;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Constraint;
@@ -66,7 +66,10 @@ public record Continuation(ChpSystem system, Options options, InitialState given
                         id,
                         state,
                         (known, read) -> read.startsToday() == null
-                                ? Records.with(read, "startsToday", known.startsToday())
+                                ? Copy.of(read)
+                                        .set(InitialState.UnitState::startsToday)
+                                        .to(known.startsToday())
+                                        .build()
                                 : read));
         return units;
     }
@@ -81,7 +84,10 @@ public record Continuation(ChpSystem system, Options options, InitialState given
                         storage.id(),
                         floor == null
                                 ? known
-                                : Records.with(known, "finalLevelMwh", Math.min(floor, storage.highestMwh())));
+                                : Copy.of(known)
+                                        .set(InitialState.StorageState::finalLevelMwh)
+                                        .to(Math.min(floor, storage.highestMwh()))
+                                        .build());
             } else if (!given.storages().containsKey(storage.id())) {
                 faults.add(
                         AT,

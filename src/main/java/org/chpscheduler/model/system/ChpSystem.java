@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
-import java.util.Map;
 import org.chpscheduler.model.schema.Absent;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Size;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +82,11 @@ public record ChpSystem(
     }
 
     public ChpSystem storedAs(String storedId, List<String> found) {
-        return Records.with(this, Map.of("id", storedId, "warnings", found));
+        return Copy.of(this)
+                .set(ChpSystem::id)
+                .to(storedId)
+                .set(ChpSystem::warnings)
+                .to(found)
+                .build();
     }
 }

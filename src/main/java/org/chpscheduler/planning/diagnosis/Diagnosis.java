@@ -12,7 +12,7 @@ import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.planning.search.Answer;
 import org.chpscheduler.planning.search.Budget;
@@ -111,10 +111,10 @@ public final class Diagnosis {
                 findings.add(
                         scenario.isEmpty()
                                 ? found
-                                : Records.with(
-                                        found,
-                                        "detail",
-                                        "in scenario " + Wording.quoted(scenario) + ", " + found.detail()));
+                                : Copy.of(found)
+                                        .set(Finding::detail)
+                                        .to("in scenario " + Wording.quoted(scenario) + ", " + found.detail())
+                                        .build());
             }
         }
         return findings;

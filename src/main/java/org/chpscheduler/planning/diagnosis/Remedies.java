@@ -21,7 +21,7 @@ import org.chpscheduler.model.request.UnitData;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.Unit;
 
@@ -122,7 +122,10 @@ final class Remedies {
         List<Boolean> ordered = IntStream.range(0, run.on().size())
                 .mapToObj(t -> requireNonNullElse(data.at(t).order(), run.on().get(t)))
                 .toList();
-        List<Finding> broken = Audit.ifRunAs(problem, data, Records.with(run, "on", ordered));
+        List<Finding> broken = Audit.ifRunAs(
+                problem,
+                data,
+                Copy.of(run).set(Schedule.UnitSchedule::on).to(ordered).build());
         String subject = (isOn(first) ? "the outage" : "the order to run") + " in the commitment of unit "
                 + Wording.quoted(unit.id()) + " clashes with its ";
         String trip = isOn(first) ? ". If it has tripped, give it \"on\": false in initialState" : "";

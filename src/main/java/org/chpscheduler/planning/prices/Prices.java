@@ -2,7 +2,6 @@ package org.chpscheduler.planning.prices;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Formulation;
@@ -10,7 +9,7 @@ import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Candidate;
 
@@ -55,8 +54,12 @@ public final class Prices {
                                     Arrays.copyOf(
                                             duals.get(), formulation.model().rowCount()))
                             .get(0);
-                    Schedule schedule = Records.with(
-                            best.schedules().get(0), Map.of("zones", priced.zones(), "buses", priced.buses()));
+                    Schedule schedule = Copy.of(best.schedules().get(0))
+                            .set(Schedule::zones)
+                            .to(priced.zones())
+                            .set(Schedule::buses)
+                            .to(priced.buses())
+                            .build();
                     return new Candidate(best.solution(), List.of(schedule), best.solver(), best.polished());
                 }
             } catch (SolverException e) {

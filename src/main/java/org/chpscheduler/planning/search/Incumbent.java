@@ -10,7 +10,7 @@ import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.planning.search.relaxation.Polishing;
 import org.jspecify.annotations.Nullable;
 
@@ -121,10 +121,10 @@ public final class Incumbent {
             return false;
         }
         List<Schedule> audited = IntStream.range(0, schedules.size())
-                .mapToObj(s -> Records.with(
-                        schedules.get(s),
-                        "overloads",
-                        audit.scenarios().get(s).completed().overloads()))
+                .mapToObj(s -> Copy.of(schedules.get(s))
+                        .set(Schedule::overloads)
+                        .to(audit.scenarios().get(s).completed().overloads())
+                        .build())
                 .toList();
         synchronized (this) {
             if (improves(offered, polished)) {

@@ -1,6 +1,7 @@
 package org.chpscheduler;
 
 import java.io.IOException;
+import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.worker.SolverMain;
 
 /** The jar's entry: a node of the service, or one of the solver processes that a node starts. */
@@ -9,7 +10,7 @@ public final class Main {
 
     public static void main(String[] args) throws IOException {
         if (args.length == 1 && args[0].equals(SolverMain.ARGUMENT)) {
-            SolverMain.run();
+            SolverMain.run(kind -> JobKind.valueOf(kind).handler());
         } else {
             Application.run(args);
         }

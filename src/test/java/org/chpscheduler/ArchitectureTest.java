@@ -35,7 +35,8 @@ class ArchitectureTest {
         "formulation, formulation model milp",
         "audit, audit model",
         "planning, planning model formulation milp audit",
-        "worker, worker planning formats model"
+        "worker, worker planning formats model",
+        "job.kinds, job.kinds worker planning formats model"
     })
     void theCoreKnowsOnlyWhatItNeedsAndNoSpring(String name, String known) {
         noClasses()
@@ -62,5 +63,9 @@ class ArchitectureTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("org.chpscheduler.(*)..").should().beFreeOfCycles().check(CODE);
+        slices().matching("org.chpscheduler.job.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -30,11 +31,13 @@ import org.springframework.transaction.support.TransactionTemplate;
 public class Catalog {
     private final CatalogRepository repository;
     private final TransactionTemplate transaction;
+    private final Idempotency keys;
     private final Bodies bodies;
 
-    Catalog(CatalogRepository repository, TransactionTemplate transaction, Bodies bodies) {
+    Catalog(CatalogRepository repository, TransactionTemplate transaction, Idempotency keys, Bodies bodies) {
         this.repository = repository;
         this.transaction = transaction;
+        this.keys = keys;
         this.bodies = bodies;
     }
 
@@ -68,23 +71,16 @@ public class Catalog {
     <T extends Record> Stored create(DocumentType<T> kind, Source<T> source, @Nullable String key) throws IOException {
         Source.Read<T> read = source.read(bodies);
         Faults faults = new Faults();
-        String digest = Idempotency.digest(key, read.document(), faults);
-        faults.throwIfAny();
-        UUID id = UUID.randomUUID();
-        Stamped stamped = stamp(kind, id, read);
-        while (repository.insert(id, kind.label(), stamped.name(), stamped.json(), Instant.now(), key, digest) == 0) {
-            Optional<Stored> earlier = earlier(kind, requireNonNull(key), digest);
-            if (earlier.isPresent()) { // else it was deleted just now, and its key with it
-                return earlier.get();
-            }
-        }
-        return new Stored(id, 1, stamped.json());
-    }
-
-    private Optional<Stored> earlier(DocumentType<?> kind, String key, String digest) {
-        return repository.findByKindAndIdempotencyKey(kind.label(), key).flatMap(use -> {
-            Idempotency.checkRepeat(use.requestDigest(), digest, kind.label() + " " + use.id());
-            return find(kind, use.id().toString());
+        Idempotency.Subject subject = Idempotency.Subject.valueOf(kind.label().toUpperCase(Locale.ROOT));
+        return keys.once(key, subject, read.document(), faults, id -> find(kind, id.toString()), claim -> {
+            faults.throwIfAny();
+            UUID id = UUID.randomUUID();
+            Stamped stamped = stamp(kind, id, read);
+            transaction.executeWithoutResult(status -> {
+                repository.insert(id, kind.label(), stamped.name(), stamped.json(), Instant.now());
+                claim.accept(id);
+            });
+            return new Stored(id, 1, stamped.json());
         });
     }
 

@@ -23,8 +23,6 @@ class CatalogEntry {
     private Instant createdAt;
     private Instant updatedAt;
     private String document;
-    private @Nullable String idempotencyKey;
-    private @Nullable String requestDigest;
 
     protected CatalogEntry() {}
 

@@ -9,31 +9,16 @@ import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
-import org.springframework.transaction.annotation.Transactional;
 
 /** Only {@link #findByIdAndKind} loads a document. */
 interface CatalogRepository extends Repository<CatalogEntry, UUID> {
     record Heading(UUID id, long seq, @Nullable String name, Instant createdAt, Instant updatedAt) {}
 
-    record KeyUse(UUID id, String requestDigest) {}
-
-    Optional<KeyUse> findByKindAndIdempotencyKey(String kind, String key);
-
-    /** Gives 0 if another entry has the key. Where that one is not committed yet, this waits for it. */
-    @Transactional
     @Modifying
     @Query(value = """
-            insert into catalog_entry (id, kind, name, document, version, created_at, updated_at, idempotency_key, request_digest)
-            values (:id, :kind, :name, :document, 1, :now, :now, :key, :digest)
-            on conflict (kind, idempotency_key) do nothing""", nativeQuery = true)
-    int insert(
-            UUID id,
-            String kind,
-            @Nullable String name,
-            String document,
-            Instant now,
-            @Nullable String key,
-            String digest);
+            insert into catalog_entry (id, kind, name, document, version, created_at, updated_at)
+            values (:id, :kind, :name, :document, 1, :now, :now)""", nativeQuery = true)
+    void insert(UUID id, String kind, @Nullable String name, String document, Instant now);
 
     Optional<CatalogEntry> findByIdAndKind(UUID id, String kind);
 

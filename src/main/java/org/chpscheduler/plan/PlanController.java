@@ -18,15 +18,11 @@ import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.export.CsvTable;
 import org.chpscheduler.job.api.JobResults;
-import org.chpscheduler.job.api.JobView;
 import org.chpscheduler.job.intake.JobIntake;
-import org.chpscheduler.job.intake.JobOrder;
-import org.chpscheduler.job.intake.Problems;
 import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.model.check.PlanCheck;
-import org.chpscheduler.model.request.PlanProblem;
+import org.chpscheduler.job.kinds.PlanHandler;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.PlanRequest;
-import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.platform.web.Bodies;
@@ -52,16 +48,16 @@ class PlanController {
     private static final String NONE = "There is no plan; `state` is the job's.";
 
     private final Bodies bodies;
-    private final Problems problems;
+
     private final JobIntake intake;
     private final JobResults results;
 
     /** The part of a plan that its curves are made of. */
     record StoredBids(List<Plan.Bid> bids) {}
 
-    PlanController(Bodies bodies, Problems problems, JobIntake intake, JobResults results) {
+    PlanController(Bodies bodies, JobIntake intake, JobResults results) {
         this.bodies = bodies;
-        this.problems = problems;
+
         this.intake = intake;
         this.results = results;
     }
@@ -89,12 +85,7 @@ class PlanController {
             throws IOException {
         Faults faults = new Faults();
         PlanRequest body = bodies.read(request, PlanRequest.class, faults);
-        JobView job = intake.accept(body, faults, key, () -> {
-            Problems.Checker checker = problems.checker();
-            Problem base = checker.check(body.request(), faults.under("/request"));
-            PlanProblem plan = PlanCheck.check(body, base, checker, faults);
-            return new JobOrder(JobKind.PLAN, plan, body.request().name(), body.request(), base, faults.warnings());
-        });
+        JobView job = intake.accept(new PlanHandler(), body, faults, key);
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/jobs/" + job.id()))
                 .body(job);

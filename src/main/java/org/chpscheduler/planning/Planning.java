@@ -22,8 +22,8 @@ import org.chpscheduler.planning.search.Models;
 import org.chpscheduler.planning.search.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one problem. One thread calls {@link #run()}; any other may watch it, take what it has so far, or stop it. */
-public final class Planning {
+/** Plans one problem. */
+public final class Planning implements Computation {
     /** Prices may take this long past the time limit. */
     private static final double PRICE_SECONDS = 1.5;
 
@@ -65,6 +65,7 @@ public final class Planning {
         this.beganNanos = beganNanos;
     }
 
+    @Override
     public Outcome run() {
         Budget budget = Budget.of(beganNanos, options.seconds(), stopRequested::get);
         Models models = new Models(problem);
@@ -120,11 +121,12 @@ public final class Planning {
                 proven);
     }
 
+    @Override
     public void stop() {
         stopRequested.set(true);
     }
 
-    /** The outcome if the search ended now. */
+    @Override
     public Outcome soFar() {
         Candidate best = best();
         return best == null
@@ -132,6 +134,7 @@ public final class Planning {
                 : outcome(best, finished);
     }
 
+    @Override
     public Progress progress() {
         Candidate best = best();
         if (best == null) {

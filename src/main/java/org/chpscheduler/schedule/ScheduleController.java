@@ -18,8 +18,9 @@ import org.chpscheduler.formats.export.CsvTable;
 import org.chpscheduler.formats.export.ScheduleTables;
 import org.chpscheduler.formats.export.Xlsx;
 import org.chpscheduler.job.api.JobResults;
-import org.chpscheduler.job.api.JobView;
 import org.chpscheduler.job.intake.JobIntake;
+import org.chpscheduler.job.kinds.ScheduleHandler;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Faults;
@@ -81,7 +82,8 @@ class ScheduleController {
             HttpServletRequest request)
             throws IOException {
         Faults faults = new Faults();
-        JobView job = intake.accept(bodies.read(request, ScheduleRequest.class, faults), faults, key);
+        JobView job =
+                intake.accept(new ScheduleHandler(), bodies.read(request, ScheduleRequest.class, faults), faults, key);
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/jobs/" + job.id()))
                 .body(job);

@@ -2,41 +2,31 @@ package org.chpscheduler.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
 import org.chpscheduler.job.api.JobControl;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.platform.NodeSettings;
+import org.chpscheduler.job.store.JobBatches;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.platform.web.ApiException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.context.event.EventListener;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads and removes studies. A variant's figures are worked out once and kept, so they outlive its job. */
 @Service
 class Studies {
-    private static final Logger LOG = LoggerFactory.getLogger(Studies.class);
 
     private final StudyRows rows;
     private final JobControl jobs;
-    private final TransactionTemplate transaction;
-    private final @Nullable Duration retention;
+    private final JobBatches batches;
 
-    Studies(StudyRows rows, JobControl jobs, TransactionTemplate transaction, NodeSettings settings) {
+    Studies(StudyRows rows, JobControl jobs, JobBatches batches) {
         this.rows = rows;
         this.jobs = jobs;
-        this.transaction = transaction;
-        this.retention = settings.retention();
+        this.batches = batches;
     }
 
     List<UUID> jobsOf(UUID id) {
@@ -65,17 +55,13 @@ class Studies {
     }
 
     void delete(UUID id) {
-        List<UUID> ids = jobsOf(id);
-        for (JobView job : jobs.read(ids).values()) {
+        for (JobView job : jobs.read(jobsOf(id)).values()) {
             if (!job.state().ended()) {
                 throw ApiException.conflict(
                         "Its job " + job.id() + " is " + job.state() + "; cancel the study first.", job.state());
             }
         }
-        transaction.executeWithoutResult(status -> {
-            rows.delete(id);
-            ids.forEach(jobs::deleteIfEnded);
-        });
+        batches.delete(id);
     }
 
     @EventListener
@@ -84,16 +70,6 @@ class Studies {
                 .filter(entry -> entry.result() == null)
                 .ifPresent(
                         entry -> rows.read(entry.studyId()).ifPresent(study -> resultOf(removal.job(), entry, study)));
-    }
-
-    /** A study expires with the last of its jobs, and holds the others until then. */
-    @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
-    void sweep() {
-        int deleted =
-                retention == null ? 0 : rows.deleteEndedBefore(Instant.now().minus(retention));
-        if (deleted > 0) {
-            LOG.info("Deleted {} studies that ended more than {} ago", deleted, retention);
-        }
     }
 
     /** A stored study has at least one. */

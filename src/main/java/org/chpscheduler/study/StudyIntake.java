@@ -9,18 +9,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chpscheduler.job.intake.JobIntake;
-import org.chpscheduler.job.intake.JobOrder;
 import org.chpscheduler.job.intake.Problems;
-import org.chpscheduler.job.kinds.JobKind;
+import org.chpscheduler.job.kinds.JobOrder;
+import org.chpscheduler.job.kinds.ScheduleHandler;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.platform.web.Idempotency;
@@ -35,28 +36,32 @@ class StudyIntake {
     private final Problems problems;
     private final JobIntake jobs;
     private final StudyRows rows;
+    private final Idempotency keys;
 
-    StudyIntake(Problems problems, JobIntake jobs, StudyRows rows) {
+    StudyIntake(Problems problems, JobIntake jobs, StudyRows rows, Idempotency keys) {
         this.problems = problems;
         this.jobs = jobs;
         this.rows = rows;
+        this.keys = keys;
     }
 
     /** The study's id. {@code faults} holds what was found while the body was read. */
     UUID accept(StudyRequest body, Faults faults, @Nullable String key) {
-        String digest = Idempotency.digest(key, body, faults);
-        Optional<StudyRows.Study> earlier = key == null || faults.any() ? Optional.empty() : rows.withKey(key);
-        if (earlier.isPresent()) {
-            Idempotency.checkRepeat(
-                    earlier.get().digest(), digest, "study " + earlier.get().id());
-            return earlier.get().id();
-        }
+        return keys.once(
+                key, Idempotency.Subject.STUDY, body, faults, Optional::of, claim -> create(body, faults, claim));
+    }
+
+    private UUID create(StudyRequest body, Faults faults, Consumer<UUID> claim) {
         List<StudyRequest.Variant> variants = body.variantsOrDefault();
         checkVariants(variants, faults);
         ScheduleRequest request = body.request();
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
-                Records.with(request, "options", variants.get(0).over(request.options())), faults.under(REQUEST));
+                Copy.of(request)
+                        .set(ScheduleRequest::options)
+                        .to(variants.get(0).over(request.options()))
+                        .build(),
+                faults.under(REQUEST));
         faults.throwIfAny();
         ChpSystem system = base.system();
         String name = Stream.of(body.name(), request.name(), system.name())
@@ -75,7 +80,7 @@ class StudyIntake {
                 trace = variation::traced;
                 Problem problem = checker.check(variation.request(request, own), own);
                 String jobName = (name == null ? "" : name + ": ") + variant.name();
-                orders.add(new JobOrder(JobKind.SCHEDULE, problem, jobName, request, problem, own.warnings()));
+                orders.add(ScheduleHandler.order(jobName, request, problem, own.warnings()));
             } catch (InvalidInputException e) {
                 e.faults().stream().map(trace).forEach(fault -> faults.add(fault.pointer(), fault.detail()));
             }
@@ -88,21 +93,18 @@ class StudyIntake {
                 system.currencyOrDefault(),
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 faults.warnings(),
-                Figures.boilersOf(system),
-                digest);
-        boolean stored = jobs.acceptAll(base, orders, ids -> store(study, key, variants, orders, ids))
-                .isPresent();
-        return stored ? study.id() : accept(body, new Faults(), key); // the key was taken just now
+                Figures.boilersOf(system));
+        jobs.acceptBatch(study.id(), base, orders, ids -> {
+            claim.accept(study.id());
+            store(study, variants, orders, ids);
+        });
+        return study.id();
     }
 
-    private boolean store(
-            StudyRows.Study study,
-            @Nullable String key,
-            List<StudyRequest.Variant> variants,
-            List<JobOrder> orders,
-            List<UUID> ids) {
-        boolean inserted = rows.insert(study, key);
-        for (int i = 0; inserted && i < variants.size(); i++) {
+    private void store(
+            StudyRows.Study study, List<StudyRequest.Variant> variants, List<JobOrder> orders, List<UUID> ids) {
+        rows.insert(study);
+        for (int i = 0; i < variants.size(); i++) {
             StudyRequest.Variant variant = variants.get(i);
             List<String> boilers = variant.system() == null
                     ? null
@@ -111,7 +113,6 @@ class StudyIntake {
                     new StudyRows.Entry(study.id(), variant.name(), variant.ownOptions(), boilers, ids.get(i), null),
                     i);
         }
-        return inserted;
     }
 
     private void checkVariants(List<StudyRequest.Variant> variants, Faults faults) {

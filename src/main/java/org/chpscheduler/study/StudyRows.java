@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of studies and their variants. */
+/** The tables of studies and their variants. A study has the id of its jobs' batch, and is deleted with that. */
 @Component
 class StudyRows {
     private final JdbcClient jdbc;
@@ -27,8 +27,7 @@ class StudyRows {
             String currency,
             Instant createdAt,
             List<String> warnings,
-            List<String> boilers,
-            String digest) {}
+            List<String> boilers) {}
 
     record Listed(long seq, StudyView.Summary summary) {}
 
@@ -51,21 +50,15 @@ class StudyRows {
         this.jdbc = jdbc;
     }
 
-    /** False if another study has the key. Where that one is not committed yet, this waits for it. */
-    boolean insert(Study study, @Nullable String key) {
-        int inserted = jdbc.sql("""
-                        insert into study (id, name, currency, created_at, warnings, boilers, idempotency_key, request_digest)
-                        values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (idempotency_key) do nothing""")
+    void insert(Study study) {
+        jdbc.sql("insert into study (id, name, currency, created_at, warnings, boilers) values (?, ?, ?, ?, ?, ?)")
                 .param(study.id())
                 .param(study.name())
                 .param(study.currency())
                 .param(Timestamp.from(study.createdAt()))
                 .param(study.warnings().toArray(String[]::new))
                 .param(study.boilers().toArray(String[]::new))
-                .param(key)
-                .param(study.digest())
                 .update();
-        return inserted == 1;
     }
 
     void insert(Entry entry, int position) {
@@ -80,13 +73,6 @@ class StudyRows {
     Optional<Study> read(UUID id) {
         return jdbc.sql("select * from study where id = ?")
                 .param(id)
-                .query(StudyRows::study)
-                .optional();
-    }
-
-    Optional<Study> withKey(String key) {
-        return jdbc.sql("select * from study where idempotency_key = ?")
-                .param(key)
                 .query(StudyRows::study)
                 .optional();
     }
@@ -123,17 +109,6 @@ class StudyRows {
                 .update();
     }
 
-    void delete(UUID id) {
-        jdbc.sql("delete from study where id = ?").param(id).update();
-    }
-
-    int deleteEndedBefore(Instant before) {
-        return jdbc.sql("""
-                        delete from study s where created_at < :before and not exists (
-                            select from study_variant v join job j on j.id = v.job_id
-                            where v.study_id = s.id and (j.finished_at is null or j.finished_at >= :before))""").param("before", Timestamp.from(before)).update();
-    }
-
     private static Study study(ResultSet row, int number) throws SQLException {
         return new Study(
                 row.getObject("id", UUID.class),
@@ -141,8 +116,7 @@ class StudyRows {
                 row.getString("currency"),
                 row.getTimestamp("created_at").toInstant(),
                 texts(row.getArray("warnings")),
-                texts(row.getArray("boilers")),
-                row.getString("request_digest"));
+                texts(row.getArray("boilers")));
     }
 
     private static Entry entry(ResultSet row, int number) throws SQLException {

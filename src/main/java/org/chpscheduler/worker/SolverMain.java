@@ -1,6 +1,7 @@
 package org.chpscheduler.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
@@ -10,6 +11,7 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.chpscheduler.formats.DocumentReader;
@@ -34,7 +36,7 @@ public final class SolverMain {
 
     private SolverMain() {}
 
-    public static void run() throws IOException {
+    public static void run(Function<String, Computations> ofKind) throws IOException {
         Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
             System.err.println(ExceptionUtils.getStackTrace(e));
             Runtime.getRuntime().halt(1);
@@ -51,8 +53,10 @@ public final class SolverMain {
             Message<Command> command = Message.readFrom(in, Command.class, System.err::println);
             if (command == null) {
                 Runtime.getRuntime().halt(0); // the node is gone; an orderly exit would wait for the solver
-            } else if (command.header().jobId() != null) {
-                current = new Solve(command, threads, out);
+            } else if (command.header().assignment() != null) {
+                Assignment assignment = command.header().assignment();
+                current = new Solve(
+                        assignment, requireNonNull(command.payload()), ofKind.apply(assignment.kind()), threads, out);
                 threads.execute(current);
             } else if (current != null) {
                 current.stop();

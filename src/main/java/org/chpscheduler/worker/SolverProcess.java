@@ -85,13 +85,13 @@ public final class SolverProcess {
         }
     }
 
-    public void solve(String job, boolean plan, String problem, Duration timeLimit, boolean highsCrashed) {
+    public void solve(Assignment assignment, String snapshot) {
         busy = true;
-        jobId = job;
+        jobId = assignment.jobId();
         lastWords = "";
         silence = Duration.ZERO;
-        timeLeft = timeLimit.plus(LONGEST_OVERRUN);
-        send(new Message<>(new Command(job, plan, highsCrashed), problem));
+        timeLeft = assignment.timeLimit().plus(LONGEST_OVERRUN);
+        send(new Message<>(new Command(assignment), snapshot));
     }
 
     /** Asks for the best schedule so far, now. */

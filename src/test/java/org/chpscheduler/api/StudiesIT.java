@@ -289,6 +289,19 @@ class StudiesIT {
     }
 
     @Test
+    void aKeyOfAJobServesNoStudyAndNoSystem() {
+        String[] key = {"Idempotency-Key", UUID.randomUUID().toString()};
+        String job = api.post("/schedules", Requests.tiny(1), key).expect(202).text("/id");
+
+        assertThat(api.post("/studies", body(Requests.tiny(1), WITH_AND_WITHOUT), key)
+                        .expect(422)
+                        .text("/errors/0/detail"))
+                .contains("job " + job);
+        api.post("/systems", "{}", key).expect(422);
+        api.ended(job);
+    }
+
+    @Test
     void theFiguresOutliveAJobAndTheJobsGoWithTheirStudy() {
         String blocker = api.submit(Requests.endless(600));
         JsonNode study = api.post("/studies", body(Example.SMALL_PLANT.request(), WITH_AND_WITHOUT))

@@ -16,6 +16,7 @@ import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.job.store.JobStore;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.ApplicationEventPublisher;

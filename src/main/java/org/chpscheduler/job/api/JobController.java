@@ -15,6 +15,7 @@ import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.job.store.JobState;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;

@@ -1,5 +1,7 @@
 package org.chpscheduler.job.api;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -9,26 +11,31 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.chpscheduler.job.store.JobEnded;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.platform.database.Outage;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.event.TransactionalEventListener;
 
 /**
  * Those who wait for a job to end. None holds a thread or a connection: a job that ends here wakes them at once, and
  * one shared query finds those that ended on other nodes.
  */
 @Component
-public class JobWaiters implements SmartLifecycle {
+class JobWaiters implements SmartLifecycle {
     private final JobRepository repository;
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
     private record Waiter(UUID job, CompletableFuture<Boolean> woken) {}
 
-    JobWaiters(JobRepository repository) {
+    JobWaiters(JobRepository repository, MeterRegistry registry) {
         this.repository = repository;
+        Gauge.builder("chp.waiters", waiting::size)
+                .description("Calls on this node that wait for a job to end")
+                .register(registry);
     }
 
     /** Completes when there is reason to read the job again: it has ended, the time is up, or the node shuts down. */
@@ -40,12 +47,9 @@ public class JobWaiters implements SmartLifecycle {
                 .whenComplete((ended, failure) -> waiting.remove(waiter));
     }
 
-    public int count() {
-        return waiting.size();
-    }
-
-    public void wake(UUID job) {
-        wake(job::equals);
+    @TransactionalEventListener
+    void wake(JobEnded event) {
+        wake(event.job().id()::equals);
     }
 
     private void wake(Predicate<UUID> which) {

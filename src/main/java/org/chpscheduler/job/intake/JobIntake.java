@@ -2,22 +2,21 @@ package org.chpscheduler.job.intake;
 
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.job.queue.JobLog;
+import org.chpscheduler.job.kinds.JobHandler;
+import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.job.queue.JobQueue;
 import org.chpscheduler.job.store.Delta;
 import org.chpscheduler.job.store.Job;
+import org.chpscheduler.job.store.JobBatches;
 import org.chpscheduler.job.store.JobDocuments;
+import org.chpscheduler.job.store.JobLog;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.job.store.JobState;
+import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.Problem;
-import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.platform.NodeSettings;
 import org.chpscheduler.platform.web.ApiException;
@@ -37,6 +36,8 @@ public class JobIntake {
     private final Problems problems;
     private final JobRepository repository;
     private final JobDocuments documents;
+    private final JobBatches batches;
+    private final Idempotency keys;
     private final JobQueue queue;
     private final EntityManager entities;
     private final TransactionTemplate transaction;
@@ -46,6 +47,8 @@ public class JobIntake {
             Problems problems,
             JobRepository repository,
             JobDocuments documents,
+            JobBatches batches,
+            Idempotency keys,
             JobQueue queue,
             EntityManager entities,
             TransactionTemplate transaction,
@@ -53,67 +56,71 @@ public class JobIntake {
         this.problems = problems;
         this.repository = repository;
         this.documents = documents;
+        this.batches = batches;
+        this.keys = keys;
         this.queue = queue;
         this.entities = entities;
         this.transaction = transaction;
         this.queueLimit = settings.queueLimit();
     }
 
-    /** {@code faults} holds what was found while the request was read. */
-    public JobView accept(ScheduleRequest request, Faults faults, @Nullable String key) {
-        return accept(request, faults, key, () -> {
-            Problem problem = problems.check(request, faults);
-            return new JobOrder(JobKind.SCHEDULE, problem, request.name(), request, problem, faults.warnings());
-        });
-    }
-
-    /** Accepts a job of any kind. {@code check} turns the body into an order, or throws its faults. */
-    public JobView accept(Record body, Faults faults, @Nullable String key, Supplier<JobOrder> check) {
-        // A repeat is answered first, since the system that it names may be gone, or the queue full, by now.
-        String digest = Idempotency.digest(key, body, faults);
-        Optional<JobView> earlier = key == null || faults.any() ? Optional.empty() : earlier(key, digest);
-        if (earlier.isPresent()) {
-            return earlier.get();
-        }
-        return acceptAll(
-                        null,
-                        List.of(check.get()),
-                        ids -> key == null || documents.claimKey(key, new JobDocuments.KeyUse(ids.get(0), digest)))
-                .map(jobs -> jobs.get(0))
-                .orElseGet(() -> accept(body, faults, key, check)); // the key was taken just now: a repeat after all
+    /** {@code faults} holds what was found while the body was read. */
+    public <B extends Record> JobView accept(JobHandler<B> handler, B body, Faults faults, @Nullable String key) {
+        return keys.once(
+                key,
+                Idempotency.Subject.JOB,
+                body,
+                faults,
+                id -> repository.read(id).map(Job::view),
+                claim -> {
+                    JobOrder order = handler.check(body, problems.checker(), faults);
+                    return store(
+                                    List.of(order),
+                                    null,
+                                    List.of(Json.write(order.document())),
+                                    ids -> claim.accept(ids.get(0)))
+                            .get(0)
+                            .view();
+                });
     }
 
     /**
-     * Stores a job for each order, in one transaction with what {@code claim} writes. Where that says no, none. With a
-     * {@code shared} document they are a batch: that is stored once, and of each order only how it differs.
+     * Stores a batch: {@code shared} once, and of each order only how it differs. {@code with} gets the jobs' ids, and
+     * writes in the same transaction.
      */
-    public Optional<List<JobView>> acceptAll(
-            @Nullable Record shared, List<JobOrder> orders, Predicate<List<UUID>> claim) {
+    public void acceptBatch(UUID batch, Record shared, List<JobOrder> orders, Consumer<List<UUID>> with) {
+        List<String> deltas = orders.stream()
+                .map(order -> Delta.between(shared, order.document()))
+                .toList();
+        store(orders, new Batch(batch, Json.write(shared)), deltas, with);
+    }
+
+    private record Batch(UUID id, String request) {}
+
+    /** The documents come written, since a transaction may not idle for long. */
+    private List<Job> store(
+            List<JobOrder> orders, @Nullable Batch batch, List<String> requests, Consumer<List<UUID>> with) {
         if (repository.countByState(JobState.QUEUED) + orders.size() > queueLimit) {
             String lack = orders.size() == 1 ? "is at" : "has no room for " + orders.size() + " more within";
             throw new ApiException(
                     HttpStatus.TOO_MANY_REQUESTS,
                     "The queue " + lack + " its limit of " + queueLimit + " jobs (CHP_QUEUE_LIMIT); try again.");
         }
-        UUID batch = shared == null ? null : UUID.randomUUID();
-        List<Job> jobs = orders.stream().map(order -> new Job(order, batch)).toList();
-        // Written before the transaction, which may not idle for long.
-        String base = shared == null ? "" : Json.write(shared);
-        List<String> requests = orders.stream()
-                .map(order -> shared == null ? Json.write(order.document()) : Delta.between(shared, order.document()))
+        List<Job> jobs = orders.stream()
+                .map(order -> new Job(order, batch == null ? null : batch.id()))
                 .toList();
-        boolean stored = Boolean.TRUE.equals(transaction.execute(status -> {
+        transaction.executeWithoutResult(status -> {
             if (batch != null) {
-                documents.putBatch(batch, base);
+                batches.create(batch.id(), batch.request());
             }
-            if (!store(jobs, requests, claim)) {
-                status.setRollbackOnly();
+            jobs.forEach(entities::persist);
+            entities.flush();
+            with.accept(jobs.stream().map(Job::id).toList());
+            for (int i = 0; i < jobs.size(); i++) {
+                documents.put(JobDocuments.Part.REQUEST, jobs.get(i).id(), requests.get(i));
+                queue.enqueue(jobs.get(i));
             }
-            return !status.isRollbackOnly();
-        }));
-        if (!stored) {
-            return Optional.empty();
-        }
+        });
         for (int i = 0; i < jobs.size(); i++) {
             Problem problem = orders.get(i).problem();
             JobLog.about(
@@ -124,30 +131,10 @@ public class JobIntake {
                             problem.periods()));
         }
         queue.wake();
-        return Optional.of(jobs.stream().map(Job::view).toList());
+        return jobs;
     }
 
     public int queueLimit() {
         return queueLimit;
-    }
-
-    private boolean store(List<Job> jobs, List<String> requests, Predicate<List<UUID>> claim) {
-        jobs.forEach(entities::persist);
-        entities.flush();
-        if (!claim.test(jobs.stream().map(Job::id).toList())) {
-            return false;
-        }
-        for (int i = 0; i < jobs.size(); i++) {
-            documents.put(JobDocuments.Part.REQUEST, jobs.get(i).id(), requests.get(i));
-            queue.enqueue(jobs.get(i));
-        }
-        return true;
-    }
-
-    private Optional<JobView> earlier(String key, String digest) {
-        return documents.keyUse(key).flatMap(use -> {
-            Idempotency.checkRepeat(use.requestDigest(), digest, "job " + use.jobId());
-            return repository.read(use.jobId()).map(Job::view);
-        });
     }
 }

@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.chpscheduler.catalog.Catalog;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.kinds.JobKind;
+import org.chpscheduler.job.kinds.Resolver;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.resolve.RequestCheck;
-import org.chpscheduler.model.resolve.StoredDocuments;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.system.ChpSystem;
@@ -37,11 +37,12 @@ public class Problems {
         return new Checker();
     }
 
-    public final class Checker implements StoredDocuments {
+    public final class Checker implements Resolver {
         private final Map<String, Optional<History>> histories = new HashMap<>();
 
         private Checker() {}
 
+        @Override
         public Problem check(ScheduleRequest request, Faults faults) {
             Optional.ofNullable(request.previousScheduleId())
                     .flatMap(results::find)

@@ -6,10 +6,10 @@ import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobStore;
+import org.chpscheduler.job.store.Loss;
 import org.chpscheduler.platform.database.Outage;
 import org.chpscheduler.worker.Message;
 import org.chpscheduler.worker.Report;
@@ -79,11 +79,8 @@ final class Attempt {
     private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
         LOG.info("Attempt {} runs in solver process {}", begun.view().attempts(), solver.pid());
         solver.solve(
-                id.toString(),
-                begun.kind() == JobKind.PLAN,
-                persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow(),
-                begun.timeLimit(),
-                begun.solverCrashed());
+                begun.assignment(),
+                persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow());
         boolean stopping = false;
         while (!shuttingDown()) {
             Message<Report> news = solver.next(TICK);

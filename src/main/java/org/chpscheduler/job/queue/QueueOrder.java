@@ -12,7 +12,7 @@ import org.springframework.stereotype.Component;
  * A job that has waited longer than the head start of any newcomer goes first, and so none waits for ever.
  */
 @Component
-public class QueueOrder {
+class QueueOrder {
     private static final Duration HEAD_START_PER_POINT = Duration.ofMinutes(1);
     private static final int LOWEST_PRIORITY = -100;
 
@@ -23,7 +23,7 @@ public class QueueOrder {
     }
 
     /** The place of a job that enters the queue at this moment. It is never later, or the job would not be due. */
-    public static Instant place(int priority, Instant entry) {
+    static Instant place(int priority, Instant entry) {
         return entry.minus(HEAD_START_PER_POINT.multipliedBy(priority - LOWEST_PRIORITY));
     }
 

@@ -16,14 +16,13 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.job.intake.JobOrder;
 import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.job.queue.Loss;
+import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Progress;
 import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.worker.Assignment;
 import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
@@ -38,9 +37,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "job")
 @DynamicUpdate
-@SuppressWarnings("NullAway.Init")
-public // JPA fills the fields
-class Job {
+@SuppressWarnings("NullAway.Init") // JPA fills the fields
+public class Job {
     static final int MOST_ATTEMPTS = 3;
 
     @Id
@@ -68,6 +66,9 @@ class Job {
     private long lease;
     private boolean cancelRequested;
     private boolean solverCrashed;
+    /** The error with which the solver process ended the last attempt, if that is how it was lost. */
+    private @Nullable String solverError;
+
     private double timeLimitSeconds;
 
     @Enumerated(EnumType.STRING)
@@ -94,7 +95,7 @@ class Job {
         this.id = UUID.randomUUID();
         this.state = JobState.QUEUED;
         this.kind = order.kind();
-        this.label = order.label();
+        this.label = JobLabel.of(order);
         this.priority = order.priority();
         this.batchId = batchId;
         this.createdAt = now();
@@ -159,8 +160,8 @@ class Job {
     /** The job goes back to the queue, or, after its last attempt, ends with the best schedule that any has found. */
     void loseAttempt(Loss loss, String cause) {
         solverCrashed |= loss == Loss.CRASH;
-        boolean futile = loss == Loss.MEMORY
-                || (loss == Loss.ERROR && warnings.stream().anyMatch(earlier -> earlier.endsWith(cause)));
+        boolean futile = loss == Loss.MEMORY || (loss == Loss.ERROR && cause.equals(solverError));
+        solverError = loss == Loss.ERROR ? cause : null;
         String lost = "attempt " + attempts + " was lost: " + cause;
         if (cancelRequested || (attempts < MOST_ATTEMPTS && !futile)) {
             warn(List.of(lost));
@@ -244,12 +245,9 @@ class Job {
         return cancelRequested;
     }
 
-    public boolean solverCrashed() {
-        return solverCrashed;
-    }
-
-    public Duration timeLimit() {
-        return Duration.ofMillis((long) (timeLimitSeconds * 1000));
+    public Assignment assignment() {
+        return new Assignment(
+                id.toString(), kind.name(), Duration.ofMillis((long) (timeLimitSeconds * 1000)), solverCrashed);
     }
 
     public JobView view() {

@@ -6,7 +6,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * The rows that hang on a job: its request, its result and its idempotency key. They go when it goes. The request of a
+ * The rows that hang on a job: its request and its result. They go when it goes. The request of a
  * job in a batch is stored as its {@link Delta} from the batch's.
  */
 @Component
@@ -30,8 +30,6 @@ public class JobDocuments {
         }
     }
 
-    public record KeyUse(UUID jobId, String requestDigest) {}
-
     JobDocuments(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
@@ -41,18 +39,6 @@ public class JobDocuments {
                         "insert into " + part.table
                                 + " (job_id, document) values (?, ?) on conflict (job_id) do update set document = excluded.document")
                 .params(job, json)
-                .update();
-    }
-
-    public void putBatch(UUID batch, String request) {
-        jdbc.sql("insert into job_batch (id, document) values (?, ?)")
-                .params(batch, request)
-                .update();
-    }
-
-    /** A batch's request stays as long as any of its jobs. */
-    void deleteEmptyBatches() {
-        jdbc.sql("delete from job_batch b where not exists (select from job where batch_id = b.id)")
                 .update();
     }
 
@@ -80,21 +66,5 @@ public class JobDocuments {
                 .query(Long.class)
                 .optional()
                 .orElse(0L);
-    }
-
-    /** False if another job has the key. Where that one is not committed yet, this waits for it. */
-    public boolean claimKey(String key, KeyUse use) {
-        return jdbc.sql(
-                                "insert into job_idempotency (key, job_id, request_digest) values (?, ?, ?) on conflict (key) do nothing")
-                        .params(key, use.jobId(), use.requestDigest())
-                        .update()
-                == 1;
-    }
-
-    public Optional<KeyUse> keyUse(String key) {
-        return jdbc.sql("select job_id, request_digest from job_idempotency where key = ?")
-                .param(key)
-                .query(KeyUse.class)
-                .optional();
     }
 }

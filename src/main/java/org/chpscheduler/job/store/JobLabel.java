@@ -4,12 +4,14 @@ import jakarta.persistence.Embeddable;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.UUID;
+import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 
 /** What people know a job by, and find it by. {@link JobView} says what each field means. */
 @Embeddable
-public record JobLabel(
+record JobLabel(
         @Nullable String name,
         @Nullable String plant,
         @Nullable UUID systemId,
@@ -18,8 +20,19 @@ public record JobLabel(
 
     static final JobLabel NONE = new JobLabel(null, null, null, null, null);
 
+    static JobLabel of(JobOrder order) {
+        ChpSystem system = order.problem().system();
+        Profile profile = order.problem().profile();
+        return new JobLabel(
+                order.name(),
+                system.name(),
+                order.systemId(),
+                dayOf(profile.start(), profile.timeZone()),
+                system.currencyOrDefault());
+    }
+
     /** The local date on which a profile with this start and time zone begins. */
-    public static @Nullable String dayOf(@Nullable String start, @Nullable String timeZone) {
+    static @Nullable String dayOf(@Nullable String start, @Nullable String timeZone) {
         if (start == null) {
             return null;
         }

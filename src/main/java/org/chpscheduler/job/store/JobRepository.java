@@ -1,17 +1,14 @@
 package org.chpscheduler.job.store;
 
 import jakarta.persistence.LockModeType;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.springframework.data.jpa.repository.Lock;
-import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
-import org.springframework.transaction.annotation.Transactional;
 
 public interface JobRepository extends Repository<Job, UUID> {
     /** Outside a transaction, which keeps a poll to one round trip. */
@@ -31,13 +28,5 @@ public interface JobRepository extends Repository<Job, UUID> {
 
     void delete(Job job);
 
-    /** A study's jobs stay as long as it does. */
-    @Transactional
-    @Modifying
-    @Query(value = """
-            delete from job where id in (
-                select id from job where finished_at < :before
-                and not exists (select from study_variant where job_id = job.id)
-                limit :most for update skip locked)""", nativeQuery = true)
-    int deleteEndedBefore(Instant before, int most);
+    void flush();
 }

@@ -4,18 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.job.api.JobWaiters;
-import org.chpscheduler.job.queue.JobLog;
-import org.chpscheduler.job.queue.JobMetrics;
-import org.chpscheduler.job.queue.Loss;
 import org.chpscheduler.worker.Message;
 import org.chpscheduler.worker.Report;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Every change to an accepted job: one transaction each, with the job's row locked. */
@@ -28,19 +24,22 @@ public class JobStore {
     private final JobRepository repository;
     private final JobDocuments documents;
     private final TransactionTemplate transaction;
-    private final JobWaiters waiters;
+    private final JobBatches batches;
+    private final ApplicationEventPublisher events;
     private final JobMetrics metrics;
 
     JobStore(
             JobRepository repository,
             JobDocuments documents,
             TransactionTemplate transaction,
-            JobWaiters waiters,
+            JobBatches batches,
+            ApplicationEventPublisher events,
             JobMetrics metrics) {
         this.repository = repository;
         this.documents = documents;
         this.transaction = transaction;
-        this.waiters = waiters;
+        this.batches = batches;
+        this.events = events;
         this.metrics = metrics;
     }
 
@@ -106,20 +105,21 @@ public class JobStore {
     }
 
     private Optional<Job> change(UUID id, Consumer<Job> change) {
-        AtomicBoolean endedHere = new AtomicBoolean();
-        Optional<Job> changed =
-                requireNonNull(transaction.execute(status -> repository.lock(id).map(job -> {
-                    boolean wasOpen = !job.state().ended();
-                    change.accept(job);
-                    endedHere.set(wasOpen && job.state().ended());
-                    return job;
-                })));
-        if (endedHere.get()) {
-            JobView ended = changed.orElseThrow().view();
-            JobLog.about(id, () -> LOG.info("Ended {} in attempt {}", ended.state(), ended.attempts()));
-            metrics.ended(ended);
-            waiters.wake(id);
-        }
-        return changed;
+        return requireNonNull(transaction.execute(status -> repository.lock(id).map(job -> {
+            boolean wasOpen = !job.state().ended();
+            change.accept(job);
+            if (wasOpen && job.state().ended()) {
+                repository.flush();
+                UUID batch = job.batchId();
+                events.publishEvent(new JobEnded(job, batch != null && batches.lockAndSeeEnded(batch) ? batch : null));
+            }
+            return job;
+        })));
+    }
+
+    @TransactionalEventListener
+    void log(JobEnded event) {
+        JobView ended = event.job().summary();
+        JobLog.about(event.job().id(), () -> LOG.info("Ended {} in attempt {}", ended.state(), ended.attempts()));
     }
 }

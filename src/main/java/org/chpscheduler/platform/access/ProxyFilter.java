@@ -1,11 +1,20 @@
 package org.chpscheduler.platform.access;
 
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.platform.StartRefusedException;
+import org.chpscheduler.platform.web.ProblemWriter;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpStatus;
 import org.springframework.security.web.util.matcher.IpAddressMatcher;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.ForwardedHeaderFilter;
@@ -17,6 +26,11 @@ import org.springframework.web.filter.ForwardedHeaderFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 class ProxyFilter extends ForwardedHeaderFilter {
+    private static final String PREFIX = "X-Forwarded-Prefix";
+
+    /** Empty, or a path as it stands in a URL, with no empty segment and no broken escape. */
+    private static final Pattern PATH = Pattern.compile("(?!.*(//|%(?!\\p{XDigit}{2})))(/[\\w.~!$&'()*+=:@%/-]*)?");
+
     private final List<IpAddressMatcher> proxies;
 
     ProxyFilter(AccessSettings settings) {
@@ -32,6 +46,20 @@ class ProxyFilter extends ForwardedHeaderFilter {
             throw new StartRefusedException(
                     "CHP_TRUSTED_PROXIES holds '" + range + "', which is no IP address or range.",
                     "List addresses such as 127.0.0.1, or ranges such as 192.0.2.0/24, with commas between them.");
+        }
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
+        boolean wellFormed = Collections.list(request.getHeaders(PREFIX)).stream()
+                .flatMap(header -> Stream.of(header.split(","))) // one for each proxy on the way
+                .allMatch(path -> PATH.matcher(path.strip()).matches());
+        if (wellFormed) {
+            super.doFilterInternal(request, response, chain);
+        } else {
+            ProblemWriter.write(
+                    response, HttpStatus.BAD_REQUEST, "The proxy's " + PREFIX + " must be a path such as /chp.");
         }
     }
 

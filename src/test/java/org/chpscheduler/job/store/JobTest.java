@@ -2,16 +2,10 @@ package org.chpscheduler.job.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.DocumentReader;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.job.intake.JobOrder;
-import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.job.queue.Loss;
-import org.chpscheduler.job.queue.QueueOrder;
+import org.chpscheduler.job.kinds.ScheduleHandler;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.result.Progress;
@@ -25,7 +19,7 @@ class JobTest {
     private final Problem problem = Requests.problem(Requests.tiny(1));
     private final ScheduleRequest request =
             DocumentReader.readStored(Requests.tiny(1).toString(), ScheduleRequest.class);
-    private final Job job = new Job(new JobOrder(JobKind.SCHEDULE, problem, null, request, problem, List.of()), null);
+    private final Job job = new Job(ScheduleHandler.order(null, request, problem, List.of()), null);
 
     private static Progress costing(double cost) {
         return new Progress(cost, 0.0, 1.0);
@@ -102,12 +96,13 @@ class JobTest {
     }
 
     @Test
-    void theLowestPriorityIsDueAtOnceAndPassedOnlyForSoLong() {
-        Instant accepted = Instant.now();
-        assertThat(QueueOrder.place(-100, accepted))
-                .isBeforeOrEqualTo(accepted)
-                .isAfter(QueueOrder.place(100, accepted.plus(Duration.ofMinutes(199))))
-                .isBefore(QueueOrder.place(100, accepted.plus(Duration.ofMinutes(201))));
+    void aWarningThatReadsLikeTheErrorCostsNoAttempt() {
+        Job warned =
+                new Job(ScheduleHandler.order(null, request, problem, List.of("beware of a stack overflow")), null);
+        warned.begin(1);
+        warned.loseAttempt(Loss.ERROR, "a stack overflow");
+
+        assertThat(warned.state()).isEqualTo(JobState.QUEUED);
     }
 
     @Test

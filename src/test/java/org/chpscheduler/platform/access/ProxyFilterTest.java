@@ -49,6 +49,28 @@ class ProxyFilterTest {
         assertThat(response.getStatus()).isEqualTo(status);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            /chp/           ; 200
+            ''              ; 200
+            /a%20b, /c      ; 200
+            chp             ; 400
+            /a b            ; 400
+            /%zz            ; 400
+            /{x}            ; 400
+            /chp?x          ; 400
+            //other.example ; 400
+            """)
+    void aPrefixThatIsNoPathIsRefused(String prefix, int status) throws ServletException, IOException {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/api/v1/jobs");
+        request.addHeader("X-Forwarded-Prefix", prefix);
+        MockHttpServletResponse response = new MockHttpServletResponse();
+
+        trusting("127.0.0.1").doFilter(request, response, (in, out) -> {});
+
+        assertThat(response.getStatus()).isEqualTo(status);
+    }
+
     @Test
     void aProxyThatIsNoAddressStopsTheStart() {
         assertThatThrownBy(() -> trusting("127.0.0.1/99"))

@@ -1,10 +1,9 @@
-package org.chpscheduler.job.api;
+package org.chpscheduler.job.store;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.job.store.JobState;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Progress;
 import org.chpscheduler.model.schema.Doc;

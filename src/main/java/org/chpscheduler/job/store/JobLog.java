@@ -1,4 +1,4 @@
-package org.chpscheduler.job.queue;
+package org.chpscheduler.job.store;
 
 import java.util.UUID;
 import org.slf4j.MDC;

@@ -1,13 +1,11 @@
-package org.chpscheduler.job.intake;
+package org.chpscheduler.job.kinds;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import org.chpscheduler.job.kinds.JobKind;
-import org.chpscheduler.job.store.JobLabel;
+import java.util.UUID;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
-import org.chpscheduler.platform.web.Uuids;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +28,7 @@ public record JobOrder(
         return requireNonNullElse(request.priority(), 0);
     }
 
-    public JobLabel label() {
-        return new JobLabel(
-                name,
-                problem.system().name(),
-                request.systemId() == null
-                        ? null
-                        : Uuids.parse(request.systemId()).orElseThrow(),
-                JobLabel.dayOf(problem.profile().start(), problem.profile().timeZone()),
-                problem.system().currencyOrDefault());
+    public @Nullable UUID systemId() {
+        return request.systemId() == null ? null : UUID.fromString(request.systemId());
     }
 }

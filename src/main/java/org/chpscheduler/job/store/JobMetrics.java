@@ -1,4 +1,4 @@
-package org.chpscheduler.job.queue;
+package org.chpscheduler.job.store;
 
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -7,15 +7,12 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.chpscheduler.job.api.JobView;
-import org.chpscheduler.job.api.JobWaiters;
-import org.chpscheduler.job.store.JobRepository;
-import org.chpscheduler.job.store.JobState;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.event.TransactionalEventListener;
 
 /** The service's own metrics. Those of queued and running jobs are of all nodes; the rest are of this one. */
 @Component
-public class JobMetrics {
+class JobMetrics {
     private static final String ENDED = "chp.jobs.ended";
     private static final String LOST = "chp.attempt.failures";
 
@@ -24,11 +21,9 @@ public class JobMetrics {
     private final Timer solving;
     private final DistributionSummary gap;
 
-    JobMetrics(MeterRegistry registry, JobRepository repository, JobWaiters waiters) {
+    JobMetrics(MeterRegistry registry, JobRepository repository) {
         this.registry = registry;
-        Gauge.builder("chp.waiters", waiters::count)
-                .description("Calls on this node that wait for a job to end")
-                .register(registry);
+
         Gauge.builder("chp.queue.depth", () -> repository.countByState(JobState.QUEUED))
                 .description("Jobs that wait for a worker")
                 .register(registry);
@@ -58,11 +53,13 @@ public class JobMetrics {
         Arrays.stream(Loss.values()).forEach(loss -> registry.counter(LOST, "cause", loss.label()));
     }
 
-    public void attemptLost(Loss loss) {
+    void attemptLost(Loss loss) {
         registry.counter(LOST, "cause", loss.label()).increment();
     }
 
-    public void ended(JobView job) {
+    @TransactionalEventListener
+    void ended(JobEnded event) {
+        JobView job = event.job().summary();
         registry.counter(ENDED, "state", job.state().name()).increment();
         if (job.startedAt() != null) {
             waiting.record(Duration.between(job.createdAt(), job.startedAt()));

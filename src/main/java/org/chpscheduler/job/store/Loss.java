@@ -1,4 +1,4 @@
-package org.chpscheduler.job.queue;
+package org.chpscheduler.job.store;
 
 import java.util.Locale;
 import org.chpscheduler.worker.SolverLostException;
@@ -13,7 +13,7 @@ public enum Loss {
     NODE,
     INTERNAL;
 
-    static Loss of(SolverLostException.Reason reason) {
+    public static Loss of(SolverLostException.Reason reason) {
         return switch (reason) {
             case CRASH -> CRASH;
             case ERROR -> ERROR;

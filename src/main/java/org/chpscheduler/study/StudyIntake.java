@@ -18,10 +18,10 @@ import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.job.kinds.ScheduleHandler;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
-import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.platform.web.Idempotency;
@@ -57,11 +57,7 @@ class StudyIntake {
         ScheduleRequest request = body.request();
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
-                Copy.of(request)
-                        .set(ScheduleRequest::options)
-                        .to(variants.get(0).over(request.options()))
-                        .build(),
-                faults.under(REQUEST));
+                Records.with(request, "options", variants.get(0).over(request.options())), faults.under(REQUEST));
         faults.throwIfAny();
         ChpSystem system = base.system();
         String name = Stream.of(body.name(), request.name(), system.name())

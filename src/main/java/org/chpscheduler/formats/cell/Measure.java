@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A unit as a file writes it. {@code factor} takes a value to MW, MWh, money for each MWh or money for each tonne, by
- * its kind. {@code currency} is empty where it names none.
+ * its dimension. {@code currency} is empty where it names none.
  */
-public record Measure(String text, Kind kind, double factor, String currency, Standing standing) {
+public record Measure(String text, Dimension dimension, double factor, String currency, Standing standing) {
     private static final String CENTS =
             "(?:€|euro?)?[ -]?(?:cts?|cents?)|c€|¢|pence|[øöo]re|rp|rappen|snt" + "|(?-i:[pc])(?=/(?:kwh|therm))";
     private static final String MONEY = "[€$£]|euros?|eur|usd|gbp|chf|dkk|sek|nok|pln|czk|huf|ron|bgn|kr|zł|kč";
@@ -42,7 +42,7 @@ public record Measure(String text, Kind kind, double factor, String currency, St
     private static final Map<Character, Double> PREFIXES = Map.of('w', 1e-6, 'k', 1e-3, 'm', 1.0, 'g', 1e3, 't', 1e6);
     private static final int LONGEST_TEXT = 400;
 
-    public enum Kind {
+    public enum Dimension {
         POWER,
         ENERGY,
         /** For each MWh, or for each MW and hour. */
@@ -135,7 +135,7 @@ public record Measure(String text, Kind kind, double factor, String currency, St
     private static @Nullable Measure read(Matcher found, Standing standing) {
         String text = found.group();
         if (found.group("other") != null) { // with its scale in the text, so that 0.1 °C is not °C
-            return new Measure(text, Kind.OTHER, 1, "", standing);
+            return new Measure(text, Dimension.OTHER, 1, "", standing);
         }
         String amount = found.group("amount").toLowerCase(Locale.ROOT);
         String over = requireNonNullElse(found.group("over"), "").toLowerCase(Locale.ROOT);
@@ -147,22 +147,22 @@ public record Measure(String text, Kind kind, double factor, String currency, St
                 Double.parseDouble(requireNonNullElse(found.group("scale"), "1").replace(',', '.'))
                         * (cents ? 0.01 : 1);
         if (amount.matches("t(?:on.*| ?co2)?")) {
-            return price ? new Measure(text, Kind.TONNE_PRICE, scale, currency, standing) : null;
+            return price ? new Measure(text, Dimension.TONNE_PRICE, scale, currency, standing) : null;
         }
         double size = size(amount);
         double hours = found.group("minutes") != null
                 ? Integer.parseInt(found.group("minutes")) / 60.0
                 : over.equals("s") ? 1 / 3600.0 : over.startsWith("h") ? 1 : 0;
         if (!over.isEmpty() && (hours == 0 || (price && hours != 1))) {
-            return new Measure(text, Kind.OTHER, 1, currency, standing);
+            return new Measure(text, Dimension.OTHER, 1, currency, standing);
         } else if (price) {
-            return new Measure(text, Kind.PRICE, scale / size, currency, standing);
+            return new Measure(text, Dimension.PRICE, scale / size, currency, standing);
         } else if (amount.endsWith("w")) {
-            return new Measure(text, Kind.POWER, scale * size, "", standing);
+            return new Measure(text, Dimension.POWER, scale * size, "", standing);
         }
         return hours == 0
-                ? new Measure(text, Kind.ENERGY, scale * size, "", standing)
-                : new Measure(text, Kind.POWER, scale * size / hours, "", standing);
+                ? new Measure(text, Dimension.ENERGY, scale * size, "", standing)
+                : new Measure(text, Dimension.POWER, scale * size / hours, "", standing);
     }
 
     /** In MW or MWh. */
@@ -184,6 +184,6 @@ public record Measure(String text, Kind kind, double factor, String currency, St
 
     /** Whether the two mean the same, however they are written. */
     public boolean means(Measure other) {
-        return kind == other.kind && factor == other.factor;
+        return dimension == other.dimension && factor == other.factor;
     }
 }

@@ -88,7 +88,7 @@ final class Units {
                                 headed.stream().filter(unit -> unit.standing() == best),
                                 remarks.on(column).stream()
                                         .flatMap(clause -> Stream.ofNullable(Measure.of(clause.text())))),
-                        () -> in(remarks.on(column)).filter(fits.or(unit -> unit.kind() == Measure.Kind.OTHER)),
+                        () -> in(remarks.on(column)).filter(fits.or(unit -> unit.dimension() == Measure.Dimension.OTHER)),
                         () -> inColumns(column, fits),
                         () -> own
                                 ? Stream.of()
@@ -177,12 +177,12 @@ final class Units {
     /** Whether the target's values are amounts of energy, and its series is a power. */
     boolean isEnergyForPower(Table.Target target) {
         SeriesName series = target.series();
-        return kind(series) == Measure.Kind.POWER
+        return dimension(series) == Measure.Dimension.POWER
                 && asked(series)
                         .map(List::of)
                         .orElseGet(() -> stated(target.column(), unit -> fits(unit, series)))
                         .stream()
-                        .anyMatch(unit -> unit.kind() == Measure.Kind.ENERGY);
+                        .anyMatch(unit -> unit.dimension() == Measure.Dimension.ENERGY);
     }
 
     private Optional<Measure> asked(SeriesName series) {
@@ -195,13 +195,13 @@ final class Units {
     /** What takes values in this unit to the series' own. */
     double factor(Measure unit, SeriesName series, int stepMinutes) {
         String label = series.label() + " in " + Excerpt.of(unit.text());
-        Measure.Kind own = kind(series);
-        if (own == Measure.Kind.OTHER || unit.kind() == Measure.Kind.OTHER) {
-            if (own != Measure.Kind.OTHER || !unit.text().matches("(?i)(?:°|deg) ?c|(?:degrees? )?celsius")) {
+        Measure.Dimension own = dimension(series);
+        if (own == Measure.Dimension.OTHER || unit.dimension() == Measure.Dimension.OTHER) {
+            if (own != Measure.Dimension.OTHER || !unit.text().matches("(?i)(?:°|deg) ?c|(?:degrees? )?celsius")) {
                 notes.add("Values are taken as they stand, and are not converted", label);
             }
             return 1;
-        } else if (own == Measure.Kind.PRICE && unit.text().equalsIgnoreCase("MWh")) {
+        } else if (own == Measure.Dimension.PRICE && unit.text().equalsIgnoreCase("MWh")) {
             return 1; // "Price per MWh"
         } else if (!fits(unit, series)) {
             throw new BadValue("is in " + Excerpt.of(unit.text()) + ", which cannot be converted to " + name(own)
@@ -211,41 +211,41 @@ final class Units {
             notes.add("Currencies are not converted, so the system's must be the same", label);
         }
         double scale = scale(unit, series, stepMinutes);
-        if (scale != 1 || unit.kind() != own) {
+        if (scale != 1 || unit.dimension() != own) {
             notes.add(
                     "Values are converted to " + name(own),
-                    label + (unit.kind() == own ? "" : " for each " + stepMinutes + " minutes"));
+                    label + (unit.dimension() == own ? "" : " for each " + stepMinutes + " minutes"));
         }
         return scale;
     }
 
     private static double scale(Measure unit, SeriesName series, int stepMinutes) {
-        return unit.kind() == kind(series) ? unit.factor() : unit.factor() * 60 / stepMinutes;
+        return unit.dimension() == dimension(series) ? unit.factor() : unit.factor() * 60 / stepMinutes;
     }
 
     private static boolean fits(Measure unit, SeriesName series) {
-        Measure.Kind own = kind(series);
-        return own != Measure.Kind.OTHER
-                && (unit.kind() == own || (own == Measure.Kind.POWER && unit.kind() == Measure.Kind.ENERGY));
+        Measure.Dimension own = dimension(series);
+        return own != Measure.Dimension.OTHER
+                && (unit.dimension() == own || (own == Measure.Dimension.POWER && unit.dimension() == Measure.Dimension.ENERGY));
     }
 
     /** A series has its unit in its name. */
     static boolean isPrice(SeriesName series) {
-        return kind(series) == Measure.Kind.PRICE || kind(series) == Measure.Kind.TONNE_PRICE;
+        return dimension(series) == Measure.Dimension.PRICE || dimension(series) == Measure.Dimension.TONNE_PRICE;
     }
 
-    private static Measure.Kind kind(SeriesName series) {
+    private static Measure.Dimension dimension(SeriesName series) {
         String field = series.field();
         if (field.contains("PerMw") || field.contains("PerTonne")) {
-            return field.contains("PerMw") ? Measure.Kind.PRICE : Measure.Kind.TONNE_PRICE;
+            return field.contains("PerMw") ? Measure.Dimension.PRICE : Measure.Dimension.TONNE_PRICE;
         }
         return field.endsWith("Mw")
-                ? Measure.Kind.POWER
-                : field.endsWith("Mwh") ? Measure.Kind.ENERGY : Measure.Kind.OTHER;
+                ? Measure.Dimension.POWER
+                : field.endsWith("Mwh") ? Measure.Dimension.ENERGY : Measure.Dimension.OTHER;
     }
 
-    private static String name(Measure.Kind kind) {
-        return switch (kind) {
+    private static String name(Measure.Dimension dimension) {
+        return switch (dimension) {
             case POWER -> "MW";
             case ENERGY -> "MWh";
             case PRICE -> "a price for each MWh";

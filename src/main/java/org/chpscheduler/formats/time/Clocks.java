@@ -30,7 +30,7 @@ import org.chpscheduler.formats.table.Table;
 final class Clocks {
     private static final int HOUR = 3600;
 
-    private final Survey survey;
+    private final TimeReader times;
     private final TimeLayout layout;
     private final FileQuery query;
     private final BiConsumer<Entry, String> refuse;
@@ -39,8 +39,8 @@ final class Clocks {
     /** A row, and when its period begins. */
     record Placed(Entry entry, ZonedDateTime start) {}
 
-    Clocks(Table table, TimeLayout layout, Survey survey, BiConsumer<Entry, String> refuse) {
-        this.survey = survey;
+    Clocks(Table table, TimeLayout layout, TimeReader times, BiConsumer<Entry, String> refuse) {
+        this.times = times;
         this.layout = layout;
         this.refuse = refuse;
         query = table.query();
@@ -54,12 +54,12 @@ final class Clocks {
         if (newestFirst) {
             Collections.reverse(entries);
         }
-        if (survey.countMinutes > 0 && survey.hasDays()) {
+        if (times.countMinutes > 0 && times.hasDays()) {
             entries = byDay(entries).flatMap(this::countedDay).toList();
-        } else if (survey.countMinutes == 0 && !layout.isDated()) {
+        } else if (times.countMinutes == 0 && !layout.isDated()) {
             entries = pastMidnight(entries);
         }
-        if (survey.ends) {
+        if (times.ends) {
             entries = fromEnds(entries);
         }
         Set<LocalDate> shuffled = byDay(entries)
@@ -109,7 +109,7 @@ final class Clocks {
 
     /** For each row after the first, 1 if it is later than the one above it and -1 if earlier. */
     private IntStream moves(List<Entry> entries) {
-        boolean clockOnly = survey.countMinutes == 0 && !layout.isDated();
+        boolean clockOnly = times.countMinutes == 0 && !layout.isDated();
         return IntStream.range(1, entries.size()).map(i -> {
             long seconds = Duration.between(
                             entries.get(i - 1).local(), entries.get(i).local())
@@ -122,7 +122,7 @@ final class Clocks {
     /** Numbers that run on through a change of the clocks count the day's periods; others are hours on the clock. */
     private Stream<Entry> countedDay(List<Entry> rows) {
         Entry first = rows.get(0);
-        int step = 60 * survey.countMinutes;
+        int step = 60 * times.countMinutes;
         ZonedDateTime midnight = first.day().atStartOfDay(first.clock());
         long length = first.zone() == null
                 ? Stamp.DAY_SECONDS + HOUR

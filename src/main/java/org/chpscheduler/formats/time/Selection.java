@@ -24,24 +24,24 @@ final class Selection {
     private static final int HOUR = 3600;
 
     final List<Entry> entries = new ArrayList<>();
-    final Strays strays;
+    final IrregularRows irregular;
 
     private final Table table;
     private final TimeLayout layout;
-    private final Survey survey;
+    private final TimeReader times;
     private final @Nullable LocalDate date;
     private final LongSummaryStatistics otherDays = new LongSummaryStatistics();
 
-    Selection(Table table, TimeLayout layout, Survey survey) {
+    Selection(Table table, TimeLayout layout, TimeReader times) {
         this.table = table;
         this.layout = layout;
-        this.survey = survey;
+        this.times = times;
         date = table.query().date();
-        strays = new Strays(table, layout);
+        irregular = new IrregularRows(table, layout);
         table.rows().forEach(this::take);
-        strays.finish();
+        irregular.finish();
         if (entries.isEmpty()) {
-            strays.blameNeighbours();
+            irregular.blameNeighbours();
             throw otherDays.getCount() == 0
                     ? table.faults()
                             .stopAt(
@@ -62,17 +62,17 @@ final class Selection {
     }
 
     private void take(Row row) {
-        Entry entry = survey.entry(row);
+        Entry entry = times.entry(row);
         if (entry == null) {
-            strays.untimed(row);
-        } else if (date != null && layout.isDated() && !survey.localDay(entry).equals(date)) {
-            otherDays.accept(survey.localDay(entry).toEpochDay());
-            strays.timed(row, false);
+            irregular.untimed(row);
+        } else if (date != null && layout.isDated() && !times.localDay(entry).equals(date)) {
+            otherDays.accept(times.localDay(entry).toEpochDay());
+            irregular.timed(row, false);
         } else if (entries.size() == MOST_ROWS
                 || (entries.size() + 1L) * table.targets().size() > Limits.VALUES) {
             throw table.faults().stopAt("row " + row.number(), tooLong());
         } else {
-            strays.timed(row, true);
+            irregular.timed(row, true);
             if (entry.end() == null && layout.end() != null) {
                 table.notes().add("The end cannot be read, and the start decides", "row " + row.number());
             }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class TimeAxis {
     final Table table;
     final TimeLayout layout;
-    private @Nullable Survey survey;
+    private @Nullable TimeReader times;
 
     /** Throws {@link InvalidInputException} where no column holds times. Only the first rows are read. */
     public TimeAxis(Table table) {
@@ -24,9 +24,9 @@ public final class TimeAxis {
         layout = TimeLayout.of(table);
     }
 
-    Survey survey() {
-        survey = survey == null ? new Survey(table, layout) : survey;
-        return survey;
+    TimeReader times() {
+        times = times == null ? new TimeReader(table, layout) : times;
+        return times;
     }
 
     /** Whether the column holds times, or a part of them. */
@@ -49,16 +49,16 @@ public final class TimeAxis {
     }
 
     public Remarks remarks() {
-        return survey().remarks;
+        return times().remarks;
     }
 
     /** The first and the last local day; none where the rows have no date. */
     public List<LocalDate> days() {
         LongSummaryStatistics days = table.rows()
-                .flatMap(row -> Stream.ofNullable(survey().entry(row)))
-                .mapToLong(entry -> survey().localDay(entry).toEpochDay())
+                .flatMap(row -> Stream.ofNullable(times().entry(row)))
+                .mapToLong(entry -> times().localDay(entry).toEpochDay())
                 .summaryStatistics();
-        return survey().hasDays() && days.getCount() > 0
+        return times().hasDays() && days.getCount() > 0
                 ? List.of(LocalDate.ofEpochDay(days.getMin()), LocalDate.ofEpochDay(days.getMax()))
                 : List.of();
     }

@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A column that holds times or a part of them, as its first rows show. */
 record TimeColumn(
-        Parts parts, Heading heading, Kind kind, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
+        Parts parts, Heading heading, Format format, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
     private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
     private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-    enum Kind {
+    enum Format {
         DATE_AND_TIME,
         /** Days since 1900 as spreadsheets count them, or seconds since 1970. */
         SERIAL,
@@ -58,15 +58,15 @@ record TimeColumn(
         List<Stamp> serials =
                 cells.stream().flatMap(cell -> Stream.ofNullable(serial(cell))).toList();
         int most = Math.max(1, (int) (cells.stream().filter(CellText::hasDigit).count() + 1) / 2);
-        Kind kind;
+        Format format;
         if (counts.size() >= most && (expected || countsRows(counts))) {
-            kind = Kind.COUNT;
+            format = Format.COUNT;
         } else if (stamps.size() >= most) {
             boolean dated =
                     2 * stamps.stream().filter(stamp -> stamp.day() != null).count() >= stamps.size();
-            kind = !dated ? Kind.CLOCK : hasClock(stamps) ? Kind.DATE_AND_TIME : Kind.DATE;
+            format = !dated ? Format.CLOCK : hasClock(stamps) ? Format.DATE_AND_TIME : Format.DATE;
         } else if (serials.size() >= most && expected) {
-            kind = Kind.SERIAL;
+            format = Format.SERIAL;
             stamps = serials;
         } else {
             return null;
@@ -75,7 +75,7 @@ record TimeColumn(
                 .map(Zones.Named::zone)
                 .findFirst()
                 .orElse(null);
-        return new TimeColumn(parts, heading, kind, zone, dashJoins, stamps);
+        return new TimeColumn(parts, heading, format, zone, dashJoins, stamps);
     }
 
     /** Of its rightmost part. */
@@ -135,15 +135,15 @@ record TimeColumn(
 
     @Nullable
     Stamp read(Row row) {
-        return kind == Kind.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
+        return format == Format.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
     }
 
     boolean isWhole() {
-        return kind == Kind.DATE_AND_TIME || (kind == Kind.SERIAL && hasClock(sample));
+        return format == Format.DATE_AND_TIME || (format == Format.SERIAL && hasClock(sample));
     }
 
     boolean hasDates() {
-        return kind != Kind.CLOCK && kind != Kind.COUNT;
+        return format != Format.CLOCK && format != Format.COUNT;
     }
 
     boolean isDate() {

@@ -74,12 +74,12 @@ record TimeLayout(
                 : best(usable.stream().filter(TimeColumn::isDate)).orElse(null);
         List<TimeColumn> rivals = usable.stream()
                 .filter(column -> column.index() != time.index()
-                        && (column.kind() == time.kind()
+                        && (column.format() == time.format()
                                 || (column.hasDates()
                                         && time.hasDates()
                                         && column.heading().saysEnd())))
                 .toList();
-        TimeColumn end = time.kind() == TimeColumn.Kind.COUNT || time.heading().saysEnd()
+        TimeColumn end = time.format() == TimeColumn.Format.COUNT || time.heading().saysEnd()
                 ? null
                 : rivals.stream()
                         .filter(column -> column.isAbsolute() == time.isAbsolute())
@@ -97,7 +97,7 @@ record TimeLayout(
             table.notes().add("The times are those of " + table.column(time.index()) + "; timeColumn names another");
         }
         Set<Integer> columns = found.stream()
-                .filter(column -> column.kind() != TimeColumn.Kind.COUNT
+                .filter(column -> column.format() != TimeColumn.Format.COUNT
                         || column.equals(time)
                         || column.index() == 0
                         || (column.heading().saysCount()
@@ -196,24 +196,24 @@ record TimeLayout(
                 column.sample().size() < 2 || Set.copyOf(column.sample()).size() > 1;
         List<Predicate<TimeColumn>> preferences = List.of(
                 varies.and(TimeColumn::isWhole).and(column -> !column.heading().saysEnd()),
-                column -> column.kind() == TimeColumn.Kind.CLOCK
+                column -> column.format() == TimeColumn.Format.CLOCK
                         && !column.heading().saysEnd(),
                 column -> column.isDate()
                         && column.sample().size() == 1
                         && !column.heading().saysEnd() // one row, at midnight
                         && columns.stream().allMatch(TimeColumn::hasDates),
                 varies.and(TimeColumn::isWhole),
-                column -> column.kind() == TimeColumn.Kind.CLOCK,
-                column -> column.kind() == TimeColumn.Kind.COUNT
+                column -> column.format() == TimeColumn.Format.CLOCK,
+                column -> column.format() == TimeColumn.Format.COUNT
                         && column.heading().saysHour(),
-                column -> column.kind() == TimeColumn.Kind.COUNT
+                column -> column.format() == TimeColumn.Format.COUNT
                         && column.heading().saysTime()
                         && !column.heading().saysDate(),
-                column -> column.kind() == TimeColumn.Kind.COUNT
+                column -> column.format() == TimeColumn.Format.COUNT
                         && (column.index() == 0
                                 || columns.stream()
                                         .anyMatch(date -> date.isDate() && date.index() == column.index() - 1)),
-                column -> column.kind() != TimeColumn.Kind.COUNT);
+                column -> column.format() != TimeColumn.Format.COUNT);
         return preferences.stream()
                 .flatMap(wanted -> best(columns.stream().filter(wanted)).stream())
                 .findFirst();
@@ -253,14 +253,14 @@ record TimeLayout(
             return null;
         }
         ZoneId beside = zone == null ? null : Zones.of(row.cell(zone));
-        if (time.kind() == TimeColumn.Kind.COUNT) {
+        if (time.format() == TimeColumn.Format.COUNT) {
             Integer count = Stamps.count(time.text(row));
             return count == null
                     ? null
                     : new Written(new Stamp(day == null ? null : day.day(), null, beside, null), count);
         }
         Stamp stamp = time.read(row);
-        if (stamp == null || (stamp.day() == null) != (time.kind() == TimeColumn.Kind.CLOCK)) {
+        if (stamp == null || (stamp.day() == null) != (time.format() == TimeColumn.Format.CLOCK)) {
             return null;
         }
         return new Written(

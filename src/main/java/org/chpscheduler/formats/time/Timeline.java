@@ -30,7 +30,7 @@ public final class Timeline {
 
     private final Selection selection;
     private final TimeLayout layout;
-    private final Survey survey;
+    private final TimeReader times;
     private final Table table;
     private final FileQuery query;
     private final Faults faults;
@@ -41,12 +41,12 @@ public final class Timeline {
     public Timeline(TimeAxis axis) {
         table = axis.table;
         layout = axis.layout;
-        survey = axis.survey();
+        times = axis.times();
         query = table.query();
         faults = table.faults();
         notes = table.notes();
-        selection = new Selection(table, layout, survey);
-        rows = new Clocks(table, layout, survey, this::refuse).place(selection.entries);
+        selection = new Selection(table, layout, times);
+        rows = new Clocks(table, layout, times, this::refuse).place(selection.entries);
         if (rows.isEmpty()) {
             throw faults.stopAt(place(selection.entries.get(0)), "no row has both a time that exists and a value");
         }
@@ -61,7 +61,7 @@ public final class Timeline {
         if (query.date() != null && layout.isDated()) {
             checkWholeDay();
         } else {
-            selection.strays.checkEdges(
+            selection.irregular.checkEdges(
                     isMidnight(rows.get(0).start()),
                     isMidnight(rows.get(rows.size() - 1).start().plus(step)));
         }
@@ -81,7 +81,7 @@ public final class Timeline {
         if (rows.get(0).entry().zone() != null) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                     shown(rows.get(0).start()));
-        } else if (survey.hasDays()) {
+        } else if (times.hasDays()) {
             notes.add("The times have no offset, so the profile has no start; give timeZone to place them");
         }
         return null;
@@ -92,8 +92,8 @@ public final class Timeline {
         OptionalLong gap = Clocks.usualGap(
                 rows.stream().mapToLong(row -> row.start().toEpochSecond()).toArray());
         long seconds;
-        if (survey.countMinutes > 0 || query.stepMinutes() != null) {
-            seconds = 60L * requireNonNullElse(query.stepMinutes(), survey.countMinutes);
+        if (times.countMinutes > 0 || query.stepMinutes() != null) {
+            seconds = 60L * requireNonNullElse(query.stepMinutes(), times.countMinutes);
         } else if (gap.isPresent()) {
             seconds = gap.getAsLong();
         } else if (first.end() != null && first.end().second() != null) {
@@ -137,7 +137,7 @@ public final class Timeline {
 
     private String missing(ZonedDateTime from, long count, Clocks.Placed beside) {
         String when;
-        if (survey.countMinutes > 0 && !layout.isDated()) {
+        if (times.countMinutes > 0 && !layout.isDated()) {
             when = "the number " + (count == 1 ? "between them" : "after that one");
         } else {
             ZonedDateTime time = from.withZoneSameInstant(beside.start().getZone());
@@ -162,7 +162,7 @@ public final class Timeline {
         }
         ZonedDateTime due = row.start().plus(step);
         int second = requireNonNullElse(end.second(), 0);
-        LocalDate day = end.day() == null ? null : end.day().read(survey.order);
+        LocalDate day = end.day() == null ? null : end.day().read(times.order);
         boolean agrees = Stream.of(
                         row.start().toLocalDateTime().plus(step),
                         due.withZoneSameInstant(requireNonNullElse(end.zone(), due.getZone()))
@@ -193,7 +193,7 @@ public final class Timeline {
         if (lackingBefore <= 0 && lackingAfter <= 0) {
             return;
         }
-        selection.strays.blameNeighbours();
+        selection.irregular.blameNeighbours();
         if (selection.rowsOnOtherDays() == 0
                 || selection.rowsOnOtherDays() + rows.size()
                         < Duration.ofDays(1).dividedBy(step)) {

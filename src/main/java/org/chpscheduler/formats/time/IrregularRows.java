@@ -18,7 +18,7 @@ import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 
 /** Judges what does not fit the table: rows without a time, and cells without a heading. Those on other days do not matter. */
-final class Strays {
+final class IrregularRows {
     private static final int MOST_HELD = 50;
 
     private static final Pattern SUMMARY = Pattern.compile(
@@ -46,7 +46,7 @@ final class Strays {
     private boolean anyTimed;
     private boolean lastPicked;
 
-    Strays(Table table, TimeLayout layout) {
+    IrregularRows(Table table, TimeLayout layout) {
         this.table = table;
         this.layout = layout;
         query = table.query();

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the rows' times with what only the whole file can tell: the order of day and month, where its counts begin, which
  * end of a period a time is, and what its remarks say.
  */
-final class Survey {
+final class TimeReader {
     /** Stands in where neither the file nor the query has a date. */
     private static final LocalDate NO_DAY = LocalDate.of(2000, 1, 1);
 
@@ -71,7 +71,7 @@ final class Survey {
         boolean hasAskedDay;
     }
 
-    Survey(Table table, TimeLayout layout) {
+    TimeReader(Table table, TimeLayout layout) {
         this.table = table;
         this.layout = layout;
         query = table.query();
@@ -80,7 +80,7 @@ final class Survey {
         remarks = new Remarks(table.sheet(), untimed, firstData);
         TimeRemarks said = new TimeRemarks(table, layout, remarks);
         String endsSaid = query.timeIs() == null ? said.ends() : null;
-        boolean counted = layout.time().kind() == TimeColumn.Kind.COUNT;
+        boolean counted = layout.time().format() == TimeColumn.Format.COUNT;
         order = dateOrder();
         ends = timesAreEnds(endsSaid);
         countMinutes = counted ? countMinutes() : 0;

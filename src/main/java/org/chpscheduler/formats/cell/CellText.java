@@ -5,13 +5,14 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.permit.Permit;
 
 /** The text of cells, without what only shows how it was typed. */
 public final class CellText {
     private static final String BLANKS = " \t\r\n\0\u001A\u00A0\u2007\u202F\u200B\u200E\u200F\u3000\uFEFF";
 
     /** No time or number is longer. */
-    private static final int LONGEST_VALUE = 120;
+    public static final int LONGEST_VALUE = 120;
 
     private static final Set<String> NO_VALUE = Set.of("", "-", "--", "n/a", "n/e", "#n/a", "na", "nan", "null");
 
@@ -25,6 +26,7 @@ public final class CellText {
 
     /** In lower case, with plain spaces, digits and dashes, for comparing and parsing. */
     public static String key(String cell) {
+        Permit.check(); // every loop over cells comes here
         String plain = StringUtils.isAsciiPrintable(cell)
                 ? cell
                 : StringUtils.replaceChars(

@@ -1,5 +1,7 @@
 package org.chpscheduler.formats.cell;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,18 @@ public final class Numbers {
             return null;
         }
         return Double.parseDouble(StringUtils.replaceChars(text, point ? ".,' " : ",.' ", ".")) + 0.0;
+    }
+
+    /** With a spreadsheet's 15 digits, and so that it reads one way: a fourth decimal keeps 1.234 from being a thousand. */
+    public static String write(double number, @Nullable Decimal decimal) {
+        if (!Double.isFinite(number)) {
+            return "#NUM!";
+        }
+        BigDecimal shown = new BigDecimal(number, new MathContext(15)).stripTrailingZeros();
+        String digits = Math.abs(shown.scale()) > 30
+                ? shown.toString()
+                : shown.toPlainString() + (shown.scale() == 3 ? "0" : "");
+        return decimal == Decimal.COMMA ? digits.replace('.', ',') : digits;
     }
 
     public void count(String cell) {

@@ -1,6 +1,7 @@
 package org.chpscheduler.formats.cell;
 
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the dates, times and spans that cells hold. A formatter would need each of their many forms spelled out. */
 public final class Stamps {
+    /** From which spreadsheets count days. */
+    public static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
     private static final Pattern WEEKDAY = Pattern.compile("(\\p{L}{2,12})\\.?,? ");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.] ?(\\d\\d?)[-/.] ?(\\d\\d?)(?!\\d)\\.?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?=$|[ t:_]|\\d\\d)");

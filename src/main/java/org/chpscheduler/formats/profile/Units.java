@@ -88,7 +88,8 @@ final class Units {
                                 headed.stream().filter(unit -> unit.standing() == best),
                                 remarks.on(column).stream()
                                         .flatMap(clause -> Stream.ofNullable(Measure.of(clause.text())))),
-                        () -> in(remarks.on(column)).filter(fits.or(unit -> unit.dimension() == Measure.Dimension.OTHER)),
+                        () -> in(remarks.on(column))
+                                .filter(fits.or(unit -> unit.dimension() == Measure.Dimension.OTHER)),
                         () -> inColumns(column, fits),
                         () -> own
                                 ? Stream.of()
@@ -226,7 +227,8 @@ final class Units {
     private static boolean fits(Measure unit, SeriesName series) {
         Measure.Dimension own = dimension(series);
         return own != Measure.Dimension.OTHER
-                && (unit.dimension() == own || (own == Measure.Dimension.POWER && unit.dimension() == Measure.Dimension.ENERGY));
+                && (unit.dimension() == own
+                        || (own == Measure.Dimension.POWER && unit.dimension() == Measure.Dimension.ENERGY));
     }
 
     /** A series has its unit in its name. */

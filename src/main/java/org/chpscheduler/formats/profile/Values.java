@@ -216,6 +216,10 @@ final class Values {
     private double number(String cell) {
         if (cell.isEmpty()) {
             throw new BadValue("is empty; fill in the value, or 0 if that is meant");
+        } else if (cell.startsWith("=")) {
+            throw new BadValue(
+                    Excerpt.of(cell)
+                            + " is not a number, but a formula that nothing has worked out; open the file in a spreadsheet, let it recalculate, and save it");
         } else if (!Numbers.isNumber(cell)) {
             throw new BadValue(Excerpt.of(cell) + " is not a number; write the value alone, like -1234.5");
         } else if (decimal == null && Numbers.readsBothWays(cell)) {

@@ -17,6 +17,7 @@ import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding, the separator and the row of headings of a text. */
@@ -34,6 +35,7 @@ final class Csv {
                 .or(() -> Optional.ofNullable(declared)
                         .filter(charset -> !charset.name().matches("UTF-.*|US-ASCII")));
         Charset charset = known.orElseGet(() -> codePage(bytes, query));
+        Permit.reserveText(bytes.length);
         Sheet sheet = read(Encodings.decode(bytes, charset), query);
         if (known.isEmpty()
                 && query.map().isEmpty()

@@ -13,6 +13,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through the rows that are not empty, holding one at a time. */
@@ -53,6 +54,7 @@ final class CsvRows {
 
     private @Nullable Row next() {
         while (true) {
+            Permit.check();
             charsLeft = LONGEST_ROW;
             if (!records.hasNext()) {
                 return null;

@@ -1,6 +1,7 @@
 package org.chpscheduler.formats.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -28,15 +30,24 @@ import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
+import org.jspecify.annotations.Nullable;
 
-/** Reads ENTSO-E's price document (A44) into text with a row for each period of the coupled auction. */
+/** Reads ENTSO-E's price document (A44) into a sheet with a row for each period of the coupled auction. */
 final class PriceDocument {
     private static final int MOST_POINTS = 10 * Limits.STORED_PERIODS;
     private static final int MOST_BLOCKS = 20_000;
+
+    /** The platform serves no more series at once. */
+    private static final int PAGE = 100;
+
     private static final String DAY_AHEAD = "A01";
 
     /** The curve type in which a price holds until the next point. */
@@ -60,9 +71,10 @@ final class PriceDocument {
     private final List<Block> blocks = new ArrayList<>();
     private final Map<String, String> fields = new HashMap<>();
     private final StringBuilder text = new StringBuilder();
-    private NavigableMap<Integer, String> points = new TreeMap<>();
+    private NavigableMap<Integer, Double> points = new TreeMap<>();
     private String root = "";
     private String type = "";
+    private int series;
 
     /** One {@code Period} of the document, with what its {@code TimeSeries} says of it. */
     private record Block(
@@ -73,7 +85,7 @@ final class PriceDocument {
             Instant start,
             Instant end,
             Duration step,
-            NavigableMap<Integer, String> prices) {
+            NavigableMap<Integer, Double> prices) {
         String name() {
             return "the period from " + start;
         }
@@ -81,21 +93,26 @@ final class PriceDocument {
 
     private PriceDocument() {}
 
-    static String text(byte[] bytes, FileQuery query, Notes notes) {
+    static Sheet read(byte[] bytes, FileQuery query, Notes notes) {
         PriceDocument document = new PriceDocument();
+        Permit.reserveText(bytes.length);
         String xml = Encodings.decode(bytes, Encodings.unicode(bytes).orElse(Encodings.CODE_PAGES.get(0)));
         try {
-            Xml.walk(new ByteArrayInputStream(xml.strip().getBytes(UTF_8)), document::take);
+            Xml.walk(new ByteArrayInputStream(xml.strip().getBytes(UTF_8)), count -> {}, document::take);
         } catch (XMLStreamException e) {
             throw new UnparsableException("The body is not well-formed XML"
                     + (e.getLocation() == null
                             ? ""
                             : ", at line " + e.getLocation().getLineNumber()) + "; send the whole document.");
         }
-        return rows(picked(document.coupled(notes), query), notes);
+        if (document.series == PAGE) {
+            notes.add("The document has exactly " + PAGE
+                    + " series, and so may be one page of several; ask the platform for the next with offset=" + PAGE);
+        }
+        return sheet(document.coupled(notes), query, notes);
     }
 
-    private void take(XMLStreamReader xml) {
+    private boolean take(XMLStreamReader xml) {
         if (xml.isStartElement()) {
             root = root.isEmpty() ? xml.getLocalName() : root;
             text.setLength(0);
@@ -116,13 +133,14 @@ final class PriceDocument {
                                 + " that ends here lacks a position, price, time or resolution that can be read");
             }
         }
+        return true;
     }
 
     private void end(String element) {
         switch (element) {
             case "Point" -> {
-                BigDecimal price = new BigDecimal(field("price.amount"));
-                if (points.put(Integer.valueOf(field("position")), price + (price.scale() == 3 ? "0" : "")) != null) {
+                double price = new BigDecimal(CellText.value(field("price.amount"))).doubleValue();
+                if (points.put(Integer.valueOf(field("position")), price) != null) {
                     throw refusal("the position " + field("position") + " is given twice in one period");
                 }
                 fields.keySet().removeAll(Set.of("position", "price.amount"));
@@ -132,7 +150,10 @@ final class PriceDocument {
                 points = new TreeMap<>();
                 fields.keySet().removeAll(Set.of("start", "end", "resolution"));
             }
-            case "TimeSeries" -> fields.clear();
+            case "TimeSeries" -> {
+                fields.clear();
+                series++;
+            }
             default -> {}
         }
     }
@@ -192,56 +213,92 @@ final class PriceDocument {
         return coupled;
     }
 
-    /** Those that reach into the day asked for, or else all, with the finest first. */
-    private static List<Block> picked(List<Block> blocks, FileQuery query) {
+    /** One point may stand for years, so only the days around the one asked for are spelled out. The finest come first. */
+    private static Sheet sheet(List<Block> all, FileQuery query, Notes notes) {
         ZoneId zone = requireNonNullElse(query.timeZone(), ZoneOffset.UTC);
         LocalDate day = query.date();
-        List<Block> onDay = blocks.stream()
-                .filter(block -> day != null
-                        && block.end.isAfter(day.atStartOfDay(zone).toInstant())
-                        && block.start.isBefore(
-                                day.plusDays(1).atStartOfDay(zone).toInstant()))
+        Instant midnight = day == null ? Instant.MIN : day.atStartOfDay(zone).toInstant();
+        Instant next =
+                day == null ? Instant.MAX : day.plusDays(1).atStartOfDay(zone).toInstant();
+        List<Block> blocks = all.stream()
+                .filter(block -> block.end.isAfter(midnight) && block.start.isBefore(next))
+                .sorted(Comparator.comparing(Block::step))
                 .toList();
-        return (onDay.isEmpty() ? blocks : onDay)
-                .stream().sorted(Comparator.comparing(Block::step)).toList();
-    }
-
-    private static String rows(List<Block> blocks, Notes notes) {
-        Duration step = blocks.get(0).step;
-        if (blocks.stream()
-                        .mapToDouble(block ->
-                                Duration.between(block.start, block.end).dividedBy(step))
-                        .sum()
-                > MOST_POINTS) {
+        if (blocks.isEmpty()) {
+            throw new InvalidInputException(
+                    "date",
+                    "no row is on " + day + "; the file runs from "
+                            + all.stream()
+                                    .map(Block::start)
+                                    .min(Comparator.naturalOrder())
+                                    .orElseThrow() + " to "
+                            + all.stream()
+                                    .map(Block::end)
+                                    .max(Comparator.naturalOrder())
+                                    .orElseThrow());
+        }
+        long step = blocks.get(0).step.toSeconds();
+        long start = blocks.stream()
+                .mapToLong(block -> block.start.getEpochSecond())
+                .min()
+                .orElseThrow();
+        long from = start
+                + (day == null
+                        ? 0
+                        : Math.max(0, (midnight.getEpochSecond() - Stamp.DAY_SECONDS - start) / step * step));
+        long to = Math.min(
+                blocks.stream()
+                        .mapToLong(block -> block.end.getEpochSecond())
+                        .max()
+                        .orElseThrow(),
+                next.getEpochSecond() + Stamp.DAY_SECONDS);
+        if ((to - from) / step > MOST_POINTS) {
             throw refusal(
                     "is past the limit of " + Wording.count(MOST_POINTS) + " prices; pick a day with date=YYYY-MM-DD");
         }
-        NavigableMap<Instant, Block> sources = new TreeMap<>();
-        for (Block block : blocks) {
-            if (block.step.toSeconds() % step.toSeconds() != 0) {
-                throw refusal("the resolution of " + block.name()
-                        + " is no multiple of the finest; pick a day with date=YYYY-MM-DD");
-            }
-            for (Instant time = block.start; time.isBefore(block.end); time = time.plus(step)) {
-                Block earlier = sources.putIfAbsent(time, block);
-                if (earlier == null && !block.step.equals(step)) {
-                    notes.add("Prices are repeated at the finest resolution of the document", block.name());
-                } else if (earlier != null
-                        && earlier.step.equals(block.step)
-                        && Double.parseDouble(price(earlier, time)) != Double.parseDouble(price(block, time))) {
-                    throw refusal("has two different prices for " + time);
-                }
-            }
-        }
-        StringBuilder rows = new StringBuilder("time\tprice (" + blocks.get(0).unit + ")\n");
-        sources.forEach((time, block) ->
-                rows.append(time).append('\t').append(price(block, time)).append('\n'));
-        return rows.toString();
+        Permit.reserve(Integer.BYTES * (to - from) / step);
+        @Nullable Block[] sources = new Block[(int) ((to - from) / step)];
+        blocks.forEach(block -> place(block, sources, from, step, notes));
+        return new Sheet(
+                List.of(),
+                new Row(1, List.of("time", "price (" + blocks.get(0).unit + ")"), 2),
+                () -> IntStream.range(0, sources.length)
+                        .filter(i -> sources[i] != null)
+                        .mapToObj(i -> {
+                            Instant time = Instant.ofEpochSecond(from + i * step);
+                            double price = price(requireNonNull(sources[i]), time);
+                            return new Row(i + 2, List.of(time.toString(), Numbers.write(price, query.decimal())), 2);
+                        }),
+                '\t',
+                true);
     }
 
-    private static String price(Block block, Instant time) {
+    private static void place(Block block, @Nullable Block[] sources, long from, long step, Notes notes) {
+        long first = block.start.getEpochSecond() - from;
+        if (block.step.toSeconds() % step != 0 || first % step != 0) {
+            throw refusal("the resolution of " + block.name()
+                    + " is no multiple of the finest; pick a day with date=YYYY-MM-DD");
+        }
+        long end = Math.min(sources.length, (block.end.getEpochSecond() - from) / step);
+        for (int i = (int) Math.max(0, first / step); i < end; i++) {
+            Instant time = Instant.ofEpochSecond(from + i * step);
+            Permit.check();
+            Block earlier = sources[i];
+            sources[i] = requireNonNullElse(earlier, block);
+            if (earlier == null && block.step.toSeconds() != step) {
+                notes.add("Prices are repeated at the finest resolution of the document", block.name());
+            } else if (earlier != null
+                    && earlier.step.equals(block.step)
+                    && price(earlier, time) != price(block, time)) {
+                throw refusal("has two different prices for " + time);
+            }
+        }
+    }
+
+    private static double price(Block block, Instant time) {
+        Permit.check();
         int position = 1 + (int) ((time.getEpochSecond() - block.start.getEpochSecond()) / block.step.toSeconds());
-        Map.Entry<Integer, String> point = block.prices.floorEntry(position);
+        Map.Entry<Integer, Double> point = block.prices.floorEntry(position);
         if (point == null || (point.getKey() != position && !block.repeating)) {
             throw refusal(block.name() + " has no price at position " + position + ", which is " + time);
         }

@@ -24,8 +24,4 @@ public record Sheet(
     Sheet with(Map<String, List<Row>> notes) {
         return new Sheet(above, header, body, separator, oneSeries, notes);
     }
-
-    Sheet asOneSeries() {
-        return new Sheet(above, header, body, separator, true);
-    }
 }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.chpscheduler.formats.Encodings;
+import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** A file as it was sent. Its first bytes tell its format, as clients often declare a wrong one. */
@@ -34,9 +37,8 @@ public final class Upload {
 
     /** The sheets that are not hidden and whose first rows pass the test. */
     public List<String> sheetsThat(Predicate<Sheet> test, FileQuery query) {
-        return workbook == null
-                ? List.of()
-                : workbook.beginnings(name -> true, query).entrySet().stream()
+        return (workbook == null ? Map.<String, String>of() : workbook.beginnings())
+                .entrySet().stream()
                         .filter(text -> !text.getValue().isBlank() && test.test(ofTabs(text.getValue(), query)))
                         .map(Map.Entry::getKey)
                         .toList();
@@ -47,19 +49,23 @@ public final class Upload {
      * {@code data} are its notes.
      */
     public Sheet read(@Nullable String sheet, Predicate<Sheet> data, FileQuery query, Notes notes) {
-        if (workbook != null) {
-            Map<String, List<Row>> beside = new LinkedHashMap<>();
-            workbook.beginnings(name -> !name.equals(sheet), query).forEach((name, text) -> {
-                if (!text.isBlank() && !data.test(ofTabs(text, query))) {
-                    beside.put(name, CsvRows.of(text, '\t').limit(Head.ROWS).toList());
-                }
-            });
-            return ofTabs(workbook.text(requireNonNull(sheet), query), query).with(beside);
-        } else if (isXml()) {
-            return Csv.read(PriceDocument.text(bytes, query, notes), "\t", query)
-                    .asOneSeries();
+        if (workbook == null) {
+            return isXml()
+                    ? PriceDocument.read(bytes, query, notes)
+                    : DayRows.unfold(Csv.read(bytes, declared, query, notes), query);
         }
-        return DayRows.unfold(Csv.read(bytes, declared, query, notes), query);
+        String text = new SheetText(workbook, query.decimal(), Limits.BODY_BYTES).read(requireNonNull(sheet), notes);
+        Workbook.require(text.length() <= Limits.BODY_BYTES, "32 MB of text in a sheet");
+        if (text.isBlank()) {
+            throw new InvalidInputException("sheet", Excerpt.of(sheet) + " is empty");
+        }
+        Map<String, List<Row>> beside = new LinkedHashMap<>();
+        workbook.beginnings().forEach((name, first) -> {
+            if (!name.equals(sheet) && !first.isBlank() && !data.test(ofTabs(first, query))) {
+                beside.put(name, CsvRows.of(first, '\t').limit(Head.ROWS).toList());
+            }
+        });
+        return ofTabs(text, query).with(beside);
     }
 
     private static Sheet ofTabs(String text, FileQuery query) {

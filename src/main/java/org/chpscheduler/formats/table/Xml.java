@@ -8,6 +8,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -18,6 +20,7 @@ import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.chpscheduler.formats.UnparsableException;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 
 /** The JDK's streaming parser, which here follows no DTD and no entity, and holds little at a time. */
 final class Xml {
@@ -31,21 +34,19 @@ final class Xml {
 
     private Xml() {}
 
-    /** Is shown each event of a document. */
-    interface Visitor {
-        void visit(XMLStreamReader xml) throws XMLStreamException;
-    }
-
-    static void walk(InputStream document, Visitor visitor) throws XMLStreamException {
+    /** Shows the visitor each event, for as long as it answers true, and tells {@code read} of the bytes taken. */
+    static void walk(InputStream document, IntConsumer read, Predicate<XMLStreamReader> visitor)
+            throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty("jdk.xml.maxElementDepth", DEEPEST);
-        Rationed rationed = new Rationed(document);
+        Rationed rationed = new Rationed(document, read);
         // Decoded here, as the parser prints to the console what it cannot decode.
         XMLStreamReader xml = factory.createXMLStreamReader(decoded(rationed));
         Set<String> names = new HashSet<>();
         while (xml.hasNext()) {
+            Permit.check();
             rationed.left = LONGEST_PIECE;
             if (xml.next() == XMLStreamConstants.DTD) {
                 throw new UnparsableException("The XML has a DOCTYPE, which is never read; send it without.");
@@ -61,8 +62,15 @@ final class Xml {
                 throw new UnparsableException(
                         "The XML has more than " + Wording.count(MOST_NAMES) + " different names.");
             }
-            visitor.visit(xml);
+            if (!visitor.test(xml)) {
+                return;
+            }
         }
+    }
+
+    /** Empty where the element lacks it. */
+    static String attribute(XMLStreamReader xml, String name) {
+        return requireNonNullElse(xml.getAttributeValue(null, name), "");
     }
 
     /** UTF-16 where a mark says so, else UTF-8. */
@@ -79,23 +87,21 @@ final class Xml {
     }
 
     private static final class Rationed extends ProxyInputStream {
+        private final IntConsumer read;
         private int left = LONGEST_PIECE;
 
-        Rationed(InputStream document) {
+        Rationed(InputStream document, IntConsumer read) {
             super(document);
+            this.read = read;
         }
 
         @Override
         protected void afterRead(int count) {
+            read.accept(Math.max(0, count));
             left -= Math.max(0, count);
             if (left < 0) {
                 throw new UnparsableException("The XML has a tag or a comment of more than 1 MB.");
             }
-        }
-
-        @Override
-        public void close() {
-            // The parser closes at the document's end what its caller still reads.
         }
     }
 }

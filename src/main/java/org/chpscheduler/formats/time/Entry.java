@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.table.Row;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,8 @@ record Entry(
         @Nullable ZoneId zone,
         @Nullable Stamp end) {
     LocalDateTime local() {
+        Permit.check(); // every loop over times comes here
+
         return day.atStartOfDay().plusSeconds(second);
     }
 

@@ -2,7 +2,6 @@ package org.chpscheduler.formats.time;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -26,11 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A column that holds times or a part of them, as its first rows show. */
 record TimeColumn(
-        Parts parts, Heading heading, Format format, @Nullable ZoneId zone, boolean dashJoinsTimes, List<Stamp> sample) {
+        Parts parts,
+        Heading heading,
+        Format format,
+        @Nullable ZoneId zone,
+        boolean dashJoinsTimes,
+        List<Stamp> sample) {
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
     private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
     private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
-    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
     enum Format {
         DATE_AND_TIME,
@@ -120,7 +123,7 @@ record TimeColumn(
             zone = ZoneOffset.UTC;
             time = LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC);
         } else if (SERIAL.matcher(cell).matches()) {
-            time = SERIAL_ZERO
+            time = Stamps.SERIAL_ZERO
                     .atStartOfDay()
                     .plusMinutes(Math.round(Double.parseDouble(cell.replace(',', '.')) * 24 * 60));
         } else {

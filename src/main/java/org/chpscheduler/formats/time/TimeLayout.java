@@ -79,16 +79,17 @@ record TimeLayout(
                                         && time.hasDates()
                                         && column.heading().saysEnd())))
                 .toList();
-        TimeColumn end = time.format() == TimeColumn.Format.COUNT || time.heading().saysEnd()
-                ? null
-                : rivals.stream()
-                        .filter(column -> column.isAbsolute() == time.isAbsolute())
-                        .filter(column ->
-                                column.heading().saysLocal() == time.heading().saysLocal()
+        TimeColumn end =
+                time.format() == TimeColumn.Format.COUNT || time.heading().saysEnd()
+                        ? null
+                        : rivals.stream()
+                                .filter(column -> column.isAbsolute() == time.isAbsolute())
+                                .filter(column -> column.heading().saysLocal()
+                                                == time.heading().saysLocal()
                                         || column.heading().saysEnd())
-                        .filter(column -> column.heading().saysEnd() || (named < 0 && column.follows(time)))
-                        .findFirst()
-                        .orElse(null);
+                                .filter(column -> column.heading().saysEnd() || (named < 0 && column.follows(time)))
+                                .findFirst()
+                                .orElse(null);
         if (named < 0
                 && rivals.stream()
                         .anyMatch(column -> !column.equals(end)

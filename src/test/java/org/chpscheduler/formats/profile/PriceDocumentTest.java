@@ -66,6 +66,30 @@ class PriceDocumentTest {
     }
 
     @Test
+    void aPriceIsNoLongerThanAnyNumber() {
+        assertThat(Samples.refusal(document(HOURS.replace("1.234", "1." + "1".repeat(900))), QUERY))
+                .contains("can be read");
+    }
+
+    @Test
+    void onlyTheDayAskedForIsSpelledOut() {
+        String decades = series("", "04T23:00", "05T23:00", 5, "1=7").replace("<start>2026", "<start>1990");
+        assertThat(read(decades, "&date=2020-02-02")).isEqualTo("2020-02-02T00:00+01:00 5min" + " 7".repeat(288));
+        assertThat(Samples.refusal(document(decades), QUERY)).contains("pick a day");
+        assertThat(Samples.refusal(document(decades), QUERY + "&date=2030-01-01"))
+                .contains("runs from 1990-01-04");
+    }
+
+    @Test
+    void aHundredSeriesMayBeOnePageOfSeveral() {
+        assertThat(Samples.read(document(HOURS.repeat(100)), QUERY).warnings())
+                .singleElement()
+                .asString()
+                .contains("exactly 100", "page");
+        assertThat(Samples.read(document(HOURS.repeat(101)), QUERY).warnings()).isEmpty();
+    }
+
+    @Test
     void seriesThatDisagreeAreRefused() {
         assertThat(Samples.refusal(document(HOURS + HOURS.replace("-5", "5")), QUERY))
                 .contains("two different prices");

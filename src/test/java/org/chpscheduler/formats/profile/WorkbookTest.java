@@ -7,11 +7,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.chpscheduler.formats.Fuzz;
@@ -114,6 +114,9 @@ class WorkbookTest {
             ` s='1'` | `` | 2026-01-15T00:00+01:00 60min 1.234 2
             /xl/styles.xml | /none.xml | 2026-01-15T00:00+01:00 60min 1.234 2
             46037 | 0 | null 60min 1.234 2
+            ><v>46037</v> | ` t='d'><v>2026-01-15T00:00:00.0000000001</v>` | 2026-01-15T00:00+01:00 60min 1.234 2
+            <f>1+1</f> | <f t='shared' si='0'>DAYS360(EPEX2026!B2)</f> | 2026-01-15T00:00+01:00 60min 1.234 2
+            <t>Load</t> | <r><t>Lo</t></r><r><t>ad</t></r><rPh><t>x</t></rPh> | 2026-01-15T00:00+01:00 60min 1.234 2
             r='C5' | r='C5' s='2' | 2026-01-15T00:00+01:00 60min 1.234 0.002
             """)
     void cellsAreReadAsTheSpreadsheetShowsThem(String from, String to, String summary) {
@@ -132,12 +135,35 @@ class WorkbookTest {
 
     @Test
     void whatUnfoldsTooFarIsRefusedBeforeItIsHeld() {
-        assertThat(Samples.refusal(changed("</sst>", "<si/>".repeat(1_500_000) + "</sst>"), QUERY))
+        assertThat(Samples.refusal(changed("</sst>", "<si><t>a</t></si>".repeat(1_500_000) + "</sst>"), QUERY))
                 .contains("shared text");
-        Map<String, String> parts = parts(DATA);
-        String megabyte = "0".repeat(1024 * 1024);
-        IntStream.range(0, 129).forEach(i -> parts.put("picture" + i, megabyte));
-        assertThat(Samples.refusal(zip(parts), QUERY)).contains("128 MB when it is unpacked");
+        Map<String, String> parts = parts(Collections.nCopies(130, "").toArray(String[]::new));
+        parts.computeIfPresent("xl/_rels/workbook.xml.rels", (name, xml) -> xml.replaceAll("s\\d+\\.xml", "s1.xml"));
+        parts.put("xl/s1.xml", "<worksheet>" + " ".repeat(2 * 1024 * 1024) + "</worksheet>");
+        assertThat(Samples.refusal(zip(parts), QUERY)).contains("256 MB that are unpacked");
+    }
+
+    @Test
+    void aNumberIsNoLongerThanAnyThatASpreadsheetWrites() {
+        assertThat(Samples.refusal(changed("1.234", "1." + "1".repeat(100_000)), QUERY))
+                .contains("row 4, column 'Load'", "is not a number");
+    }
+
+    @Test
+    void formulasThatNothingHasWorkedOutAreNoValues() {
+        String zeros = DATA.replace("<v>2</v>", "<v>0</v>");
+        assertThat(Samples.refusal(zip(parts(zeros)), QUERY)).contains("row 5, column 'Load': '=1+1'", "formula");
+        assertThat(Samples.refusal(changed("<v>2</v>", "<v/>"), "map=maxOutputMw.a:Load"))
+                .contains("formula");
+        assertThat(Samples.read(zip(parts(zeros.replace("<v>1.234", "<f>2</f><v>1.234"))), QUERY)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("worked out: column 3");
+
+        Map<String, String> saved = parts(zeros);
+        saved.replaceAll((name, xml) -> xml.replace("</workbook>", "<calcPr calcId='1'/></workbook>"));
+        assertThat(Samples.summary(Samples.read(zip(saved), QUERY))).endsWith("1.234 0");
     }
 
     @Test

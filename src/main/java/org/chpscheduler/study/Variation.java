@@ -3,9 +3,8 @@ package org.chpscheduler.study;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.DateTimeException;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import org.chpscheduler.formats.DocumentReader;
-import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
@@ -15,16 +14,14 @@ import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.state.States;
 import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The request of one variant of a study, and the way back from a fault in that to its cause in the study's body. */
 final class Variation {
-    /** The fields of a state, each with the kind of element whose ids are its keys. */
-    private static final Map<String, String> STATE_KEYS = Map.of(
-            "units", "units", "storages", "storages", "usedToday", "constraints", "usedInHorizon", "constraints");
 
     private final Problem base;
     private final StudyRequest.Variant variant;
@@ -94,9 +91,7 @@ final class Variation {
                 .set(ScheduleRequest::options)
                 .to(variant.over(sent.options()))
                 .set(ScheduleRequest::initialState)
-                .to(state(sent.initialState(), faults))
-                .set(ScheduleRequest::previousScheduleId)
-                .to(sent.previousScheduleId())
+                .to(state(faults.under("/initialState")))
                 .build();
     }
 
@@ -110,30 +105,29 @@ final class Variation {
     }
 
     /** Without what the variant removes. Nothing says how full a storage is that it adds, so that begins empty. */
-    private @Nullable InitialState state(@Nullable InitialState sent, Faults faults) {
-        if (base.initialState() == null || variant.system() == null) {
-            return sent;
+    private @Nullable InitialState state(Faults at) {
+        InitialState state = base.initialState();
+        if (state == null || variant.system() == null) {
+            return state;
         }
-        ObjectNode state = sent == null ? Json.MAPPER.createObjectNode() : Json.MAPPER.valueToTree(sent);
-        for (SystemPatch.Key removed : patch.removed()) {
-            STATE_KEYS.forEach((field, list) -> {
-                if (list.equals(removed.kind().field()) && state.path(field) instanceof ObjectNode entries) {
-                    entries.remove(removed.id());
-                }
-            });
-        }
+        Map<String, InitialState.StorageState> empty = new LinkedHashMap<>();
         for (Storage storage : patch.changed().storages()) {
             if (patch.adds(new SystemPatch.Key(ElementKind.of(Storage.class), storage.id()))) {
-                state.withObjectProperty("storages").putObject(storage.id()).put("levelMwh", storage.lowestMwh());
-                faults.warn(
-                        "/initialState",
+                empty.put(storage.id(), new InitialState.StorageState(storage.lowestMwh(), null, null));
+                at.warn(
+                        "",
                         "storage " + Wording.quoted(storage.id())
                                 + " is new in this variant, so it begins at its least level");
             }
         }
-        return sent == null && state.isEmpty()
-                ? null
-                : DocumentReader.readStored(Json.write(state), InitialState.class);
+        for (Unit unit : patch.changed().units()) {
+            if (patch.adds(new SystemPatch.Key(ElementKind.of(Unit.class), unit.id()))) {
+                at.warn("", "unit " + Wording.quoted(unit.id()) + " is new in this variant, so it begins off");
+            }
+        }
+        return States.corrected(
+                States.fitted(state, patch.changed(), at),
+                Copy.of(States.NONE).set(InitialState::storages).to(empty).build());
     }
 
     /** The request has passed its checks without the variant, so a fault in it now is the variant's doing. */

@@ -10,14 +10,14 @@ import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of one kind of element, and the references to them. */
-final class Ids {
+public final class Ids {
     private final String kind;
     private final String listPointer;
     private final List<String> listed;
     private final Set<String> known;
     private final Faults faults;
 
-    Ids(String kind, String listPointer, List<String> listed, Faults faults) {
+    public Ids(String kind, String listPointer, List<String> listed, Faults faults) {
         this.kind = kind;
         this.listPointer = listPointer;
         this.listed = listed;
@@ -57,7 +57,7 @@ final class Ids {
                         "is required: " + kind + " " + Wording.quoted(id) + " needs " + what));
     }
 
-    void checkKeys(String pointer, Set<String> keys) {
+    public void checkKeys(String pointer, Set<String> keys) {
         keys.forEach(id -> checkReference(Faults.child(pointer, id), id));
     }
 }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.chpscheduler.model.check.InitialStateCheck;
 import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.check.SeriesCheck;
@@ -23,11 +22,9 @@ import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
-import org.chpscheduler.model.state.Continuation;
-import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.state.States;
 import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +47,11 @@ public final class RequestCheck {
             throw faults.refusal();
         }
         SystemIds ids = new SystemIds(system, "/system", faults);
-        InitialState initial = request.initialState();
-        if (request.previousScheduleId() != null) {
-            Continuation continuation = new Continuation(
-                    system, options, requireNonNullElse(initial, Records.blank(InitialState.class)), faults);
-            initial =
-                    profile == null ? null : continueFrom(request.previousScheduleId(), stored, continuation, profile);
-        }
+        InitialState initial = profile != null
+                ? new Continuation(request, system, options, stored, faults).before(profile)
+                : request.previousScheduleId() == null ? request.initialState() : null;
         if (initial != null) {
-            InitialStateCheck.check(initial, system, options, ids, faults);
+            States.check(initial, system, options, faults);
         }
         if (profile == null) {
             throw faults.refusal();
@@ -68,7 +61,7 @@ public final class RequestCheck {
         faults.throwIfAnyWithin();
         Problem problem = new Problem(system, profile, options, initial);
         if (initial != null) {
-            InitialStateCheck.warnOfReadings(problem, initial, faults);
+            States.warnOfReadings(problem, initial, faults);
         }
         if (options.secure()) {
             checkSecurity(system, faults);
@@ -181,20 +174,5 @@ public final class RequestCheck {
             }
         }
         return parts.size() < ids.size() ? List.of() : parts;
-    }
-
-    private static @Nullable InitialState continueFrom(
-            String scheduleId, StoredDocuments stored, Continuation next, Profile profile) {
-        Optional<History> previous = stored.history(scheduleId);
-        if (previous.isEmpty()) {
-            next.faults()
-                    .add(
-                            "/previousScheduleId",
-                            "no schedule has the id " + Wording.quoted(scheduleId)
-                                    + "; its job must have ended with one");
-            return null;
-        }
-        String start = profile.start();
-        return start != null && !ProfileCheck.isTime(start) ? null : next.from(previous.get(), profile);
     }
 }

@@ -63,6 +63,15 @@ public final class Records {
         return build(record, fields(record).stream().map(field -> absent(field)).toArray());
     }
 
+    /** A record in which each field that is null is taken from another. */
+    public static <R extends Record> R filled(R record, R other) {
+        Copy<R> copy = Copy.of(record);
+        fields(record.getClass()).stream()
+                .filter(field -> get(record, field) == null)
+                .forEach(field -> copy.put(field, get(other, field)));
+        return copy.build();
+    }
+
     /** The field that a method reference reads. */
     public static <R extends Record> RecordComponent field(Class<R> record, Accessor<R, ?> accessor) {
         return REFERRED_TO.computeIfAbsent(accessor.getClass(), unused -> {

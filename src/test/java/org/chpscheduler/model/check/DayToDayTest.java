@@ -150,6 +150,14 @@ class DayToDayTest {
     }
 
     @Test
+    void aReadingThatAgreesKeepsWhatItDoesNotGive() {
+        InitialState state = problem("""
+                'previousScheduleId': 'autumn', 'profile': {'start': '2026-10-25T01:00:00+02:00', 'heatLoadMw': {'z': [0]}},
+                'initialState': {'units': {'boiler': {'on': true, 'outputMw': 12}}}""").initialState();
+        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, 6.0, 12.0, 0, null));
+    }
+
+    @Test
     void aMeterCorrectsTheCarriedStateAndLeavesTheRest() {
         InitialState state = problem("""
                 'previousScheduleId': 'autumn', 'profile': {'start': '2026-10-25T23:00:00+01:00', 'heatLoadMw': {'z': [0]}},

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.audit.core.Accounts;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Findings;
 import org.chpscheduler.audit.grid.GridAudit;
@@ -32,12 +33,13 @@ import org.chpscheduler.model.system.ChpSystem;
  *
  * @param completed the schedule with nothing left out, at the audit's own price
  * @param violations every place where it breaks a rule
+ * @param accounts that price by period
  */
-public record Audit(Schedule completed, List<Finding> violations) {
+public record Audit(Schedule completed, List<Finding> violations, Accounts accounts) {
     /** Of anybody's schedule, once it has passed {@link ScheduleCheck}. */
     public static Audit ofPosted(Problem problem, Schedule schedule, double toleranceMw) {
         AuditLedger ledger = new AuditLedger(problem, schedule, toleranceMw);
-        return new Audit(complete(ledger, true), ledger.findings.list());
+        return new Audit(complete(ledger, true), ledger.findings.list(), ledger.accounts);
     }
 
     /** Of the service's own, which must also be complete, and right in all that it claims. It may be served without violations. */
@@ -45,11 +47,11 @@ public record Audit(Schedule completed, List<Finding> violations) {
         AuditLedger ledger = new AuditLedger(problem, schedule, 0);
         ClaimsAudit claims = new ClaimsAudit(schedule, ledger);
         if (!claims.readable()) {
-            return new Audit(schedule, ledger.findings.list());
+            return new Audit(schedule, ledger.findings.list(), ledger.accounts);
         }
         Schedule completed = complete(ledger, false);
         claims.check(completed);
-        return new Audit(completed, ledger.findings.list());
+        return new Audit(completed, ledger.findings.list(), ledger.accounts);
     }
 
     /** The rules of its own that a unit would break, were it on in just these periods. */
@@ -80,7 +82,10 @@ public record Audit(Schedule completed, List<Finding> violations) {
         system.zones().forEach(zone -> entries.add(ZoneAudit.check(zone, ledger)));
         entries.addAll(new GridAudit(ledger).check(posted));
         Schedule completed = Schedule.of(
-                problem, entries, Costs.of(heading -> ledger.cost(heading).rounded()), ledger.tonnes.rounded());
+                problem,
+                entries,
+                Costs.of(heading -> ledger.cost(heading).total().rounded()),
+                ledger.accounts.tonnes().total().rounded());
         return Copy.of(completed)
                 .set(Schedule::overloads)
                 .to(ledger.overloads.list())

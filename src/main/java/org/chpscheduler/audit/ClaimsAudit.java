@@ -59,7 +59,7 @@ record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
                     null,
                     "the cost",
                     claimed.costs().under(heading),
-                    ledger.cost(heading));
+                    ledger.cost(heading).total());
         }
         findings.equal(
                 Rule.COST,
@@ -68,7 +68,13 @@ record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
                 "the total cost",
                 claimed.totalCost(),
                 Sum.of(claimed.costs().total()));
-        findings.equal(Rule.CO2, null, null, "the CO2 in tonnes", claimed.co2Tonnes(), ledger.tonnes);
+        findings.equal(
+                Rule.CO2,
+                null,
+                null,
+                "the CO2 in tonnes",
+                claimed.co2Tonnes(),
+                ledger.accounts.tonnes().total());
         List<UnitData> units = ledger.problem.unitData();
         for (int u = 0; u < units.size(); u++) {
             checkUnit(

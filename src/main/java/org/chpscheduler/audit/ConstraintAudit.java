@@ -47,7 +47,9 @@ final class ConstraintAudit {
             double excess = Math.max(0, Math.max(above, least - sum.value()));
             if (constraint.costPerExcess() != null) {
                 double price = constraint.costPerExcess() * (byPeriod ? ledger.dt : 1);
-                ledger.cost(Costs.Heading.PENALTIES).add(price, excess).allow(price * sum.tolerance());
+                ledger.cost(Costs.Heading.PENALTIES)
+                        .add(span.to() - 1, price, excess)
+                        .allow(price * sum.tolerance());
             } else if (!(excess <= sum.tolerance() + metered * ledger.findings.toleranceMw())) {
                 ledger.findings.add(
                         Rule.CONSTRAINT,

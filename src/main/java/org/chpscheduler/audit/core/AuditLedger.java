@@ -2,7 +2,6 @@ package org.chpscheduler.audit.core;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,8 @@ public final class AuditLedger {
 
     public final Feeds heat = new Feeds();
     public final Feeds power = new Feeds();
-    public final Sum tonnes = new Sum();
-    private final Map<Costs.Heading, Sum> costs = new EnumMap<>(Costs.Heading.class);
+    public final Accounts accounts;
+
     private final Map<List<Object>, Element> stated = new HashMap<>();
 
     public AuditLedger(Problem problem, Schedule schedule, double toleranceMw) {
@@ -41,6 +40,7 @@ public final class AuditLedger {
         profile = problem.profile();
         periods = problem.periods();
         dt = profile.dt();
+        accounts = new Accounts(periods);
         findings = new Findings(toleranceMw, dt);
         overloads = new Findings(toleranceMw, dt);
         schedule.sections()
@@ -58,8 +58,8 @@ public final class AuditLedger {
         return element.heats() ? heat : power;
     }
 
-    public Sum cost(Costs.Heading heading) {
-        return costs.computeIfAbsent(heading, unused -> new Sum());
+    public Account cost(Costs.Heading heading) {
+        return accounts.cost(heading);
     }
 
     public List<Double> orZeros(List<Double> series) {
@@ -85,7 +85,7 @@ public final class AuditLedger {
                         0,
                         price == null ? 0 : Math.max(0, load.applyAsDouble(t)));
             }
-            cost(Costs.Heading.UNSERVED).add(dt * requireNonNullElse(price, 0.0), unserved.get(t));
+            cost(Costs.Heading.UNSERVED).add(t, dt * requireNonNullElse(price, 0.0), unserved.get(t));
         }
         return unserved;
     }

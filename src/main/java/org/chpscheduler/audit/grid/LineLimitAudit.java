@@ -110,7 +110,7 @@ final class LineLimitAudit {
                 double paid = Math.max(excess, worst.length > 0 ? worst[l][t] - emergency : excess);
                 if (paid > -Findings.ABSOLUTE) {
                     ledger.cost(Costs.Heading.PENALTIES)
-                            .add(price * ledger.dt, Math.max(0, paid))
+                            .add(t, price * ledger.dt, Math.max(0, paid))
                             .allow(price * ledger.dt * Findings.ABSOLUTE);
                 }
             }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.chpscheduler.audit.core.Account;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Findings;
 import org.chpscheduler.audit.core.Sum;
@@ -89,7 +90,12 @@ public final class StorageAudit {
             findings.atLeast(
                     Rule.STORAGE_LEVEL, id, end - 1, "the final level", level.get(end), initial.floor(storage));
             double value = requireNonNullElse(storage.finalValuePerMwh(), 0.0);
-            ledger.cost(Costs.Heading.STORAGE).add(value, level.get(0)).add(-value, level.get(end));
+            Account stock = ledger.cost(Costs.Heading.STORAGE)
+                    .add(0, value, level.get(0))
+                    .add(end - 1, -value, level.get(end));
+            for (int t = 1; t < end; t++) {
+                stock.carryInto(t, value * level.get(t));
+            }
         }
         ledger.feedsOf(storage).add(storage.place(), 1, run.dischargeMw());
         ledger.feedsOf(storage).add(storage.place(), -1, run.chargeMw());

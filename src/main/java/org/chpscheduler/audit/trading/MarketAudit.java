@@ -53,11 +53,11 @@ public final class MarketAudit {
             findings.atMost(
                     Rule.MARKET, id, t, "the lesser of import and export", Math.min(bought.get(t), sold.get(t)), 0.0);
             ledger.cost(Costs.Heading.MARKET)
-                    .add(ledger.dt * (price.get(t) + importFee.at(t)), bought.get(t))
-                    .add(-ledger.dt * (price.get(t) - exportFee.at(t)), sold.get(t));
+                    .add(t, ledger.dt * (price.get(t) + importFee.at(t)), bought.get(t))
+                    .add(t, -ledger.dt * (price.get(t) - exportFee.at(t)), sold.get(t));
             if (market.deviationCostPerMwh() != null) {
                 ledger.cost(Costs.Heading.PENALTIES)
-                        .add(ledger.dt * market.deviationCostPerMwh(), Math.abs(deviation.get(t)));
+                        .add(t, ledger.dt * market.deviationCostPerMwh(), Math.abs(deviation.get(t)));
             } else if (position.givenAt(t)) {
                 findings.equal(
                         Rule.POSITION,

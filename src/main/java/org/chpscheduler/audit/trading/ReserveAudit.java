@@ -159,9 +159,9 @@ public final class ReserveAudit {
                     t,
                     required.at(t) + sold.get(t) - shortfall.get(t),
                     held);
-            ledger.cost(Costs.Heading.RESERVES).add(-ledger.dt * price.at(t), sold.get(t));
+            ledger.cost(Costs.Heading.RESERVES).add(t, -ledger.dt * price.at(t), sold.get(t));
             ledger.cost(Costs.Heading.PENALTIES)
-                    .add(ledger.dt * requireNonNullElse(product.shortfallCostPerMw(), 0.0), shortfall.get(t));
+                    .add(t, ledger.dt * requireNonNullElse(product.shortfallCostPerMw(), 0.0), shortfall.get(t));
         }
         return new Schedule.ReserveSchedule(
                 id,

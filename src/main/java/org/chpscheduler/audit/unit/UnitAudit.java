@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.chpscheduler.audit.core.Account;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Sum;
 import org.chpscheduler.audit.trading.ReserveAudit;
@@ -63,34 +64,35 @@ public final class UnitAudit {
 
     private static Sum price(UnitRun run, AuditLedger ledger) {
         UnitCosts own = run.unit.costsOrNone();
-        Map<Costs.Heading, Sum> costs = new EnumMap<>(Costs.Heading.class);
-        Function<Costs.Heading, Sum> under = heading -> costs.computeIfAbsent(heading, unused -> new Sum());
+        Map<Costs.Heading, Account> costs = new EnumMap<>(Costs.Heading.class);
+        Function<Costs.Heading, Account> under =
+                heading -> costs.computeIfAbsent(heading, unused -> new Account(run.periods));
         for (int t = 0; t < run.periods; t++) {
             if (run.startsAt(t)) {
                 under.apply(Costs.Heading.STARTUP)
-                        .add(1, orZero(own.start()) + tierCost(own.tiers(), run.hoursInStateAt(t)));
-                under.apply(Costs.Heading.OPERATION_AND_MAINTENANCE).add(1, orZero(own.omPerStart()));
+                        .add(t, 1, orZero(own.start()) + tierCost(own.tiers(), run.hoursInStateAt(t)));
+                under.apply(Costs.Heading.OPERATION_AND_MAINTENANCE).add(t, 1, orZero(own.omPerStart()));
             } else if (run.onBefore(t) && !run.on(t)) {
-                under.apply(Costs.Heading.STARTUP).add(1, orZero(own.stop()));
+                under.apply(Costs.Heading.STARTUP).add(t, 1, orZero(own.stop()));
             }
             if (run.on(t)) {
                 double fuelMw = run.fuelWithStart(t);
                 double tonnesPerMw = run.dt * run.data.co2TonnesPerMwh();
-                under.apply(Costs.Heading.FUEL).add(run.dt * run.data.fuelPrice(t), fuelMw);
-                under.apply(Costs.Heading.PRODUCTION).add(run.dt, run.costPerHour(t));
-                under.apply(Costs.Heading.CO2).add(tonnesPerMw * run.data.co2Price(t), fuelMw);
+                under.apply(Costs.Heading.FUEL).add(t, run.dt * run.data.fuelPrice(t), fuelMw);
+                under.apply(Costs.Heading.PRODUCTION).add(t, run.dt, run.costPerHour(t));
+                under.apply(Costs.Heading.CO2).add(t, tonnesPerMw * run.data.co2Price(t), fuelMw);
                 under.apply(Costs.Heading.OPERATION_AND_MAINTENANCE)
-                        .add(run.dt * orZero(own.omPerMwhFuel()), fuelMw)
-                        .add(run.dt, orZero(own.omPerHour()));
-                ledger.tonnes.add(tonnesPerMw, fuelMw);
+                        .add(t, run.dt * orZero(own.omPerMwhFuel()), fuelMw)
+                        .add(t, run.dt, orZero(own.omPerHour()));
+                ledger.accounts.tonnes().add(t, tonnesPerMw, fuelMw);
             }
         }
-        Sum total = new Sum();
-        costs.forEach((heading, sum) -> {
-            ledger.cost(heading).add(sum);
-            total.add(sum);
+        Account total = ledger.accounts.costOfUnit(run.unit.id());
+        costs.forEach((heading, account) -> {
+            ledger.cost(heading).add(account);
+            total.add(account);
         });
-        return total;
+        return total.total();
     }
 
     private static double tierCost(List<UnitCosts.StartTier> tiers, double hoursOff) {

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
  * HiGHS through its C API. Through {@code MPSolver} it loses its best solution at the time limit, reports the objective
  * as the bound, and crashes on a hint.
  */
-public final class Highs implements MilpSolver {
+public class Highs implements MilpSolver {
 
     private final int seed;
 
@@ -105,9 +105,7 @@ public final class Highs implements MilpSolver {
                 return Optional.empty();
             }
             Vertex vertex = new Vertex(new double[model.getVariableCount()], new double[model.getConstraintCount()]);
-            HighsInstance.need(
-                    highs.api.getSolution(highs.pointer, vertex.values(), null, null, vertex.duals()),
-                    "give its solution");
+            highs.readSolution(vertex.values(), null, vertex.duals());
             return Optional.of(vertex);
         }
     }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of HiGHS's C API that is used. Each method is the function of that name after {@code Highs_}. */
 interface HighsApi extends Library {
+    String VERSION = "1.12";
+
     int ERROR = -1;
     int ROW_WISE = 2;
     int MINIMISE = 1;
@@ -46,6 +48,10 @@ interface HighsApi extends Library {
         void invoke(int event, Pointer message, Pointer out, Pointer in, Pointer userData);
     }
 
+    int versionMajor();
+
+    int versionMinor();
+
     Pointer create();
 
     void destroy(Pointer highs);
@@ -53,8 +59,6 @@ interface HighsApi extends Library {
     int getSizeofHighsInt(Pointer highs);
 
     int setBoolOptionValue(Pointer highs, String option, int value);
-
-    int setIntOptionValue(Pointer highs, String option, int value);
 
     int setDoubleOptionValue(Pointer highs, String option, double value);
 

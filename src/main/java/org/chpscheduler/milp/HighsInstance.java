@@ -33,12 +33,21 @@ final class HighsInstance implements AutoCloseable {
         if (bound == null) {
             OrTools.newSolver("SCIP").delete();
             try {
-                bound = HighsApi.bind();
+                bound = ofKnownVersion(HighsApi.bind());
             } catch (LinkageError e) {
                 throw new SolverException("HiGHS cannot load", e);
             }
         }
         return bound;
+    }
+
+    /** Callbacks write into a struct by its offsets, which any other version may have moved. */
+    static HighsApi ofKnownVersion(HighsApi api) throws SolverException {
+        String version = api.versionMajor() + "." + api.versionMinor();
+        if (!version.equals(HighsApi.VERSION)) {
+            throw new SolverException("HiGHS is version " + version + ", and only " + HighsApi.VERSION + " is known");
+        }
+        return api;
     }
 
     void set(String option, Object value) throws SolverException {
@@ -76,6 +85,18 @@ final class HighsInstance implements AutoCloseable {
                                         .toArray()
                                 : null),
                 "take the model");
+    }
+
+    void readSolution(double @Nullable [] values, double @Nullable [] reducedCosts, double @Nullable [] duals)
+            throws SolverException {
+        need(api.getSolution(pointer, values, reducedCosts, null, duals), "give its solution");
+    }
+
+    /** A whole number that it tells of the last solve; 0 where it has nothing to tell. */
+    int count(String info) throws SolverException {
+        int[] value = new int[1];
+        need(api.getIntInfoValue(pointer, info, value), "give its " + info);
+        return value[0];
     }
 
     /** The caller must keep the listener reachable while HiGHS runs. */

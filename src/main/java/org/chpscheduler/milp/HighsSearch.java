@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of HiGHS's branch and cut, with its callbacks. */
 final class HighsSearch implements HighsApi.Listener {
-    /** Where {@code user_has_solution} lies in a callback's input. The C API has no function that sets it. */
+    /** Where {@code user_has_solution} lies in a callback's input, in {@link HighsApi#VERSION}. The C API has no function that sets it. */
     private static final int HAS_SOLUTION = 3 * Native.POINTER_SIZE;
 
     private final HighsInstance highs;
@@ -52,8 +52,8 @@ final class HighsSearch implements HighsApi.Listener {
             } else if (event == HighsApi.ON_WANTING_SOLUTION) {
                 double[] news = observer.news();
                 if (news.length > 0) {
-                    api.setCallbackSolution(in, news.length, news);
-                    in.setByte(HAS_SOLUTION, (byte) 1);
+                    boolean taken = api.setCallbackSolution(in, news.length, news) != HighsApi.ERROR;
+                    in.setByte(HAS_SOLUTION, (byte) (taken ? 1 : 0));
                 }
             } else {
                 observer.bounded(
@@ -77,11 +77,9 @@ final class HighsSearch implements HighsApi.Listener {
                 MilpSolver.Ending.INFEASIBLE;
             default -> throw new SolverException("HiGHS ended with model status " + status);
         };
-        int[] solutionStatus = new int[1];
-        api.getIntInfoValue(highs.pointer, "primal_solution_status", solutionStatus);
-        if (solutionStatus[0] == HighsApi.SOLUTION_FEASIBLE) {
+        if (highs.count("primal_solution_status") == HighsApi.SOLUTION_FEASIBLE) {
             double[] solution = new double[model.getVariableCount()];
-            HighsInstance.need(api.getSolution(highs.pointer, solution, null, null, null), "give its solution");
+            highs.readSolution(solution, null, null);
             observer.found(solution);
             boolean discrete = model.getVariableList().stream().anyMatch(MPVariableProto::getIsInteger);
             if (discrete || ending == MilpSolver.Ending.OPTIMAL) {

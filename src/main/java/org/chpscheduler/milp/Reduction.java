@@ -30,15 +30,14 @@ public final class Reduction {
     private boolean changed;
     private boolean infeasible;
 
-    /** {@code fixed} holds a value for each column to fix, and NaN for the others. */
-    public Reduction(MPModelProto whole, double[] fixed) {
+    public Reduction(MPModelProto whole, Fixings fixed) {
         List<MPVariableProto> columns = whole.getVariableList();
         lower = new double[columns.size()];
         upper = new double[columns.size()];
         integer = new boolean[columns.size()];
         for (int c = 0; c < lower.length; c++) {
-            lower[c] = Double.isNaN(fixed[c]) ? columns.get(c).getLowerBound() : fixed[c];
-            upper[c] = Double.isNaN(fixed[c]) ? columns.get(c).getUpperBound() : fixed[c];
+            lower[c] = fixed.valueOr(c, columns.get(c).getLowerBound());
+            upper[c] = fixed.valueOr(c, columns.get(c).getUpperBound());
             integer[c] = columns.get(c).getIsInteger();
         }
         List<MPConstraintProto> rows = whole.getConstraintList();

@@ -50,19 +50,19 @@ public final class Simplex implements AutoCloseable {
         }
     }
 
-    public void bound(int column, double lower, double upper) {
-        highs.api.changeColBounds(highs.pointer, column, lower, upper);
+    public void bound(int column, double lower, double upper) throws SolverException {
+        HighsInstance.need(highs.api.changeColBounds(highs.pointer, column, lower, upper), "bound a column");
     }
 
-    public void boundRow(int row, double lower, double upper) {
-        highs.api.changeRowBounds(highs.pointer, row, lower, upper);
+    public void boundRow(int row, double lower, double upper) throws SolverException {
+        HighsInstance.need(highs.api.changeRowBounds(highs.pointer, row, lower, upper), "bound a row");
     }
 
     /** After a solve: the status of each column, and then of each row. */
-    public byte[] basis() {
+    public byte[] basis() throws SolverException {
         int[] ofColumns = new int[columns];
         int[] ofRows = new int[rows.size()];
-        highs.api.getBasis(highs.pointer, ofColumns, ofRows);
+        HighsInstance.need(highs.api.getBasis(highs.pointer, ofColumns, ofRows), "give its basis");
         byte[] basis = new byte[columns + ofRows.length];
         for (int i = 0; i < basis.length; i++) {
             basis[i] = (byte) (i < columns ? ofColumns[i] : ofRows[i - columns]);
@@ -71,13 +71,13 @@ public final class Simplex implements AutoCloseable {
     }
 
     /** The next solve starts from a basis of this model, which may since have gained rows. */
-    public void startFrom(byte[] basis) {
+    public void startFrom(byte[] basis) throws SolverException {
         int[] ofColumns = new int[columns];
         int[] ofRows = new int[rows.size()];
         Arrays.setAll(ofColumns, c -> basis[c]);
         Arrays.setAll(ofRows, r -> columns + r < basis.length ? basis[columns + r] : HighsApi.BASIC);
-        highs.api.setBasis(highs.pointer, ofColumns, ofRows);
-        highs.api.setIntOptionValue(highs.pointer, "simplex_dual_edge_weight_strategy", DEVEX);
+        HighsInstance.need(highs.api.setBasis(highs.pointer, ofColumns, ofRows), "take a basis");
+        highs.set("simplex_dual_edge_weight_strategy", DEVEX);
     }
 
     public void add(List<MPConstraintProto> more) throws SolverException {
@@ -89,7 +89,9 @@ public final class Simplex implements AutoCloseable {
         highs.set("objective_bound", cutoff);
         try {
 
-            highs.api.run(highs.pointer);
+            if (highs.api.run(highs.pointer) == HighsApi.ERROR) {
+                return Status.OPEN; // whatever status it has left behind
+            }
 
         } finally {
             Reference.reachabilityFence(interrupter); // native code holds the callback without the collector knowing
@@ -105,8 +107,13 @@ public final class Simplex implements AutoCloseable {
         return status;
     }
 
+    /** Of the last solve. */
+    public int iterations() throws SolverException {
+        return highs.count(interior ? "ipm_iteration_count" : "simplex_iteration_count");
+    }
+
     /** After a solve: no solution costs less. */
-    public double value() {
+    public double value() throws SolverException {
         if (!interior) {
             return highs.api.getObjectiveValue(highs.pointer);
         }
@@ -114,21 +121,21 @@ public final class Simplex implements AutoCloseable {
     }
 
     /** What the objective gains for each unit added to a row's right-hand side. */
-    public double[] duals() {
+    public double[] duals() throws SolverException {
         double[] duals = new double[rows.size()];
-        highs.api.getSolution(highs.pointer, null, null, null, duals);
+        highs.readSolution(null, null, duals);
         return duals;
     }
 
-    public double[] solution() {
+    public double[] solution() throws SolverException {
         double[] values = new double[columns];
-        highs.api.getSolution(highs.pointer, values, null, null, null);
+        highs.readSolution(values, null, null);
         return values;
     }
 
-    public double[] reducedCosts() {
+    public double[] reducedCosts() throws SolverException {
         double[] costs = new double[columns];
-        highs.api.getSolution(highs.pointer, null, costs, null, null);
+        highs.readSolution(null, costs, null);
         return costs;
     }
 

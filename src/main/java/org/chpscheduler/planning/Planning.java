@@ -19,7 +19,10 @@ import org.chpscheduler.planning.search.Candidate;
 import org.chpscheduler.planning.search.Fallbacks;
 import org.chpscheduler.planning.search.Incumbent;
 import org.chpscheduler.planning.search.Models;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.Stage;
+import org.chpscheduler.planning.search.Statistics;
+import org.chpscheduler.planning.search.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one problem. */
@@ -38,7 +41,8 @@ public final class Planning implements Computation {
     private final String id;
     private final PlanProblem problem;
     private final Options options;
-    private final int threads;
+    private final Parameters parameters;
+    private final Statistics statistics = new Statistics();
     private final Fallbacks order;
     private final long beganNanos;
     private final AtomicBoolean stopRequested = new AtomicBoolean();
@@ -58,7 +62,7 @@ public final class Planning implements Computation {
 
     public Planning(String id, PlanProblem problem, Solvers solvers, boolean highsCrashed, long beganNanos) {
         options = problem.request().options();
-        threads = solvers.threads();
+        parameters = solvers.parameters();
         this.id = id;
         this.problem = problem;
         this.order = solvers.order(options.solverOrDefault(), highsCrashed);
@@ -68,7 +72,7 @@ public final class Planning implements Computation {
     @Override
     public Outcome run() {
         Budget budget = Budget.of(beganNanos, options.seconds(), stopRequested::get);
-        Models models = new Models(problem);
+        Models models = statistics.during(Step.MODEL, () -> new Models(problem));
         List<Expr> objectives = models.lean().objectives();
         int last = objectives.size() - 1;
         plainBound = last == 0 ? plainBound : models.lean().model().plainBound(objectives.get(last));
@@ -87,16 +91,17 @@ public final class Planning implements Computation {
                     models,
                     objectives.get(i),
                     i == last ? options::gapAt : value -> options.gap() * Math.max(1, Math.abs(value)),
-                    best());
+                    best(),
+                    statistics);
             if (i == last) {
                 costStage = stage;
             }
             stages.add(stage);
-            Stage.Verdict verdict = stage.run(order, threads, forSearch, i == last);
+            Stage.Verdict verdict = stage.run(order, parameters, forSearch, i == last);
             if (verdict == Stage.Verdict.INFEASIBLE) {
                 Diagnosis begun = new Diagnosis(problem, order);
                 diagnosis = begun;
-                begun.run(budget);
+                statistics.run(Step.DIAGNOSIS, () -> begun.run(budget));
             }
             if (best() == null) {
                 return withoutSchedule(verdict);
@@ -113,12 +118,19 @@ public final class Planning implements Computation {
         return outcome(
                 !problem.single()
                         ? requireNonNull(best())
-                        : Prices.addTo(
-                                requireNonNull(best()),
-                                models.lean(),
-                                order.solvers(),
-                                budget.orAtLeast(stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS)),
+                        : statistics.during(
+                                Step.PRICES,
+                                () -> Prices.addTo(
+                                        requireNonNull(best()),
+                                        models.lean(),
+                                        order.solvers(),
+                                        budget.orAtLeast(
+                                                stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS))),
                 proven);
+    }
+
+    public Statistics statistics() {
+        return statistics;
     }
 
     @Override
@@ -160,7 +172,7 @@ public final class Planning implements Computation {
 
     private double bound() {
         Stage stage = costStage;
-        return stage == null ? plainBound : stage.incumbent().bound();
+        return stage == null ? plainBound : stage.incumbent().believedBound();
     }
 
     private List<String> setbacks() {

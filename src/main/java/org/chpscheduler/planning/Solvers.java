@@ -5,9 +5,10 @@ import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.planning.search.Fallbacks;
+import org.chpscheduler.planning.search.Parameters;
 
-/** The two solvers, the cores that a search may use, and the order in which a job turns to the solvers. */
-public record Solvers(MilpSolver highs, MilpSolver scip, int threads) {
+/** The two solvers, what steers a search, and the order in which a job turns to the solvers. */
+public record Solvers(MilpSolver highs, MilpSolver scip, Parameters parameters) {
     public static Solvers real() {
         return new Solvers(new Highs(), new Scip());
     }
@@ -17,6 +18,10 @@ public record Solvers(MilpSolver highs, MilpSolver scip, int threads) {
                 highs,
                 scip,
                 Integer.getInteger("chp.solver.threads", Runtime.getRuntime().availableProcessors()));
+    }
+
+    public Solvers(MilpSolver highs, MilpSolver scip, int threads) {
+        this(highs, scip, Parameters.of(threads));
     }
 
     /** {@code highsCrashed}: an earlier attempt at this job ended in a native crash. */

@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class ReductionTest {
-    private static final double FREE = Double.NaN;
 
     /** Column 0 is the model's own. Then: on, start, and an output of at most 10 while on, of which 4 are needed. */
     private static MPModelProto model() {
@@ -25,7 +24,7 @@ class ReductionTest {
 
     @Test
     void whatFollowsFromTheRowsIsFixedAndKeepsItsCost() {
-        Reduction reduction = new Reduction(model(), new double[] {FREE, FREE, FREE, FREE});
+        Reduction reduction = new Reduction(model(), new Fixings());
         assertThat(reduction.model().getObjectiveOffset()).isEqualTo(7);
         assertThat(reduction.model().getConstraintList()).isEmpty();
         assertThat(reduction.expand(new double[] {0, 5})).containsExactly(0, 1, 1, 5);
@@ -33,8 +32,7 @@ class ReductionTest {
 
     @Test
     void fixingsThatBreakARowAreNoticed() {
-        assertThat(new Reduction(model(), new double[] {FREE, FREE, 0, FREE}).infeasible())
-                .isTrue();
+        assertThat(new Reduction(model(), new Fixings().fix(2, 0)).infeasible()).isTrue();
     }
 
     @Test

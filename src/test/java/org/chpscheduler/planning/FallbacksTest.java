@@ -5,12 +5,19 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.ortools.linearsolver.MPModelProto;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.chpscheduler.example.Example;
+import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Scip;
+import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.model.result.Progress;
 import org.chpscheduler.model.result.Schedule;
@@ -62,6 +69,58 @@ class FallbacksTest {
         assertThat(outcome.schedule().solver()).isEqualTo("SCIP");
         assertThat(outcome.schedule().totalCost()).isEqualTo(Requests.SMALL_PLANT_COST);
         assertThat(outcome.warnings()).containsExactly("HIGHS failed: cannot load");
+    }
+
+    /** HiGHS whose relaxations fail on some threads. */
+    private static Solvers failingOn(Predicate<Thread> threads) {
+        Highs faulty = new Highs() {
+            @Override
+            public Simplex relax(MPModelProto model, boolean interior, BooleanSupplier stop) throws SolverException {
+                if (threads.test(Thread.currentThread())) {
+                    throw new IllegalStateException("a slip");
+                }
+                return super.relax(model, interior, stop);
+            }
+        };
+        return new Solvers(faulty, new Scip(), 2);
+    }
+
+    @Test
+    void aFaultInTheTunedSearchGivesWayToTheNextSetup() {
+        Outcome outcome = Requests.plan(PLANT, failingOn(thread -> true));
+
+        assertThat(outcome.schedule().solver()).isEqualTo("SCIP");
+        assertThat(outcome.schedule().totalCost()).isEqualTo(Requests.SMALL_PLANT_COST);
+        assertThat(outcome.warnings()).singleElement().asString().contains("HIGHS failed", "a slip");
+    }
+
+    @Test
+    void theSearchGoesOnWithoutAHelperThatFailsAndSaysSo() {
+        Thread caller = Thread.currentThread();
+
+        Outcome outcome = Requests.plan(Requests.endless(2), failingOn(thread -> !thread.equals(caller)));
+
+        assertThat(outcome.schedule().solver()).isEqualTo("HIGHS");
+        assertThat(outcome.warnings()).anyMatch(warning -> warning.matches("a thread .* failed: .*a slip"));
+    }
+
+    @Test
+    void aBoundAboveTheCostIsAFaultAndNeverShowsAsAClosedGap() {
+        AtomicReference<Planning> planning = new AtomicReference<>();
+        List<Progress> shown = new ArrayList<>();
+        Behaviour boasts = (model, settings, observer) -> {
+            MilpSolver.Ending ending = new Scip().solve(model, settings, observer);
+            observer.bounded(2 * Requests.SMALL_PLANT_COST);
+            shown.add(planning.get().progress());
+            return ending;
+        };
+        planning.set(new Planning("test", Requests.problem(PLANT), solvers(boasts, BROKEN), false, System.nanoTime()));
+
+        Outcome outcome = planning.get().run();
+
+        assertThat(shown).isNotEmpty().allMatch(progress -> progress.gap() > 0);
+        assertThat(outcome.schedule().status()).isEqualTo(Schedule.Status.FEASIBLE);
+        assertThat(outcome.warnings()).contains("HIGHS gave a bound above the cost of a valid schedule");
     }
 
     @Test

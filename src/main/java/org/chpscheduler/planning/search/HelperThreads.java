@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chpscheduler.milp.SolverException;
 
@@ -14,8 +15,11 @@ public final class HelperThreads implements AutoCloseable {
     private final AtomicBoolean dismissed = new AtomicBoolean();
     private final List<CompletableFuture<?>> helpers = new ArrayList<>();
 
-    public interface Work {
-        void run() throws SolverException;
+    private final Consumer<Exception> failures;
+
+    /** {@code failures} hears of each helper that fails, on that helper's thread. */
+    HelperThreads(Consumer<Exception> failures) {
+        this.failures = failures;
     }
 
     Budget limiting(Budget budget) {
@@ -27,8 +31,8 @@ public final class HelperThreads implements AutoCloseable {
                 () -> {
                     try {
                         work.run();
-                    } catch (SolverException e) {
-                        // The calling thread does without the help, and reports a solver that keeps failing.
+                    } catch (SolverException | RuntimeException e) {
+                        failures.accept(e);
                     }
                 },
                 helper -> new Thread(helper, "search").start()));
@@ -37,22 +41,18 @@ public final class HelperThreads implements AutoCloseable {
     /** Does the tasks, in their order, on this many threads, the caller's among them. Throws where any failed. */
     public static void share(int threads, List<Work> tasks) throws SolverException {
         Queue<Work> left = new ConcurrentLinkedQueue<>(tasks);
-        Queue<SolverException> failures = new ConcurrentLinkedQueue<>();
+        Queue<Exception> failures = new ConcurrentLinkedQueue<>();
         Work worker = () -> {
             for (Work task = left.poll(); task != null; task = left.poll()) {
-                try {
-                    task.run();
-                } catch (SolverException e) {
-                    failures.add(e);
-                }
+                task.run();
             }
         };
-        try (HelperThreads helpers = new HelperThreads()) {
+        try (HelperThreads helpers = new HelperThreads(failures::add)) {
             IntStream.range(1, Math.min(threads, tasks.size())).forEach(helper -> helpers.start(worker));
             worker.run();
         }
         if (!failures.isEmpty()) {
-            throw failures.remove();
+            throw SolverException.of(failures.remove());
         }
     }
 

@@ -25,13 +25,20 @@ public final class Incumbent {
     private final Expr objective;
     private final double plainBound;
     private final DoubleUnaryOperator gapAt;
+    private final Statistics statistics;
     private volatile @Nullable Candidate best;
     private volatile double value;
     private volatile double bound;
     private volatile String rejection = "";
 
     /** {@code gapAt}: how far above the bound a value may be and count as optimal. */
-    public Incumbent(Expr objective, double plainBound, DoubleUnaryOperator gapAt, @Nullable Candidate start) {
+    public Incumbent(
+            Expr objective,
+            double plainBound,
+            DoubleUnaryOperator gapAt,
+            @Nullable Candidate start,
+            Statistics statistics) {
+        this.statistics = statistics;
         this.objective = objective;
         this.plainBound = plainBound;
         this.gapAt = gapAt;
@@ -48,6 +55,10 @@ public final class Incumbent {
         return objective;
     }
 
+    public Statistics statistics() {
+        return statistics;
+    }
+
     public @Nullable Candidate best() {
         return best;
     }
@@ -59,6 +70,17 @@ public final class Incumbent {
 
     public double bound() {
         return bound;
+    }
+
+    /** Whether an audited solution lies below the bound, which is a fault of whatever gave that. */
+    public boolean refuted() {
+        double now = value;
+        return bound > now + noise(now);
+    }
+
+    /** The bound to show. */
+    public synchronized double believedBound() {
+        return refuted() ? plainBound : bound;
     }
 
     /** Why the audit last refused a solution, as the end of a sentence; empty if it refused none. */
@@ -84,6 +106,7 @@ public final class Incumbent {
 
     public synchronized void raiseBound(double proven) {
         if (Double.isFinite(proven) && proven > bound) {
+            statistics.raised(proven - bound);
             bound = proven;
         }
     }
@@ -129,6 +152,7 @@ public final class Incumbent {
         synchronized (this) {
             if (improves(offered, polished)) {
                 best = new Candidate(solution, audited, solver.name(), polished);
+                statistics.found(Math.max(0, value - offered));
                 value = offered;
             }
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.SolverException;
@@ -13,38 +14,47 @@ import org.chpscheduler.planning.search.tree.Counts;
 
 /** What the parts of a {@link TunedSearch} work on. {@code budget} is also spent once the gap is closed. */
 public record SearchState(
-        Formulation formulation, Incumbent incumbent, Highs highs, RowPool pool, Counts counts, Budget budget) {
-    public static SearchState of(Formulation formulation, Incumbent incumbent, Highs highs, Budget budget) {
+        Formulation formulation,
+        Incumbent incumbent,
+        Highs highs,
+        Parameters parameters,
+        RowPool pool,
+        Counts counts,
+        Budget budget) {
+    public static SearchState of(
+            Formulation formulation, Incumbent incumbent, Highs highs, Parameters parameters, Budget budget) {
         return new SearchState(
                 formulation,
                 incumbent,
                 highs,
+                parameters,
                 new RowPool(formulation, incumbent.objective()),
-                new Counts(formulation.choices()),
+                new Counts(formulation.choices(), parameters.branching()),
                 budget);
     }
 
     public SearchState within(Budget shorter) {
-        return new SearchState(formulation, incumbent, highs, pool, counts, shorter);
+        return new SearchState(formulation, incumbent, highs, parameters, pool, counts, shorter);
     }
 
     public List<Choices.Choice> choices() {
         return formulation.choices().all();
     }
 
-    /** Fixings that fix nothing yet: NaN for each variable. */
-    public double[] nothingFixed() {
-        double[] fixed = new double[formulation.model().columnCount()];
-        Arrays.fill(fixed, Double.NaN);
-        return fixed;
+    public SearchState withinShare(double share) {
+        return within(budget.share(share));
+    }
+
+    public void during(Step step, Work work) throws SolverException {
+        incumbent.statistics().run(step, work::run);
     }
 
     /** Fixings that hold some of a solution's choices. */
-    public double[] holding(double[] solution, Predicate<Choices.Choice> which) {
-        double[] fixed = nothingFixed();
+    public Fixings holding(double[] solution, Predicate<Choices.Choice> which) {
+        Fixings fixed = new Fixings();
         choices().stream()
                 .filter(which)
-                .forEach(choice -> fixed[choice.column()] = Math.rint(solution[choice.column()]));
+                .forEach(choice -> fixed.fix(choice.column(), Math.rint(solution[choice.column()])));
         return fixed;
     }
 
@@ -65,6 +75,6 @@ public record SearchState(
     }
 
     public SearchState withOwnPool() {
-        return new SearchState(formulation, incumbent, highs, pool.copy(), counts, budget);
+        return new SearchState(formulation, incumbent, highs, parameters, pool.copy(), counts, budget);
     }
 }

@@ -32,9 +32,15 @@ public final class Stage {
     private final Incumbent incumbent;
     private final List<String> setbacks = new CopyOnWriteArrayList<>();
 
-    public Stage(Models models, Expr objective, DoubleUnaryOperator gapAt, @Nullable Candidate start) {
+    public Stage(
+            Models models,
+            Expr objective,
+            DoubleUnaryOperator gapAt,
+            @Nullable Candidate start,
+            Statistics statistics) {
         this.models = models;
-        this.incumbent = new Incumbent(objective, models.lean().model().plainBound(objective), gapAt, start);
+        this.incumbent =
+                new Incumbent(objective, models.lean().model().plainBound(objective), gapAt, start, statistics);
     }
 
     public Incumbent incumbent() {
@@ -46,7 +52,7 @@ public final class Stage {
         return List.copyOf(setbacks);
     }
 
-    public Verdict run(Fallbacks order, int threads, Budget budget, boolean last) {
+    public Verdict run(Fallbacks order, Parameters parameters, Budget budget, boolean last) {
         Budget own = last ? budget : budget.share(EARLY_STAGE_SHARE);
         int claims = 0;
         for (SolverSetup setup : order.setups()) {
@@ -59,8 +65,12 @@ public final class Stage {
             Budget allowed = budget.until(() -> (incumbent.best() == null ? forFirstSolution : own).spent());
             try {
                 MilpSolver.Ending ending = setup.equals(order.setups().get(0)) && setup.solver() instanceof Highs highs
-                        ? tuned(highs, threads, allowed)
-                        : new PlainSearch(models.full(), incumbent, setup, allowed).run();
+                        ? tuned(highs, parameters, allowed)
+                        : incumbent
+                                .statistics()
+                                .during(
+                                        Step.PLAIN_SOLVER,
+                                        () -> new PlainSearch(models.full(), incumbent, setup, allowed).run());
                 if (ending == MilpSolver.Ending.INFEASIBLE) {
                     setbacks.add(setup + " called the problem infeasible");
                     if (incumbent.best() == null && ++claims == 2) {
@@ -71,7 +81,7 @@ public final class Stage {
                     if (budget.spent()) {
                         return Verdict.STOPPED;
                     }
-                } else if (incumbent.bound() > incumbent.value() + Incumbent.noise(incumbent.value())) {
+                } else if (incumbent.refuted()) {
                     setbacks.add(setup + " gave a bound above the cost of a valid schedule");
                 } else if (incumbent.closedWithin(Incumbent.NOISE)) {
                     return Verdict.PROVEN;
@@ -80,16 +90,20 @@ public final class Stage {
                 } else {
                     setbacks.add(setup + " did not prove its optimum" + incumbent.rejection());
                 }
-            } catch (SolverException e) {
-                setbacks.add(setup + " failed: " + e.getMessage());
+            } catch (SolverException | RuntimeException e) {
+                setbacks.add(setup + " failed: " + SolverException.of(e).getMessage());
             }
             incumbent.forgetBound();
         }
         return budget.spent() ? Verdict.STOPPED : Verdict.FAILED;
     }
 
-    private MilpSolver.Ending tuned(Highs highs, int threads, Budget budget) throws SolverException {
-        Decomposition.tryOn(models.lean(), incumbent, highs, threads, budget);
-        return new TunedSearch(models.lean(), incumbent, highs, threads, budget).run();
+    private MilpSolver.Ending tuned(Highs highs, Parameters parameters, Budget budget) throws SolverException {
+        SearchState state = SearchState.of(models.lean(), incumbent, highs, parameters, budget);
+        Decomposition.tryOn(state);
+        return TunedSearch.run(
+                state,
+                e -> setbacks.add("a thread that looked for schedules failed: "
+                        + SolverException.of(e).getMessage()));
     }
 }

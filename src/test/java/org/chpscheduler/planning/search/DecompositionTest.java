@@ -26,10 +26,15 @@ class DecompositionTest {
             }
             PlanProblem problem = Requests.planProblem(body);
             Formulation whole = Formulation.lean(problem);
-            Incumbent incumbent = new Incumbent(whole.objectives().get(0), Double.NEGATIVE_INFINITY, value -> 0, null);
+            Incumbent incumbent = new Incumbent(
+                    whole.objectives().get(0), Double.NEGATIVE_INFINITY, value -> 0, null, new Statistics());
 
-            Decomposition.tryOn(
-                    whole, incumbent, new Highs(), 1 + seed % 3, Budget.of(System.nanoTime(), 60, () -> false));
+            Decomposition.tryOn(SearchState.of(
+                    whole,
+                    incumbent,
+                    new Highs(),
+                    Parameters.of(1 + seed % 3),
+                    Budget.of(System.nanoTime(), 60, () -> false)));
 
             if (incumbent.best() != null) {
                 double optimum = Baseline.optimum(problem);

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
@@ -28,28 +29,31 @@ import org.junit.jupiter.api.Test;
 
 /** The steps of the search, each by itself, since on a small model the first to finish hides the others. */
 class SearchStepsTest {
-    private interface Step {
+    private interface Move {
         void take(SearchState state) throws SolverException;
     }
 
-    private static SearchState stateOf(Problem problem) {
+    static Problem problemOf(int seed) {
+        return Requests.problem(Requests.with(
+                seed % 2 == 0 ? RandomFleets.generate(seed, 8) : RandomPlant.generate(seed, 2, 3), "mode", "JOINT"));
+    }
+
+    static SearchState stateOf(Problem problem) {
         Formulation formulation = Formulation.lean(PlanProblem.of(problem));
         Expr cost = formulation.cost(0);
         return SearchState.of(
                 formulation,
-                new Incumbent(cost, formulation.model().plainBound(cost), value -> 0, null),
+                new Incumbent(cost, formulation.model().plainBound(cost), value -> 0, null, new Statistics()),
                 new Highs(),
+                Parameters.of(2),
                 Budget.of(System.nanoTime(), 60, () -> false));
     }
 
     /** Gives the share of the seeds on which the step's bound and cost, which must lie either side of the optimum, are as asked. */
-    private static double bracket(Step step, Predicate<Incumbent> asked) {
+    private static double bracket(Move step, Predicate<Incumbent> asked) {
         List<Boolean> met = new ArrayList<>();
         Optima.forSeeds(24, seed -> {
-            Problem problem = Requests.problem(Requests.with(
-                    seed % 2 == 0 ? RandomFleets.generate(seed, 8) : RandomPlant.generate(seed, 2, 3),
-                    "mode",
-                    "JOINT"));
+            Problem problem = problemOf(seed);
             double optimum = Baseline.optimum(problem);
             if (Double.isInfinite(optimum)) {
                 return false;
@@ -70,7 +74,7 @@ class SearchStepsTest {
     void theTreeAloneProvesTheOptimum() {
         assertThat(bracket(
                         state -> {
-                            try (Relaxation root = new Relaxation(state, state.nothingFixed())) {
+                            try (Relaxation root = new Relaxation(state, new Fixings())) {
                                 new BranchAndCut(state, Tree.ofWhole(state), root).run(state.budget());
                             }
                         },
@@ -87,7 +91,7 @@ class SearchStepsTest {
     @Test
     void highsTakesAScheduleThatIsFoundWhileItSearches() throws SolverException {
         SearchState state = stateOf(Requests.problem(Example.PAPER_BASE.request()));
-        new TunedSearch(state.formulation(), state.incumbent(), state.highs(), 2, state.budget()).run();
+        TunedSearch.run(state, failure -> {});
         MPModelProto model =
                 state.formulation().model().minimising(state.incumbent().objective());
         double[] latest = {Double.POSITIVE_INFINITY};

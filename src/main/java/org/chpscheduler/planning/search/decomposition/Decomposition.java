@@ -10,16 +10,21 @@ import java.util.stream.Stream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.formulation.core.Choices;
 import org.chpscheduler.milp.Expr;
-import org.chpscheduler.milp.Highs;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Candidate;
 import org.chpscheduler.planning.search.HelperThreads;
 import org.chpscheduler.planning.search.Incumbent;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 import org.chpscheduler.planning.search.StallDetector;
+import org.chpscheduler.planning.search.Statistics;
+import org.chpscheduler.planning.search.Step;
 import org.chpscheduler.planning.search.TunedSearch;
+import org.chpscheduler.planning.search.Work;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Pseudocosts;
 import org.jspecify.annotations.Nullable;
@@ -30,32 +35,9 @@ import org.jspecify.annotations.Nullable;
  * That is bettered by freeing one scenario at a time.
  */
 public final class Decomposition {
-    /** The shares of its time that one round, and the relaxation of the whole plan, may take. */
-    private static final double ROUND_SHARE = 1.0 / 15;
-
-    private static final double RELAXATION_SHARE = 0.3;
-    /** Freeing scenarios gets this share of the time that solving them alone gets. */
-    private static final double FREEING_SHARE = 0.5;
-    /** The first round only needs some schedule for each scenario: within this gap, or the best after these seconds. */
-    private static final double FIRST_GAP = 0.01;
-
-    private static final double FIRST_SECONDS = 0.5;
-    /** The share of the plan's allowed gap that the scenarios may leave open. */
-    private static final double OWN_GAP = 0.3;
-    /** A step aims to raise the bound by this share of the gap, and by less after each round that lowered it. */
-    private static final double FIRST_AIM = 0.3;
-
-    private static final double SHRINKING = 0.7;
-    /** Of a larger gap, as a share of the cost, most is the plan's fault, and no step should aim at it. */
-    private static final double WIDEST_GAP = 0.05;
-
-    private static final int FIRST_LOOK_ROUNDS = 2;
-    /** Multipliers near their limit slowly. A plan whose rounds are this quick is small enough to be searched whole. */
-    private static final int MOST_ROUNDS = 32;
-    /** From this many rows on, the relaxation is solved by an interior point method. */
-    private static final int INTERIOR_ROWS = 20_000;
 
     private final SearchState state;
+    private final Parameters.Decomposing parameters;
     private final Formulation whole;
     private final Incumbent incumbent;
     private final int threads;
@@ -88,15 +70,17 @@ public final class Decomposition {
 
         void solve(DoubleUnaryOperator gapAt, double seconds) throws SolverException {
             Expr objective = alone.cost(0).plus(multipliers.charge(first, end).times(1 / weight));
-            Incumbent own = new Incumbent(objective, alone.model().plainBound(objective), gapAt, latest);
+            Incumbent own =
+                    new Incumbent(objective, alone.model().plainBound(objective), gapAt, latest, new Statistics());
             Budget turn = state.budget().atMost(seconds);
-            new TunedSearch(
+            TunedSearch.run(
+                    SearchState.of(
                             alone,
                             own,
                             state.highs(),
-                            1,
-                            state.budget().until(() -> own.best() != null && turn.spent()))
-                    .run();
+                            state.parameters().withThreads(1),
+                            state.budget().until(() -> own.best() != null && turn.spent())),
+                    noHelpers -> {});
             latest = own.best();
             bound = weight * own.bound();
         }
@@ -106,30 +90,31 @@ public final class Decomposition {
         }
     }
 
-    private Decomposition(Formulation whole, Incumbent incumbent, Highs highs, int threads, Budget budget) {
-        this.whole = whole;
-        this.incumbent = incumbent;
-        this.threads = threads;
-        state = SearchState.of(whole, incumbent, highs, budget.until(incumbent::closed));
-        roundSeconds = ROUND_SHARE * budget.seconds();
+    private Decomposition(SearchState begun) {
+        whole = begun.formulation();
+        incumbent = begun.incumbent();
+        threads = begun.parameters().threads();
+        parameters = begun.parameters().decomposing();
+        state = begun.within(begun.budget().until(incumbent::closed));
+        roundSeconds = parameters.roundShare() * state.budget().seconds();
         int count = whole.problem().scenarios().size();
         multipliers = new Multipliers(state.pool().base(), whole.firstColumn(count));
         scenarios = IntStream.range(0, count).mapToObj(Scenario::new).toList();
     }
 
     /** Works on a plan for as long as that pays. Scenarios that are solved alone never agree on a common unit, so it leaves those. */
-    public static void tryOn(Formulation whole, Incumbent incumbent, Highs highs, int threads, Budget budget)
-            throws SolverException {
-        if (whole.problem().scenarios().size() > 1
-                && whole.problem().commonUnits().isEmpty()) {
-            new Decomposition(whole, incumbent, highs, threads, budget).run();
+    public static void tryOn(SearchState state) throws SolverException {
+        PlanProblem plan = state.formulation().problem();
+        if (plan.scenarios().size() > 1 && plan.commonUnits().isEmpty()) {
+            state.during(Step.DECOMPOSITION, () -> new Decomposition(state).run());
         }
     }
 
     private void run() throws SolverException {
         HelperThreads.share(
                 threads,
-                solves(value -> FIRST_GAP * Math.abs(value), FIRST_SECONDS).toList());
+                solves(value -> parameters.firstGap() * Math.abs(value), parameters.firstSeconds())
+                        .toList());
         if (scenarios.stream().anyMatch(scenario -> scenario.latest == null)) {
             return;
         }
@@ -149,27 +134,29 @@ public final class Decomposition {
                             }
                         },
                         () -> freeInTurn(state.budget().until(relaxed::get))));
-        StallDetector stall = new StallDetector(incumbent, FIRST_LOOK_ROUNDS);
-        double aim = FIRST_AIM;
-        for (int round = 1; round <= MOST_ROUNDS && !state.budget().spent() && !stall.lostAfter(round); round++) {
-            double gap = OWN_GAP * (incumbent.value() - incumbent.cutoff());
+        StallDetector stall = new StallDetector(incumbent, parameters.firstLookRounds());
+        double aim = parameters.firstAim();
+        for (int round = 1;
+                round <= parameters.mostRounds() && !state.budget().spent() && !stall.lostAfter(round);
+                round++) {
+            double gap = parameters.ownGap() * (incumbent.value() - incumbent.cutoff());
 
             HelperThreads.share(
                     threads,
                     Stream.concat(
-                                    Stream.<HelperThreads.Work>of(
-                                            () -> freeInTurn(state.budget().atMost(FREEING_SHARE * roundSeconds))),
+                                    Stream.<Work>of(() -> freeInTurn(
+                                            state.budget().atMost(parameters.freeingShare() * roundSeconds))),
                                     solves(value -> gap, scenarioSeconds()))
                             .toList());
             double bound = combine();
-            aim *= bound < best ? SHRINKING : 1;
+            aim *= bound < best ? parameters.shrinking() : 1;
             best = Math.max(best, bound);
             multipliers.step(
                     together(),
                     aim
                             * Math.min(
                                     incumbent.value() - bound,
-                                    WIDEST_GAP * Math.max(Math.abs(best), Math.abs(incumbent.value()))));
+                                    parameters.widestGap() * Math.max(Math.abs(best), Math.abs(incumbent.value()))));
             moveWeights(1.0 / (round + 1));
         }
     }
@@ -178,7 +165,7 @@ public final class Decomposition {
         return roundSeconds * threads / scenarios.size();
     }
 
-    private Stream<HelperThreads.Work> solves(DoubleUnaryOperator gapAt, double seconds) {
+    private Stream<Work> solves(DoubleUnaryOperator gapAt, double seconds) {
         return scenarios.stream().map(scenario -> () -> scenario.solve(gapAt, seconds));
     }
 
@@ -197,8 +184,8 @@ public final class Decomposition {
         try (Simplex relaxation = state.highs()
                 .relax(
                         state.pool().base(),
-                        state.pool().base().getConstraintCount() >= INTERIOR_ROWS,
-                        state.budget().share(RELAXATION_SHARE)::spent)) {
+                        state.pool().base().getConstraintCount() >= parameters.interiorRows(),
+                        state.budget().share(parameters.relaxationShare())::spent)) {
             if (relaxation.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
                 incumbent.raiseBound(relaxation.value());
                 multipliers.take(relaxation.duals());
@@ -234,12 +221,14 @@ public final class Decomposition {
         for (int turn = 0; turn < scenarios.size() && !allowed.spent(); turn++) {
             Scenario free = scenarios.get(freed++ % scenarios.size());
             double[] best = state.best();
-            double[] fixed = state.holding(best, free::lacks);
+            Fixings fixed = state.holding(best, free::lacks);
             whole.choices().amounts().stream()
                     .filter(free::lacks)
-                    .forEach(amount -> fixed[amount.column()] = best[amount.column()]);
+                    .forEach(amount -> fixed.fix(amount.column(), best[amount.column()]));
             BranchAndCut.improve(
-                    state.within(state.budget().atMost(FREEING_SHARE * scenarioSeconds())), fixed, pseudocosts);
+                    state.within(state.budget().atMost(parameters.freeingShare() * scenarioSeconds())),
+                    fixed,
+                    pseudocosts);
         }
         if (!state.budget().spent() && !requireNonNull(incumbent.best()).polished()) {
             state.polish(state.best());

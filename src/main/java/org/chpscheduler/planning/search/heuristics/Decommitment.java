@@ -23,8 +23,6 @@ import org.chpscheduler.planning.search.relaxation.Relaxation;
  * such a unit on all day, and no search near that schedule finds the quite different one without it.
  */
 public final class Decommitment {
-    /** The tries end after this many in a row have found nothing better. */
-    private static final int PATIENCE = 3;
 
     private Decommitment() {}
 
@@ -40,7 +38,9 @@ public final class Decommitment {
                         Collectors.mapping(Choices.Choice::column, Collectors.toList())));
         List<Integer> decommitted = new ArrayList<>();
         for (int failures = 0;
-                failures < PATIENCE && !doubtful.isEmpty() && !state.budget().spent(); ) {
+                failures < state.parameters().dives().patience()
+                        && !doubtful.isEmpty()
+                        && !state.budget().spent(); ) {
             double[] best = state.best();
             ToDoubleFunction<Map.Entry<Integer, List<Integer>>> roundedUpMw =
                     unit -> state.formulation().choices().sizeMw(unit.getKey())
@@ -54,7 +54,7 @@ public final class Decommitment {
             }
             List<Integer> columns = requireNonNull(doubtful.remove(unit.getKey()));
             double before = state.incumbent().value();
-            columns.forEach(column -> relaxation.fix(column, 0));
+            relaxation.fix(columns, column -> 0);
             if (relaxation.solve(before) == Simplex.Status.SOLVED) {
                 Diving.from(relaxation, state, before);
             }
@@ -62,10 +62,10 @@ public final class Decommitment {
                 decommitted.addAll(columns);
                 failures = 0;
             } else {
-                columns.forEach(relaxation::free);
+                relaxation.free(columns);
                 failures++;
             }
         }
-        decommitted.forEach(relaxation::free);
+        relaxation.free(decommitted);
     }
 }

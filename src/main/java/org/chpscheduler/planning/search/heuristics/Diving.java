@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.SearchState;
@@ -18,10 +19,6 @@ import org.chpscheduler.planning.search.relaxation.Relaxation;
  * more plant seldom makes a day impossible, and then settles where each unit runs.
  */
 public final class Diving {
-    /** The share of the open choices that one step takes: of who is on, and of the others. */
-    private static final double STEP_OF_ON = 0.02;
-
-    private static final double STEP_OF_OTHERS = 0.3;
 
     /** An interior point this near a whole value is taken to have it. */
     private static final double NEARLY_WHOLE = 1e-3;
@@ -41,15 +38,15 @@ public final class Diving {
 
     /** From a relaxation that has just been solved, which gets its bounds back. Gives up at the cutoff. */
     public static void from(Relaxation relaxation, SearchState state, double cutoff) throws SolverException {
-        new Diving(state, relaxation, cutoff, STEP_OF_ON).run();
+        new Diving(state, relaxation, cutoff, state.parameters().dives().stepOfOn()).run();
     }
 
     /** Under some fixings, in as few steps as it can. */
-    static void hurriedly(double[] fixed, SearchState state) throws SolverException {
+    static void hurriedly(Fixings fixed, SearchState state) throws SolverException {
         under(fixed, state, 1);
     }
 
-    private static void under(double[] fixed, SearchState state, double stepOfOn) throws SolverException {
+    private static void under(Fixings fixed, SearchState state, double stepOfOn) throws SolverException {
         try (Relaxation rest = new Relaxation(state, fixed)) {
             if (rest.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
                 new Diving(state, rest, Double.POSITIVE_INFINITY, stepOfOn).run();
@@ -61,7 +58,7 @@ public final class Diving {
         if (reachesSchedule()) {
             state.polish(state.formulation().model().tidy(relaxation.solution()));
         }
-        fixed.forEach(relaxation::free);
+        relaxation.free(fixed);
     }
 
     private boolean reachesSchedule() throws SolverException {
@@ -76,7 +73,7 @@ public final class Diving {
                 if (open.isEmpty()) {
                     return true;
                 }
-                stepped = step(open, STEP_OF_OTHERS, column -> Math.rint(at[column]));
+                stepped = step(open, state.parameters().dives().stepOfOthers(), column -> Math.rint(at[column]));
             }
             if (!stepped) {
                 return false;
@@ -110,13 +107,13 @@ public final class Diving {
     }
 
     private boolean holds(List<Integer> columns, IntToDoubleFunction target) throws SolverException {
-        columns.forEach(column -> relaxation.fix(column, target.applyAsDouble(column)));
+        relaxation.fix(columns, target);
         boolean solved = relaxation.solve(cutoff) == Simplex.Status.SOLVED
                 && columns.stream().noneMatch(fixed::contains);
         if (solved) {
             fixed.addAll(columns);
         } else {
-            columns.forEach(relaxation::free);
+            relaxation.free(columns);
         }
         return solved;
     }
@@ -128,6 +125,9 @@ public final class Diving {
                         choice.on() && Math.abs(at[choice.column()] - Math.rint(at[choice.column()])) > NEARLY_WHOLE)
                 .map(Choices.Choice::element)
                 .collect(Collectors.toSet());
-        under(state.holding(at, choice -> choice.on() && !undecided.contains(choice.element())), state, STEP_OF_ON);
+        under(
+                state.holding(at, choice -> choice.on() && !undecided.contains(choice.element())),
+                state,
+                state.parameters().dives().stepOfOn());
     }
 }

@@ -11,12 +11,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.Budget;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
+import org.chpscheduler.planning.search.Step;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Pseudocosts;
 import org.chpscheduler.planning.search.tree.Tree;
@@ -26,20 +29,9 @@ import org.chpscheduler.planning.search.tree.Tree;
  * left. A kind of part grows while its searches finish and shrinks when they do not, and gets more time where it succeeds.
  */
 public final class NeighbourhoodSearch {
-    private static final double GROWTH = 1.3;
     private static final double GOLDEN_RATIO = 0.618;
-    /** A search may take this long, or the seconds below for each variable of the model if that is more. */
-    private static final double LEAST_SECONDS = 1;
 
-    private static final double SECONDS_PER_COLUMN = 1e-4;
-    private static final double PART_GAP = 1e-4;
-    /** This many periods beyond the freed ones, units keep their output too. */
-    private static final int MARGIN = 3;
-
-    /** The share of the undisputed elements that each period of {@link #widening} frees. */
-    private static final double OTHERS_PER_WIDENING = 0.03;
-
-    private enum Kind {
+    private enum Scope {
         /** In some periods in a row, the units about which the relaxation disagrees. */
         DISPUTED,
         /** In some periods in a row, everything. */
@@ -49,7 +41,7 @@ public final class NeighbourhoodSearch {
     }
 
     private static final class Part {
-        final Kind kind;
+        final Scope scope;
         /** Of the periods, or of the elements. */
         double share;
 
@@ -58,20 +50,21 @@ public final class NeighbourhoodSearch {
         /** Where in the horizon its next periods begin, as a fraction. */
         double place;
 
-        Part(Kind kind, double share) {
-            this.kind = kind;
+        Part(Scope scope, double share) {
+            this.scope = scope;
             this.share = share;
         }
     }
 
     private final SearchState state;
+    private final Parameters.Neighbourhoods parameters;
     private final double[] relaxed;
     private final Random random;
     private final int periods;
     private final Tree whole;
     private final Pseudocosts pseudocosts = new Pseudocosts();
     private final List<Part> parts =
-            Arrays.asList(new Part(Kind.DISPUTED, 1), new Part(Kind.HOURS, 0.25), new Part(Kind.ELEMENTS, 0.2));
+            Arrays.asList(new Part(Scope.DISPUTED, 1), new Part(Scope.HOURS, 0.25), new Part(Scope.ELEMENTS, 0.2));
 
     /** Once the dispute can be searched through, this many periods on either side of it are freed too. */
     private int widening;
@@ -82,6 +75,7 @@ public final class NeighbourhoodSearch {
     public NeighbourhoodSearch(SearchState state, double[] relaxed, int thread, Tree whole) {
         this.whole = whole;
         this.state = state;
+        parameters = state.parameters().neighbourhoods();
         this.relaxed = relaxed;
         random = new Random(2L * state.highs().seed() + thread);
         parts.forEach(part -> part.place = thread * GOLDEN_RATIO % 1);
@@ -101,21 +95,25 @@ public final class NeighbourhoodSearch {
 
     /** Searches one neighbourhood, and says how many seconds that took. */
     public double step() throws SolverException {
-        double seconds = Math.max(LEAST_SECONDS, SECONDS_PER_COLUMN * relaxed.length);
+        return state.incumbent().statistics().during(Step.NEIGHBOURHOODS, this::searchOne);
+    }
+
+    private double searchOne() throws SolverException {
+        double seconds = Math.max(parameters.leastSeconds(), parameters.secondsPerColumn() * relaxed.length);
         Part part = Collections.min(parts, Comparator.comparingDouble(each -> each.seconds / (1 + each.successes)));
         double before = state.incumbent().value();
         long began = System.nanoTime();
         double[] best = state.best();
         SearchState limited = state.within(state.budget().atMost(best.length == 0 ? seconds + part.seconds : seconds));
-        double[] fixed = best.length == 0 ? withoutSchedule(part) : around(best, part);
+        Fixings fixed = best.length == 0 ? withoutSchedule(part) : around(best, part);
         boolean finished = (best.length > 0 && whole.pays())
                 ? BranchAndCut.improve(limited, fixed, pseudocosts)
                 : new SubMip(limited, fixed, bound -> {})
-                                .run(Highs.Aim.IMPROVE, PART_GAP, Double.POSITIVE_INFINITY, true)
+                                .run(Highs.Aim.IMPROVE, parameters.gap(), Double.POSITIVE_INFINITY, true)
                         != MilpSolver.Ending.STOPPED;
         part.seconds += (System.nanoTime() - began) / 1e9;
         double after = state.incumbent().value();
-        boolean improved = after < before - PART_GAP / 10 * Math.abs(after);
+        boolean improved = after < before - parameters.gap() / 10 * Math.abs(after);
 
         learn(part, finished, improved);
         failures = improved ? 0 : failures + 1;
@@ -129,15 +127,15 @@ public final class NeighbourhoodSearch {
 
     private void learn(Part part, boolean finished, boolean improved) {
         part.successes += improved ? 1 : 0;
-        if (part.kind == Kind.DISPUTED && part.share == 1 && (finished || widening > 0)) {
+        if (part.scope == Scope.DISPUTED && part.share == 1 && (finished || widening > 0)) {
             widening = Math.min(periods, finished ? widening + 1 : widening - 1);
         } else {
-            part.share = finished ? Math.min(1, part.share * GROWTH) : part.share / GROWTH;
+            part.share = finished ? Math.min(1, part.share * parameters.growth()) : part.share / parameters.growth();
         }
     }
 
     /** Holds on most of what the relaxation has fully on. */
-    private double[] withoutSchedule(Part part) {
+    private Fixings withoutSchedule(Part part) {
         Set<Integer> free = someElements(element -> part.share / 4);
         return state.holding(
                 relaxed,
@@ -146,10 +144,10 @@ public final class NeighbourhoodSearch {
                         && !free.contains(choice.element()));
     }
 
-    private double[] around(double[] best, Part part) {
+    private Fixings around(double[] best, Part part) {
         Predicate<Choices.Choice> disputed =
                 choice -> choice.on() && Math.abs(best[choice.column()] - relaxed[choice.column()]) > LinearModel.WHOLE;
-        if (part.kind == Kind.ELEMENTS) {
+        if (part.scope == Scope.ELEMENTS) {
             Set<Integer> inDispute = state.choices().stream()
                     .filter(disputed)
                     .map(Choices.Choice::element)
@@ -161,20 +159,21 @@ public final class NeighbourhoodSearch {
         int first = Math.min(periods - length, (int) (part.place * periods));
         part.place = first + length >= periods ? random.nextDouble() * part.share / 4 : part.place + part.share * 2 / 3;
         Predicate<Choices.Choice> free = choice -> choice.period() >= first && choice.period() < first + length;
-        if (part.kind == Kind.DISPUTED) {
+        if (part.scope == Scope.DISPUTED) {
             Set<List<Integer>> places = state.choices().stream()
                     .filter(disputed)
                     .flatMap(choice -> IntStream.rangeClosed(-widening, widening)
                             .mapToObj(shift -> List.of(choice.element(), choice.period() + shift)))
                     .collect(Collectors.toSet());
-            Set<Integer> others = someElements(element -> widening * OTHERS_PER_WIDENING);
+            Set<Integer> others = someElements(element -> widening * parameters.othersPerWidening());
             free = free.and(choice ->
                     others.contains(choice.element()) || places.contains(List.of(choice.element(), choice.period())));
         }
-        double[] fixed = state.holding(best, free.negate());
+        Fixings fixed = state.holding(best, free.negate());
         for (Choices.Choice amount : state.formulation().choices().amounts()) {
-            if (amount.period() < first - MARGIN || amount.period() >= first + length + MARGIN) {
-                fixed[amount.column()] = best[amount.column()];
+            if (amount.period() < first - parameters.margin()
+                    || amount.period() >= first + length + parameters.margin()) {
+                fixed.fix(amount.column(), best[amount.column()]);
             }
         }
         return fixed;

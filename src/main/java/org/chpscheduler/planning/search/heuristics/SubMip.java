@@ -2,6 +2,7 @@ package org.chpscheduler.planning.search.heuristics;
 
 import com.google.ortools.linearsolver.MPModelProto;
 import java.util.function.DoubleConsumer;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Reduction;
@@ -20,7 +21,7 @@ public final class SubMip implements MilpSolver.Observer {
     private boolean outdated;
 
     /** {@code bounds} hears what no solution under the fixings is cheaper than. */
-    public SubMip(SearchState state, double[] fixed, DoubleConsumer bounds) {
+    public SubMip(SearchState state, Fixings fixed, DoubleConsumer bounds) {
         this.state = state;
         MPModelProto whole =
                 state.formulation().model().minimising(state.incumbent().objective());

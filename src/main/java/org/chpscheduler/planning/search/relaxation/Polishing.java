@@ -1,10 +1,11 @@
 package org.chpscheduler.planning.search.relaxation;
 
 import com.google.ortools.linearsolver.MPModelProto;
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.Reduction;
@@ -27,8 +28,10 @@ public final class Polishing {
             throws SolverException {
         Budget allowed = budget.orAtLeast(GRACE_SECONDS);
         LinearModel model = formulation.model();
-        double[] held = new double[model.columnCount()];
-        Arrays.setAll(held, column -> model.isInteger(column) ? Math.rint(solution[column]) : Double.NaN);
+        Fixings held = new Fixings();
+        IntStream.range(0, model.columnCount())
+                .filter(model::isInteger)
+                .forEach(column -> held.fix(column, Math.rint(solution[column])));
         while (!allowed.spent()) {
             MPModelProto whole = model.minimising(objective);
             Reduction rest = new Reduction(whole, held);

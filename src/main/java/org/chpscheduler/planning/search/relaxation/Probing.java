@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.SearchState;
@@ -16,25 +17,23 @@ import org.chpscheduler.planning.search.SearchState;
  * makes it that way, and the search for a cheaper one may make it the other way. That holds for any costs and any signs.
  */
 public final class Probing {
-    /** Probing ends after this many trials in a row have proven nothing. */
-    private static final int PATIENCE = 12;
 
     private final SearchState state;
     private final Relaxation relaxation;
-    private final double[] fixed;
+    private final Fixings fixed = new Fixings();
     /** For each element: 2 until it is tried, 1 after a proof, and less after each trial, the further that fell short. */
     private final double[] promise;
 
     private Probing(SearchState state, Relaxation relaxation) {
         this.state = state;
         this.relaxation = relaxation;
-        fixed = state.nothingFixed();
+
         promise = new double[state.formulation().choices().elements()];
         Arrays.fill(promise, 2);
     }
 
     /** Fixings that every solution below the present cutoff has. Raises the bound as it goes. */
-    public static double[] of(Relaxation root, SearchState state) throws SolverException {
+    public static Fixings of(Relaxation root, SearchState state) throws SolverException {
         Probing probing = new Probing(state, root);
         boolean proven = true;
         while (proven) {
@@ -58,7 +57,7 @@ public final class Probing {
         List<Choices.Choice> open = new ArrayList<>();
         for (Choices.Choice choice : state.choices()) {
             int column = choice.column();
-            if (Double.isNaN(fixed[column])
+            if (!fixed.has(column)
                     && !relaxation.isFixed(column)
                     && state.formulation().model().isBinary(column)) {
                 if (SearchState.fractional(at[column])) {
@@ -71,11 +70,13 @@ public final class Probing {
         double[] best = state.best();
         boolean proven = false;
         for (int failures = 0;
-                failures < PATIENCE && !open.isEmpty() && !state.budget().spent(); ) {
+                failures < state.parameters().proving().probingPatience()
+                        && !open.isEmpty()
+                        && !state.budget().spent(); ) {
             Choices.Choice choice = Collections.max(open, Comparator.comparingDouble(each -> prospect(each, at, best)));
             open.remove(choice);
             double kept = Math.rint(best[choice.column()]);
-            relaxation.fix(choice.column(), 1 - kept);
+            relaxation.fix(List.of(choice.column()), column -> 1 - kept);
 
             status = relaxation.tryOut(cutoff);
             if (status == Simplex.Status.CUT_OFF) {
@@ -84,7 +85,7 @@ public final class Probing {
                 proven = true;
                 failures = 0;
             } else {
-                relaxation.free(choice.column());
+                relaxation.free(List.of(choice.column()));
                 promise[choice.element()] = Math.min(promise[choice.element()], 1)
                         * (0.3 + 0.6 * (relaxation.bound() - bound) / (cutoff - bound));
                 failures++;
@@ -101,8 +102,8 @@ public final class Probing {
                 * (1 - 0.8 * Math.abs(at[choice.column()] - best[choice.column()]));
     }
 
-    private void fix(int column, double at) {
-        fixed[column] = at;
-        relaxation.fix(column, at);
+    private void fix(int column, double at) throws SolverException {
+        fixed.fix(column, at);
+        relaxation.fix(List.of(column), same -> at);
     }
 }

@@ -8,21 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.chpscheduler.formulation.Formulation;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Reduction;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.SearchState;
+import org.chpscheduler.planning.search.Statistics;
 import org.chpscheduler.planning.search.tree.Count;
 import org.chpscheduler.planning.search.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** The linear relaxation under some fixings, in the columns of the whole model. It takes on line limits as it breaks them. */
 public final class Relaxation implements AutoCloseable {
-    /** From this many rows on, an interior point method is the faster. */
-    private static final int LARGE_ROWS = 100_000;
 
     private final Formulation formulation;
     private final RowPool pool;
+    private final Statistics statistics;
     private final Reduction reduction;
     private final Simplex simplex;
     private final boolean interior;
@@ -41,16 +42,19 @@ public final class Relaxation implements AutoCloseable {
         }
     }
 
-    public Relaxation(SearchState state, double[] fixed) throws SolverException {
+    public Relaxation(SearchState state, Fixings fixed) throws SolverException {
         this(state, fixed, false);
     }
 
     /** With {@code mayBeInterior}, a large one is solved only once, and its solution is no vertex. */
-    public Relaxation(SearchState state, double[] fixed, boolean mayBeInterior) throws SolverException {
+    public Relaxation(SearchState state, Fixings fixed, boolean mayBeInterior) throws SolverException {
         formulation = state.formulation();
         pool = state.pool();
+        statistics = state.incumbent().statistics();
         reduction = new Reduction(pool.base(), fixed);
-        interior = mayBeInterior && reduction.model().getConstraintCount() >= LARGE_ROWS;
+        interior = mayBeInterior
+                && reduction.model().getConstraintCount()
+                        >= state.parameters().proving().interiorRows();
         simplex = state.highs().relax(reduction.model(), interior, state.budget()::spent);
         takeNewRows();
     }
@@ -82,7 +86,11 @@ public final class Relaxation implements AutoCloseable {
 
     /** Solves with the line limits known so far, which is enough for a bound. */
     public Simplex.Status tryOut(double cutoff) throws SolverException {
-        Simplex.Status status = reduction.infeasible() ? Simplex.Status.CUT_OFF : simplex.solve(cutoff);
+        if (reduction.infeasible()) {
+            return Simplex.Status.CUT_OFF;
+        }
+        Simplex.Status status = simplex.solve(cutoff);
+        statistics.solvedLp(simplex.iterations());
         if (status == Simplex.Status.SOLVED) {
             solution = reduction.expand(simplex.solution());
             value = simplex.value();
@@ -139,7 +147,7 @@ public final class Relaxation implements AutoCloseable {
         }
     }
 
-    public byte[] basis() {
+    public byte[] basis() throws SolverException {
         return simplex.basis();
     }
 
@@ -162,7 +170,7 @@ public final class Relaxation implements AutoCloseable {
     }
 
     /** By column: at least what it costs to move it by 1 from its value in the solution just found; 0 where it is fixed. */
-    IntToDoubleFunction reducedCosts() {
+    IntToDoubleFunction reducedCosts() throws SolverException {
         double[] costs = simplex.reducedCosts();
         return column -> isFixed(column) ? 0 : Math.abs(costs[reduction.place(column)]);
     }
@@ -172,13 +180,17 @@ public final class Relaxation implements AutoCloseable {
         return reduction.place(column) < 0;
     }
 
-    public void fix(int column, double at) {
-        simplex.bound(reduction.place(column), at, at);
+    public void fix(List<Integer> columns, IntToDoubleFunction at) throws SolverException {
+        for (int column : columns) {
+            simplex.bound(reduction.place(column), at.applyAsDouble(column), at.applyAsDouble(column));
+        }
     }
 
-    public void free(int column) {
-        MPVariableProto variable = reduction.model().getVariable(reduction.place(column));
-        simplex.bound(reduction.place(column), variable.getLowerBound(), variable.getUpperBound());
+    public void free(List<Integer> columns) throws SolverException {
+        for (int column : columns) {
+            MPVariableProto variable = reduction.model().getVariable(reduction.place(column));
+            simplex.bound(reduction.place(column), variable.getLowerBound(), variable.getUpperBound());
+        }
     }
 
     @Override

@@ -4,7 +4,7 @@ import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +25,7 @@ public final class RowPool {
     private final RoundingCuts rounding;
     private final List<MPConstraintProto> balances;
     private final List<MPConstraintProto> rows = new ArrayList<>();
-    private final Set<MPConstraintProto> cuts = new HashSet<>();
+    private final Set<MPConstraintProto> cuts = new LinkedHashSet<>();
     private final Map<Count, Integer> counts = new HashMap<>();
     private int ofFormulation;
 
@@ -46,13 +46,17 @@ public final class RowPool {
         rounding = other.rounding;
         balances = other.balances;
         ofFormulation = base.getConstraintCount();
-        other.rows.stream().filter(other.cuts::contains).forEach(rows::add);
+        rows.addAll(other.cuts);
         cuts.addAll(other.cuts);
     }
 
     /** A pool with the cuts found so far, whose further rows stay out of this one. */
     public synchronized RowPool copy() {
         return new RowPool(this);
+    }
+
+    public synchronized List<MPConstraintProto> cuts() {
+        return List.copyOf(cuts);
     }
 
     public MPModelProto base() {

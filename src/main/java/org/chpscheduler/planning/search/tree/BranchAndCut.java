@@ -7,10 +7,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Incumbent;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 
@@ -19,17 +21,9 @@ import org.chpscheduler.planning.search.relaxation.Relaxation;
  * low. It chooses among the {@link Counts} by their pseudocosts, and tries out both branches of those that have none yet.
  */
 public final class BranchAndCut {
-    /** A plunge ends where it has used up this share of the way from the tree's bound to the cutoff. */
-    private static final double PLUNGE = 0.5;
-
-    /** At most this many counts are tried out at a node, and fewer once some in a row have been no better. */
-    private static final int MOST_TRIALS = 8;
-
-    private static final int PATIENCE = 4;
-
-    private static final double LEAST_IMPROVEMENT = 2e-5;
 
     private final SearchState state;
+    private final Parameters.Branching parameters;
     private final Tree tree;
     private final Relaxation relaxation;
 
@@ -38,19 +32,20 @@ public final class BranchAndCut {
 
     public BranchAndCut(SearchState state, Tree tree, Relaxation relaxation) {
         this.state = state;
+        parameters = state.parameters().branching();
         this.tree = tree;
         this.relaxation = relaxation;
     }
 
     /** Looks for better schedules under some fixings, in a tree of their own. Says whether it has searched them through. */
-    public static boolean improve(SearchState state, double[] fixed, Pseudocosts pseudocosts) throws SolverException {
+    public static boolean improve(SearchState state, Fixings fixed, Pseudocosts pseudocosts) throws SolverException {
         SearchState part = state.withOwnPool();
         Incumbent incumbent = part.incumbent();
         Tree tree = new Tree(
-                part.counts(),
+                part,
                 pseudocosts,
                 () -> incumbent.value()
-                        - LEAST_IMPROVEMENT * Math.abs(incumbent.value())
+                        - state.parameters().neighbourhoods().leastImprovement() * Math.abs(incumbent.value())
                         - Incumbent.noise(incumbent.value()),
                 bound -> {});
         try (Relaxation relaxation = new Relaxation(part, fixed)) {
@@ -83,7 +78,7 @@ public final class BranchAndCut {
 
     private boolean promising(Tree.Node node) {
         double least = Math.min(node.bound(), tree.leastOpen());
-        return node.bound() <= least + PLUNGE * (tree.cutoff() - least);
+        return node.bound() <= least + parameters.plunge() * (tree.cutoff() - least);
     }
 
     /** What is left of a node once it is solved, the more promising child first. */
@@ -133,8 +128,8 @@ public final class BranchAndCut {
     private List<Child> split(Tree.Node parent, List<Counts.Fractional> counts) throws SolverException {
         List<Counts.Fractional> left = new ArrayList<>(counts);
         List<Child> best = List.of();
-        int trials = counts.size() == 1 ? 0 : MOST_TRIALS;
-        int patience = PATIENCE;
+        int trials = counts.size() == 1 ? 0 : parameters.mostTrials();
+        int patience = parameters.trialPatience();
         while (!left.isEmpty()) {
             Counts.Fractional count = Collections.max(
                     left,
@@ -160,7 +155,7 @@ public final class BranchAndCut {
             }
             if (best.isEmpty() || score(split) > score(best)) {
                 best = split;
-                patience = PATIENCE;
+                patience = parameters.trialPatience();
             }
             if (!toTry) {
                 left.removeIf(tree.pseudocosts::known);

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.chpscheduler.formulation.core.Choices;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 
 /**
@@ -23,8 +24,6 @@ public final class Counts {
     private static final int GRID = 4;
     /** A sum over many periods that is this near a whole number is not worth a branch. */
     private static final double NEARLY_WHOLE = 1e-3;
-
-    private static final int MOST_FLEETS = 30;
 
     /** {@code place} and, failing that, {@code family} say which earlier branches tell what this one will gain. {@code stake} is 0 for a choice within a shape. */
     public record Fractional(Count count, double value, Object place, Object family, double stake) {}
@@ -44,14 +43,14 @@ public final class Counts {
     private final List<Choices.Choice> others;
     private final Map<Integer, Count> ofColumn = new ConcurrentHashMap<>();
 
-    public Counts(Choices choices) {
+    public Counts(Choices choices, Parameters.Branching parameters) {
         fleets = choices.fleets().stream().map(Group::of).toList();
         members = choices.fleets().stream()
                 .filter(fleet -> fleet.size() > 1)
                 .flatMap(fleet -> fleet.stream().map(unit -> Group.of(List.of(unit))))
                 .toList();
         others = choices.all().stream().filter(choice -> !choice.on()).toList();
-        suit = fleets.size() <= MOST_FLEETS
+        suit = fleets.size() <= parameters.mostFleets()
                 && 3 * others.size() <= choices.all().size();
     }
 

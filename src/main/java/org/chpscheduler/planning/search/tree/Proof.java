@@ -1,6 +1,7 @@
 package org.chpscheduler.planning.search.tree;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.MilpSolver;
 import org.chpscheduler.milp.SolverException;
@@ -13,7 +14,7 @@ public final class Proof {
     private Proof() {}
 
     /** {@code fixed} holds for every solution below the present cutoff, and the cutoff only falls. */
-    public static MilpSolver.Ending of(double[] fixed, SearchState state) throws SolverException {
+    public static MilpSolver.Ending of(Fixings fixed, SearchState state) throws SolverException {
         Incumbent incumbent = state.incumbent();
         boolean presolve = true;
         while (!state.budget().spent()) {

@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.chpscheduler.planning.search.Budget;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,6 @@ public final class Tree {
     private static final long MOST_FOR_BASES = 64L << 20;
 
     private static final long WAIT_MILLIS = 5;
-    private static final int FEW_ON_SHAPES = 3;
-    private static final double SHARE_ON_SHAPES = 0.125;
 
     /** A count rounded up or down from its value at a node, below the branches that led to that node. */
     public record Branch(@Nullable Branch above, Counts.Fractional on, boolean up) {}
@@ -29,6 +28,7 @@ public final class Tree {
 
     final Counts counts;
     final Pseudocosts pseudocosts;
+    private final Parameters.Branching parameters;
     private final DoubleSupplier cutoff;
     private final DoubleConsumer bounds;
     private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
@@ -41,8 +41,9 @@ public final class Tree {
     private volatile boolean givenUp;
 
     /** It looks for solutions below {@code cutoff}, and {@code bounds} hears what none is cheaper than. */
-    Tree(Counts counts, Pseudocosts pseudocosts, DoubleSupplier cutoff, DoubleConsumer bounds) {
-        this.counts = counts;
+    Tree(SearchState state, Pseudocosts pseudocosts, DoubleSupplier cutoff, DoubleConsumer bounds) {
+        counts = state.counts();
+        parameters = state.parameters().branching();
         this.pseudocosts = pseudocosts;
         this.cutoff = cutoff;
         this.bounds = bounds;
@@ -116,11 +117,13 @@ public final class Tree {
 
     /** Not once it is given up, nor where it often branches within a shape after all. */
     public boolean pays() {
-        return !givenUp && counts.suit() && nodesOnShapes <= FEW_ON_SHAPES + SHARE_ON_SHAPES * nodes;
+        return !givenUp
+                && counts.suit()
+                && nodesOnShapes <= parameters.fewOnShapes() + parameters.shareOnShapes() * nodes;
     }
 
     /** The tree of the whole model, whose bound is the search's. */
     public static Tree ofWhole(SearchState state) {
-        return new Tree(state.counts(), new Pseudocosts(), state.incumbent()::cutoff, state.incumbent()::raiseBound);
+        return new Tree(state, new Pseudocosts(), state.incumbent()::cutoff, state.incumbent()::raiseBound);
     }
 }

@@ -57,7 +57,7 @@ public record SeriesCheck(ChpSystem system, Profile profile, Faults faults) {
     }
 
     private void checkCondition(Unit unit) {
-        Varying varying = unit.varying();
+        Varying varying = unit.dependence();
         if (varying == null || varying.with().isEmpty() || varying.shapes().isEmpty()) {
             return;
         }

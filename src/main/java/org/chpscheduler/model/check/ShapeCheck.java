@@ -33,7 +33,7 @@ record ShapeCheck(Shaped given, String at, Faults faults) {
         } else if (given.regions() != null) {
             checkPointCount("regions", given.shape().points().size());
         } else {
-            faults.add(at + "/curve", "a unit needs a curve, a surface or regions");
+            faults.add(at + "/curve", "a unit needs a curve, a surface or regions, or else a data sheet");
         }
     }
 

@@ -29,7 +29,12 @@ final class UnitCheck {
     void check(boolean systemListsBuses) {
         // The points of a unit that only consumes may come in any order.
         ToDoubleFunction<Point> load = unit.makesPower() ? Point::power : Point::heat;
-        if (unit.varying() == null) {
+        if (unit.sheet() != null) {
+            if (unit.varying() != null || hasOneShape()) {
+                faults.add(at + "/sheet", "give a sheet or a shape, not both");
+            }
+            unit.sheet().check(faults.under(at + "/sheet"));
+        } else if (unit.varying() == null) {
             new ShapeCheck(unit, at, faults).check(load);
         } else {
             checkVarying(unit.varying(), load);
@@ -71,7 +76,7 @@ final class UnitCheck {
     }
 
     private void checkVarying(Varying varying, ToDoubleFunction<Point> load) {
-        if (unit.curve() != null || unit.surface() != null || unit.regions() != null) {
+        if (hasOneShape()) {
             faults.add(at + "/varying", "give varying or one shape, not both");
         }
         List<Shape> shapes = unit.shapes();
@@ -94,6 +99,10 @@ final class UnitCheck {
                                 + " points; all need the same kind and layout");
             }
         }
+    }
+
+    private boolean hasOneShape() {
+        return unit.curve() != null || unit.surface() != null || unit.regions() != null;
     }
 
     private static String field(Shape shape) {

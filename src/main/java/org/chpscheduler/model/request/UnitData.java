@@ -61,7 +61,7 @@ public final class UnitData {
         co2Price = Figure.of(profile.co2PricePerTonneByPeriod(), profile.co2PricePerTonne());
         co2TonnesPerMwh = fuel == null ? 0 : requireNonNullElse(fuel.co2TonnesPerMwh(), 0.0);
 
-        Varying varying = unit.varying();
+        Varying varying = unit.dependence();
         Figure condition =
                 Figure.of(varying == null ? null : profile.conditions().get(varying.with()), null);
         Figure onPower = Figure.of(

@@ -47,4 +47,25 @@ public record Point(
                 heat() + share * (other.heat() - heat()),
                 cost() + share * (other.cost() - cost()));
     }
+
+    /** As {@link #towards}, but with the input that the interpolated efficiency asks for, where both points have one. */
+    Point towardsByEfficiency(Point other, double share) {
+        Point between = towards(other, share);
+        boolean burns = between.fuel() > 0;
+        double efficiency = (1 - share) * efficiency(burns) + share * other.efficiency(burns);
+        if (!Double.isFinite(efficiency) || efficiency <= 0) {
+            return between;
+        }
+        double input = between.made() / efficiency;
+        return new Point(burns ? input : 0, burns ? between.power() : -input, between.heat(), between.cost());
+    }
+
+    private double made() {
+        return heat() + Math.max(0, power());
+    }
+
+    /** Not finite without an input. */
+    private double efficiency(boolean burns) {
+        return made() / (burns ? fuel() : Math.max(0, -power()));
+    }
 }

@@ -57,11 +57,13 @@ public record Shape(Form form, List<Point> points, List<Integer> layout, List<Do
     }
 
     /** This share of the way to a shape of the same layout, point by point. */
-    Shape towards(Shape other, double share) {
+    Shape towards(Shape other, double share, boolean byEfficiency) {
         return new Shape(
                 form,
                 IntStream.range(0, points.size())
-                        .mapToObj(p -> points.get(p).towards(other.points.get(p), share))
+                        .mapToObj(p -> byEfficiency
+                                ? points.get(p).towardsByEfficiency(other.points.get(p), share)
+                                : points.get(p).towards(other.points.get(p), share))
                         .toList(),
                 layout,
                 IntStream.range(0, control.size())

@@ -14,7 +14,17 @@ public record Varying(
 
         @Doc("Shapes of one kind and layout, with `at` rising.")
         @Size(min = 1, max = Limits.SHAPES_PER_UNIT, of = "shapes for a unit")
-        List<ShapeAt> shapes) {
+        List<ShapeAt> shapes,
+
+        @Doc(
+                "`POINTS`, the default, interpolates each figure of a point. With `EFFICIENCY` a point's input, which is its fuel or else the power that it uses, follows from its interpolated efficiency or COP.")
+        @Nullable
+        Interpolation interpolation) {
+
+    public enum Interpolation {
+        POINTS,
+        EFFICIENCY
+    }
 
     @Doc("A unit's shape at one value of its condition.")
     public record ShapeAt(
@@ -43,6 +53,10 @@ public record Varying(
             return upper.shape();
         }
         ShapeAt lower = shapes.get(above - 1);
-        return lower.shape().towards(upper.shape(), (condition - lower.at()) / (upper.at() - lower.at()));
+        return lower.shape()
+                .towards(
+                        upper.shape(),
+                        (condition - lower.at()) / (upper.at() - lower.at()),
+                        interpolation == Interpolation.EFFICIENCY);
     }
 }

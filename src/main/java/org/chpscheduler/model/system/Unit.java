@@ -17,10 +17,11 @@ import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.shape.Shaped;
 import org.chpscheduler.model.shape.Surface;
 import org.chpscheduler.model.shape.Varying;
+import org.chpscheduler.model.sheet.DataSheet;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
-        "A generator, boiler, heat pump or CHP unit, with a `curve`, a `surface`, `regions`, or `varying` shapes. Its output is its power if any point has positive power, else its heat, or, where it makes neither, the power that it uses.")
+        "A generator, boiler, heat pump or CHP unit, with a `curve`, a `surface`, `regions`, `varying` shapes, or a data `sheet`. Its output is its power if any point has positive power, else its heat, or, where it makes neither, the power that it uses.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Unit(
         @Doc("Unique among units.") String id,
@@ -55,6 +56,9 @@ public record Unit(
 
         @Doc("Shapes that follow a condition, in place of one shape.") @Nullable
         Varying varying,
+
+        @Doc("The figures of its data sheet, in place of a shape.") @Nullable
+        DataSheet sheet,
 
         @Doc("Fastest rise of output between two periods on, MW per hour. Absent: no limit.") @Range @Nullable
         Double rampUpMwPerHour,
@@ -107,16 +111,29 @@ public record Unit(
         @Doc("Its costs beside fuel.") @Nullable UnitCosts costs)
         implements Element, Shaped {
 
+    /** How its shape follows a condition, as given or as its sheet says. Null where it has one shape. */
+    public @Nullable Varying dependence() {
+        return sheet == null ? varying : sheet.varying();
+    }
+
+    @Override
+    public Shape shape() {
+        return sheet == null || sheet.shapes().isEmpty()
+                ? Shaped.super.shape()
+                : sheet.shapes().get(0).shape();
+    }
+
     /** Its one shape, or those between which it varies. */
     public List<Shape> shapes() {
-        return varying == null || varying.shapes().isEmpty()
+        Varying varies = dependence();
+        return varies == null || varies.shapes().isEmpty()
                 ? List.of(shape())
-                : varying.shapes().stream().map(Shaped::shape).toList();
+                : varies.shapes().stream().map(Shaped::shape).toList();
     }
 
     /** The points of all its shapes. */
     public List<Point> points() {
-        return varying == null
+        return dependence() == null
                 ? shape().points()
                 : shapes().stream().flatMap(shape -> shape.points().stream()).toList();
     }

@@ -1,5 +1,6 @@
 package org.chpscheduler.study;
 
+import org.chpscheduler.model.schema.Copy;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ class StudyIntake {
         ScheduleRequest request = body.request();
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
-                Records.with(request, "options", variants.get(0).over(request.options())), faults.under(REQUEST));
+                Copy.of(request).set(ScheduleRequest::options).to(variants.get(0).over(request.options())).build(), faults.under(REQUEST));
         faults.throwIfAny();
         ChpSystem system = base.system();
         String name = Stream.of(body.name(), request.name(), system.name())

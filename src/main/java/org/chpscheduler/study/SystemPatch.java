@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.FieldSpec;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
@@ -25,8 +26,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A variant's changes to a system. Each element that it names is made whole from the system's own, and the strict
- * reader then reads the patch as a system, so that a fault's pointer is the right one as it stands.
+ * A variant's changes to a system. The strict reader reads the patch as a system, so that a fault's pointer is the
+ * right one as it stands. A changed element shares with the system's own all the fields that the patch leaves out.
  */
 final class SystemPatch {
     private static final String ID = "id";
@@ -37,6 +38,9 @@ final class SystemPatch {
     private final Faults faults;
     private final Set<Key> removed = new HashSet<>();
     private final Set<Key> added = new HashSet<>();
+
+    /** The fields that the patch gives for each known element. */
+    private final Map<Key, Set<String>> given = new HashMap<>();
 
     /** For the pointer of each element of a changed list, the one in the study's body: in the patch, or the request. */
     private final Map<String, String> origins = new HashMap<>();
@@ -55,7 +59,7 @@ final class SystemPatch {
                 .filter(kind -> patch.containsKey(kind.field()))
                 .toList();
         kinds.forEach(kind -> complete(kind, draft.path(kind.field())));
-        ChpSystem given = DocumentReader.read(
+        ChpSystem patched = DocumentReader.read(
                 new ByteArrayInputStream(Json.MAPPER.writeValueAsBytes(draft)), ChpSystem.class, faults);
         Copy<ChpSystem> system = Copy.of(base);
         for (RecordComponent field : Records.fields(ChpSystem.class)) {
@@ -65,8 +69,8 @@ final class SystemPatch {
                         kinds.stream()
                                 .filter(kind -> kind.field().equals(field.getName()))
                                 .findFirst()
-                                .<Object>map(kind -> merged(kind, given, field.getAnnotation(Size.class)))
-                                .orElse(Records.get(given, field)));
+                                .<Object>map(kind -> merged(kind, patched, field.getAnnotation(Size.class)))
+                                .orElse(Records.get(patched, field)));
             }
         }
         changed = system.build();
@@ -122,10 +126,30 @@ final class SystemPatch {
                     (removes ? removed : added).add(new Key(kind, id));
                 }
                 if (own != null) {
-                    Json.MAPPER.valueToTree(own).forEachEntry(entry::putIfAbsent);
+                    given.put(new Key(kind, id), Set.copyOf(entry.propertyNames()));
+                    addRequired(own, entry);
                 }
             }
         }
+    }
+
+    private static void addRequired(Element own, ObjectNode entry) {
+        Set<String> required = FieldSpec.of(own.getClass()).stream()
+                .filter(FieldSpec::required)
+                .map(FieldSpec::name)
+                .collect(Collectors.toSet());
+        Records.fields(own.getClass()).stream()
+                .filter(field -> required.contains(field.getName()) && !entry.has(field.getName()))
+                .forEach(field -> entry.putPOJO(field.getName(), Records.get(own, field)));
+    }
+
+    private Element changed(ElementKind kind, Element own, Element read) {
+        Set<String> names = given.getOrDefault(new Key(kind, own.id()), Set.of());
+        Copy<Record> copy = Copy.of((Record) own);
+        Records.fields(own.getClass()).stream()
+                .filter(field -> names.contains(field.getName()))
+                .forEach(field -> copy.put(field, Records.get(read, field)));
+        return (Element) copy.build();
     }
 
     private boolean takeRemove(ObjectNode entry, String here) {
@@ -137,14 +161,14 @@ final class SystemPatch {
     }
 
     /** Elements keep their places, and new ones follow them. */
-    private List<Element> merged(ElementKind kind, ChpSystem given, Size size) {
+    private List<Element> merged(ElementKind kind, ChpSystem patched, Size size) {
         String list = kind.field();
         Map<String, Element> elements = byId(kind);
         Map<String, String> places = new HashMap<>();
         elements.keySet().forEach(id -> places.put(id, "/request/system/" + list + "/" + places.size()));
-        List<? extends Element> entries = kind.in(given);
+        List<? extends Element> entries = kind.in(patched);
         for (int i = 0; i < entries.size(); i++) {
-            elements.put(entries.get(i).id(), entries.get(i));
+            elements.merge(entries.get(i).id(), entries.get(i), (own, read) -> changed(kind, own, read));
             places.put(entries.get(i).id(), at + "/" + list + "/" + i);
         }
         List<Element> merged = new ArrayList<>();

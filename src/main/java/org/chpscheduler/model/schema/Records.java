@@ -83,16 +83,7 @@ public final class Records {
         });
     }
 
-    public static <R extends Record> R with(R record, String field, @Nullable Object value) {
-        return Copy.of(record)
-                .put(
-                        fields(record.getClass()).stream()
-                                .filter(each -> each.getName().equals(field))
-                                .findFirst()
-                                .orElseThrow(),
-                        value)
-                .build();
-    }
+    
 
     private static String nameOf(Accessor<?, ?> accessor) {
         try {

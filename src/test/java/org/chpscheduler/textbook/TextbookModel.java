@@ -1,5 +1,6 @@
 package org.chpscheduler.textbook;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.chpscheduler.model.system.ReserveProduct.Direction.DOWN;
 import static org.chpscheduler.model.system.ReserveProduct.Direction.UP;
 
@@ -188,10 +189,17 @@ public final class TextbookModel {
                 -INFINITY,
                 reserves.sum(own, t, DOWN, product -> 1).minus(netDischarge),
                 or(battery.maxChargeMw(), INFINITY));
+        Expr low = Expr.ZERO; // 1: below its own minimum, where it holds nothing upwards
+        double minimum = or(battery.minLevelMwh(), 0);
+        if (lowest < minimum) {
+            low = model.binary();
+            atMost(reserves.sum(own, t, UP, product -> 1), Expr.ONE.minus(low).times(LARGE));
+        }
         for (Expr level : ends) {
             within(
-                    lowest,
-                    level.minus(reserves.sum(own, t, UP, lasts).times(1 / or(battery.dischargeEfficiency(), 1))),
+                    minimum,
+                    level.plus(low.times(minimum))
+                            .minus(reserves.sum(own, t, UP, lasts).times(1 / or(battery.dischargeEfficiency(), 1))),
                     INFINITY);
             within(
                     -INFINITY,

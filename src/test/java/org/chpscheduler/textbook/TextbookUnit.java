@@ -182,9 +182,7 @@ final class TextbookUnit {
         whole.equal(on.get(t).minus(wasOn(t)), start.get(t).minus(stop.get(t)));
         whole.atMost(recent(start, t, 0, Math.max(1, periodsIn(or(unit.minUpHours(), 0)))), on.get(t));
         whole.atMost(recent(stop, t, 0, Math.max(1, periodsIn(or(unit.minDownHours(), 0)))), Expr.ONE.minus(on.get(t)));
-        if (before != null
-                && t * dt + or(before.hoursInState(), INFINITY)
-                        < or(before.on() ? unit.minUpHours() : unit.minDownHours(), 0) - 1e-9) {
+        if (heldByItsPast(t)) {
             whole.equal(on.get(t), wasOn(0));
         }
         if (order(t) != null) {
@@ -313,6 +311,25 @@ final class TextbookUnit {
                 spinning,
                 Expr.constant(Math.min(0, powers.getMin())),
                 Expr.constant(Math.max(0, powers.getMax())));
+        // While an earlier start or stop holds it, every provider is an ordinary one.
+        Expr held = heldByItsPast(t)
+                ? Expr.ONE
+                : recent(start, t, 1, periodsIn(or(unit.minUpHours(), 0)))
+                        .plus(recent(stop, t, 1, periodsIn(or(unit.minDownHours(), 0))));
+        Expr spare = Expr.ONE.minus(held).times(Math.abs(powers.getMin()) + Math.abs(powers.getMax()));
+        addRoom(
+                own,
+                t,
+                power,
+                spinning,
+                on.get(t).times(powers.getMin()).minus(spare),
+                on.get(t).times(powers.getMax()).plus(spare));
+    }
+
+    private boolean heldByItsPast(int t) {
+        return before != null
+                && t * dt + or(before.hoursInState(), INFINITY)
+                        < or(before.on() ? unit.minUpHours() : unit.minDownHours(), 0) - 1e-9;
     }
 
     private void addRoom(

@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Findings;
 import org.chpscheduler.audit.core.Sum;
-import org.chpscheduler.audit.heat.StorageAudit;
 import org.chpscheduler.audit.unit.UnitRun;
 import org.chpscheduler.model.profile.Clock;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.request.UnitData;
 import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Wording;
@@ -173,9 +173,10 @@ public final class ReserveAudit {
     }
 
     private void checkRoom(UnitRun run, List<Held> own) {
-        List<Held> running =
+        List<Held> ordinary =
                 own.stream().filter(held -> !held.provider().startsAndStops()).toList();
         for (int t = 0; t < ledger.periods; t++) {
+            List<Held> running = ordinary.size() < own.size() && run.heldAt(t) ? own : ordinary;
             UnitData.Period period = run.data.at(t);
             boolean able = period.available() && !Boolean.FALSE.equals(period.order());
             double power = run.schedule.powerMw().get(t);
@@ -214,12 +215,15 @@ public final class ReserveAudit {
                     product -> 1,
                     requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY) - netCharge);
             List<Double> ends = run.levelMwh().subList(t, t + 2);
+            if (Collections.min(ends) < storage.lowestMwh() - Rounding.allowance(storage.lowestMwh())) {
+                fit(storage.id(), t, own, product -> 1, 0, product -> 0, 0);
+            }
             fit(
                     storage.id(),
                     t,
                     own,
                     product -> product.hoursToLast() / storage.efficiencyOut(),
-                    Collections.min(ends) - StorageAudit.lowest(storage, ledger),
+                    Collections.min(ends) - storage.lowestMwh(),
                     product -> product.hoursToLast() * storage.efficiencyIn(),
                     storage.highestMwh() - Collections.max(ends));
         }

@@ -66,6 +66,12 @@ public final class UnitRun {
         return on(t) && !onBefore(t);
     }
 
+    /** Whether a start or stop before period t holds it in its state, by its minimum times. */
+    public boolean heldAt(int t) {
+        Double least = onBefore(t) ? unit.minUpHours() : unit.minDownHours();
+        return least != null && hoursInStateAt(t) < least - CommitmentAudit.HOURS_TOLERANCE;
+    }
+
     /** For how long the unit has been on, or off, when period t begins; infinite where that is not known or for ever. */
     public double hoursInStateAt(int t) {
         boolean state = t == 0 ? onBefore(0) : on(t - 1);

@@ -2,14 +2,20 @@ package org.chpscheduler.formulation.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.result.Rounding;
 
 /** Where the discrete choices lie among a model's variables, for a search that works unit by unit or hour by hour. */
 public final class Choices {
@@ -23,6 +29,8 @@ public final class Choices {
     private final List<List<Timeline>> fleets = new ArrayList<>();
     private final List<Choice> all = new ArrayList<>();
     private final List<Choice> amounts = new ArrayList<>();
+    private final BitSet switching = new BitSet();
+    private final Map<Integer, List<List<Expr>>> work = new HashMap<>();
     private final List<Double> sizes = new ArrayList<>();
 
     private final List<Consumer<double[]>> borders = new ArrayList<>();
@@ -44,6 +52,41 @@ public final class Choices {
                 .forEach(column ->
                         (model.isInteger(column) ? all : amounts).add(new Choice(column, elements() - 1, period, on)));
         return made;
+    }
+
+    /** Notes the variables that {@code make} adds as following from when the element is on, and from nothing else. */
+    public <T> T noteSwitching(Supplier<T> make) {
+        int first = model.columnCount();
+        T made = make.get();
+        switching.set(first, model.columnCount());
+        return made;
+    }
+
+    /** Notes what the element feeds and burns in each period. Where all of it is 0, it has nothing to do. */
+    public void noteWork(List<List<Expr>> series) {
+        work.put(elements() - 1, series);
+    }
+
+    /** The choices to be on that a solution makes for units with nothing to do. */
+    public List<Choice> idle(double[] solution) {
+        return all.stream()
+                .filter(choice -> choice.on() && solution[choice.column()] > 0.5)
+                .filter(choice -> work.getOrDefault(choice.element(), List.of()).stream()
+                        .allMatch(series ->
+                                Rounding.of(series.get(choice.period()).valueAt(solution)) == 0))
+                .toList();
+    }
+
+    /** The columns that may change as these choices do, while all else stays. */
+    public BitSet following(List<Choice> changing) {
+        Set<List<Integer>> places = changing.stream()
+                .map(choice -> List.of(choice.element(), choice.period()))
+                .collect(Collectors.toSet());
+        BitSet columns = (BitSet) switching.clone();
+        Stream.concat(all.stream(), amounts.stream())
+                .forEach(choice ->
+                        columns.set(choice.column(), places.contains(List.of(choice.element(), choice.period()))));
+        return columns;
     }
 
     /** Once these are whole, so is every other integer variable. */

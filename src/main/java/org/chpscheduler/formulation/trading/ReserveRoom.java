@@ -32,7 +32,7 @@ public final class ReserveRoom {
     private final Map<String, List<Claim>> onUnits = new LinkedHashMap<>();
     private final Map<String, List<Claim>> onStorages = new LinkedHashMap<>();
 
-    private record Claim(ReserveProduct product, boolean startsAndStops, List<Expr> held) {}
+    private record Claim(ReserveProduct product, boolean startsAndStops, double most, List<Expr> held) {}
 
     public ReserveRoom(Map<String, UnitModel> units, List<StorageModel> storages, Frame frame) {
         this.units = units;
@@ -86,7 +86,7 @@ public final class ReserveRoom {
         if (most > 0) {
             (unit == null ? onStorages : onUnits)
                     .computeIfAbsent(provider.provider(), id -> new ArrayList<>())
-                    .add(new Claim(product, provider.startsAndStops(), held));
+                    .add(new Claim(product, provider.startsAndStops(), most, held));
         }
         return held;
     }
@@ -96,8 +96,13 @@ public final class ReserveRoom {
         for (int t = 0; t < frame.horizon().periods(); t++) {
             int period = t;
             onUnits.forEach((id, claims) -> limit(requireNonNull(units.get(id)), claims, period));
-            onStorages.forEach((id, claims) -> limit(requireNonNull(storages.get(id)), claims, period));
         }
+        onStorages.forEach((id, claims) -> {
+            frame.choices().nextElement(0);
+            for (int t = 0; t < frame.horizon().periods(); t++) {
+                limit(requireNonNull(storages.get(id)), claims, t);
+            }
+        });
     }
 
     private void limit(UnitModel unit, List<Claim> claims, int t) {
@@ -113,10 +118,17 @@ public final class ReserveRoom {
         atMost(up(running, t, product -> 1), on.times(range.getMax()).minus(top));
         atMost(down(running, t, product -> 1), power.minus(on.times(range.getMin())));
         if (running.size() < claims.size()) {
+            // Held on it has the powers of its shape, and held off only 0. Free, it has both.
+            Expr heldOn = unit.commitment().heldOn().apply(t);
+            Expr free = Expr.ONE.minus(heldOn).minus(unit.commitment().heldOff().apply(t));
             atMost(
                     up(claims, t, product -> 1),
-                    Expr.constant(Math.max(0, range.getMax())).minus(top));
-            atMost(down(claims, t, product -> 1), power.minus(Expr.constant(Math.min(0, range.getMin()))));
+                    heldOn.times(range.getMax())
+                            .plus(free.times(Math.max(0, range.getMax())))
+                            .minus(top));
+            atMost(
+                    down(claims, t, product -> 1),
+                    power.minus(heldOn.times(range.getMin())).minus(free.times(Math.min(0, range.getMin()))));
         }
     }
 
@@ -134,16 +146,29 @@ public final class ReserveRoom {
                     Expr.constant(storage.maxChargeMw())
                             .minus(battery.netCharge().get(t)));
         }
+        Expr floor = floor(battery, claims, t);
         for (Expr level : battery.level().subList(t, t + 2)) {
-            atMost(
-                    up(claims, t, product -> product.hoursToLast() / storage.efficiencyOut()),
-                    level.minus(Expr.constant(battery.lowest())));
+            Expr energy = up(claims, t, product -> product.hoursToLast() / storage.efficiencyOut());
+            atMost(energy.plus(floor), level.minus(Expr.constant(battery.lowest())));
             if (storage.capacityMwh() != null) {
                 atMost(
                         down(claims, t, product -> product.hoursToLast() * storage.efficiencyIn()),
                         Expr.constant(storage.capacityMwh()).minus(level));
             }
         }
+    }
+
+    /** How far above a minimum that a low reading has lowered the level must be: up to the battery's own, if it holds upward reserve. */
+    private Expr floor(StorageModel battery, List<Claim> claims, int t) {
+        double lowered = battery.storage().lowestMwh() - battery.lowest();
+        if (lowered <= 0 || up(claims, t, product -> 1).isZero()) {
+            return Expr.ZERO;
+        }
+        Expr holds = frame.choices().note(t, false, frame.model()::binary);
+        claims.stream()
+                .filter(claim -> claim.product().raises())
+                .forEach(claim -> atMost(claim.held().get(t), holds.times(claim.most())));
+        return holds.times(lowered);
     }
 
     private static Expr up(List<Claim> claims, int t, ToDoubleFunction<ReserveProduct> weight) {

@@ -19,8 +19,20 @@ import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** When a unit is on, starts and stops: the rules commitment, min-up, min-down and max-starts. */
-public record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int minUpPeriods, int minDownPeriods) {
+/**
+ * When a unit is on, starts and stops: the rules commitment, min-up, min-down and max-starts.
+ *
+ * @param heldOn 1 in a period in which the start of an earlier one keeps it on
+ * @param heldOff the same for a stop
+ */
+public record Commitment(
+        List<Expr> on,
+        List<Expr> start,
+        List<Expr> stop,
+        int minUpPeriods,
+        int minDownPeriods,
+        IntFunction<Expr> heldOn,
+        IntFunction<Expr> heldOff) {
 
     /** The extra hour of the day on which the clocks go back is not a day of its own. */
     private static final int SPARE_MINUTES = 60;
@@ -53,18 +65,25 @@ public record Commitment(List<Expr> on, List<Expr> start, List<Expr> stop, int m
                 model.atMost(Rule.MIN_DOWN.label(), stop.get(t), Expr.ONE.minus(on.get(t)));
             }
         }
-        if (before != null && before.hoursInState() != null) {
-            int held = horizon.periodsIn((before.on() ? minUpHours : minDownHours) - before.hoursInState());
-            Rule rule = before.on() ? Rule.MIN_UP : Rule.MIN_DOWN;
-            for (int t = 0; t < held; t++) {
-                model.equal(rule.label(), on.get(t), before.on() ? Expr.ONE : Expr.ZERO);
-            }
+        boolean beganOn = before != null && before.on();
+        int held = before == null || before.hoursInState() == null
+                ? 0
+                : horizon.periodsIn((beganOn ? minUpHours : minDownHours) - before.hoursInState());
+        for (int t = 0; t < held; t++) {
+            model.equal((beganOn ? Rule.MIN_UP : Rule.MIN_DOWN).label(), on.get(t), beganOn ? Expr.ONE : Expr.ZERO);
         }
         if (unit.maxStartsPerDay() != null) {
             limitStarts(start, unit.maxStartsPerDay(), before == null ? null : before.startsToday(), horizon, model);
         }
         obeyOrders(data, on, frame);
-        return new Commitment(on, start, stop, up, down);
+        return new Commitment(
+                on,
+                start,
+                stop,
+                up,
+                down,
+                t -> t < held && beganOn ? Expr.ONE : started.get(t).minus(start.get(t)),
+                t -> t < held && !beganOn ? Expr.ONE : stopped.get(t).minus(stop.get(t)));
     }
 
     /** An outage is a fact, so an elastic model breaks any number of orders to run before it breaks one to stand still. */

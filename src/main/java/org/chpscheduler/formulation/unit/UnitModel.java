@@ -45,9 +45,10 @@ public record UnitModel(
         Unit unit = data.unit();
         Horizon horizon = frame.horizon();
         frame.choices().nextElement(unit.outputRange().getMax());
-        Commitment commitment = Commitment.add(data, frame);
+        Commitment commitment = frame.choices().noteSwitching(() -> Commitment.add(data, frame));
         Envelope envelope = new Envelope(data, commitment, frame);
         OperatingPoint point = OperatingPoint.add(data, commitment.on(), envelope, fuelBounds, frame);
+        frame.choices().noteWork(List.of(point.fuel(), point.power(), point.heat()));
         List<Expr> reserve = SpinningReserve.heldBy(data, envelope, frame);
         new Ramps(data, commitment, envelope, point, reserve, frame).add();
         Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), frame);
@@ -82,7 +83,8 @@ public record UnitModel(
                         Costs.Heading.STARTUP,
                         priced(commitment.start(), own.start())
                                 .plus(priced(commitment.stop(), own.stop()))
-                                .plus(StartTiers.cost(data.unit(), commitment, frame))),
+                                .plus(frame.choices()
+                                        .noteSwitching(() -> StartTiers.cost(data.unit(), commitment, frame)))),
                 ledger.book(
                         Costs.Heading.OPERATION_AND_MAINTENANCE,
                         priced(commitment.start(), own.omPerStart())

@@ -43,7 +43,7 @@ public record FieldSpec(
                 component.getName(),
                 component.getGenericType(),
                 component.getAnnotatedType().isAnnotationPresent(Nullable.class),
-                holdsNull(component.getAnnotatedType()),
+                component.isAnnotationPresent(ByPeriod.class) || holdsNull(component.getAnnotatedType()),
                 component.getAnnotation(Doc.class),
                 component.getAnnotation(Range.class),
                 (component.isAnnotationPresent(ByPeriod.class) ? ByPeriod.class : (AnnotatedElement) component)

@@ -1,6 +1,5 @@
 package org.chpscheduler.study;
 
-import org.chpscheduler.model.schema.Copy;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -19,10 +18,10 @@ import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.job.kinds.ScheduleHandler;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
-import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.platform.web.Idempotency;
@@ -58,7 +57,11 @@ class StudyIntake {
         ScheduleRequest request = body.request();
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
-                Copy.of(request).set(ScheduleRequest::options).to(variants.get(0).over(request.options())).build(), faults.under(REQUEST));
+                Copy.of(request)
+                        .set(ScheduleRequest::options)
+                        .to(variants.get(0).over(request.options()))
+                        .build(),
+                faults.under(REQUEST));
         faults.throwIfAny();
         ChpSystem system = base.system();
         String name = Stream.of(body.name(), request.name(), system.name())

@@ -21,6 +21,22 @@ public final class ProfileCheck {
     private ProfileCheck() {}
 
     public static void check(Profile profile, String at, Faults faults) {
+        checkKeepingGaps(profile, at, faults);
+        checkNoGaps(profile, at, faults);
+    }
+
+    /** False, with faults, where a series that takes no null has one. */
+    public static boolean checkNoGaps(Profile profile, String at, Faults faults) {
+        List<Series.Column> broken = profile.series().stream()
+                .filter(column -> column.firstGap().isPresent())
+                .toList();
+        broken.forEach(column -> faults.add(
+                pointer(at, column) + "/" + column.firstGap().orElseThrow(),
+                "must be a number, not null: this series needs a value in each period"));
+        return broken.isEmpty();
+    }
+
+    public static void checkKeepingGaps(Profile profile, String at, Faults faults) {
         checkLengths(profile, at, faults);
         checkOrder(profile, at, faults);
         if (profile.co2PricePerTonne() != null && profile.co2PricePerTonneByPeriod() != null) {

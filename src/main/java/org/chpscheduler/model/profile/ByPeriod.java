@@ -21,4 +21,17 @@ public @interface ByPeriod {
 
     /** The series whose value for the same id and period it may not exceed; empty without one. */
     String atMost() default "";
+
+    /** What a longer period takes of the shorter ones in it. */
+    Coarser coarser() default Coarser.MEAN;
+
+    /** Whether it holds readings, which bind no schedule. */
+    boolean metered() default false;
+
+    enum Coarser {
+        MEAN,
+        LEAST,
+        GREATEST,
+        LAST
+    }
 }

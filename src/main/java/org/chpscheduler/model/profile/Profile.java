@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chpscheduler.model.profile.ByPeriod.Coarser;
 import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
@@ -29,7 +30,7 @@ import org.chpscheduler.model.system.Zone;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
-        "Loads, prices, limits and outages: series of one length, with one value a period, each averaged over it. Where a series may hold null, that is as if it were absent in that period.")
+        "Loads, prices, limits and outages: series of one length, with one value a period, each averaged over it. A null is a gap. Loads, power prices, forecasts, conditions, `reserveMw` and the price of CO2 may have none where they are solved; any other series is as if it were absent in that period.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
 public record Profile(
         @Doc(value = "The id of a stored profile.", readOnly = true) @Nullable
@@ -85,23 +86,26 @@ public record Profile(
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<@Nullable Double>> mustTakeMw,
 
-        @Doc("Upward spinning reserve to hold, MW.") @ByPeriod @Range(max = Limits.MEGAWATTS) @Nullable
+        @Doc("Upward spinning reserve to hold, MW.")
+        @ByPeriod(coarser = Coarser.GREATEST)
+        @Range(max = Limits.MEGAWATTS)
+        @Nullable
         List<Double> reserveMw,
 
         @Doc("By unit id: true holds it on, false holds it off (an outage), null leaves it free.")
-        @ByPeriod(of = Unit.class)
+        @ByPeriod(of = Unit.class, coarser = Coarser.LEAST)
         Map<String, List<@Nullable Boolean>> commitment,
 
         @Doc("By any name, such as `outdoorC`: a quantity that the shapes of `varying` units follow.") @ByPeriod
         Map<String, List<Double>> conditions,
 
         @Doc("Least output while on by unit id, MW.")
-        @ByPeriod(of = Unit.class, atMost = "maxOutputMw")
+        @ByPeriod(of = Unit.class, atMost = "maxOutputMw", coarser = Coarser.GREATEST)
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<@Nullable Double>> minOutputMw,
 
         @Doc("Most output by unit id, MW. Where nothing of its shape is left, the unit is off.")
-        @ByPeriod(of = Unit.class)
+        @ByPeriod(of = Unit.class, coarser = Coarser.LEAST)
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<@Nullable Double>> maxOutputMw,
 
@@ -118,10 +122,14 @@ public record Profile(
         @Doc("Money per MWh sold by market id, in place of its own fee.") @ByPeriod(of = Market.class) @Range
         Map<String, List<@Nullable Double>> exportFeePerMwh,
 
-        @Doc("Most power bought by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        @Doc("Most power bought by market id, MW, in place of its own limit.")
+        @ByPeriod(of = Market.class, coarser = Coarser.LEAST)
+        @Range
         Map<String, List<@Nullable Double>> importLimitMw,
 
-        @Doc("Most power sold by market id, MW, in place of its own limit.") @ByPeriod(of = Market.class) @Range
+        @Doc("Most power sold by market id, MW, in place of its own limit.")
+        @ByPeriod(of = Market.class, coarser = Coarser.LEAST)
+        @Range
         Map<String, List<@Nullable Double>> exportLimitMw,
 
         @Doc("The net export already traded by market id, MW; null is untraded.")
@@ -129,38 +137,62 @@ public record Profile(
         @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
         Map<String, List<@Nullable Double>> positionMw,
 
-        @Doc("Most flow by line id, MW, in place of its `limitMw`.") @ByPeriod(of = Line.class) @Range
+        @Doc("Most flow by line id, MW, in place of its `limitMw`.")
+        @ByPeriod(of = Line.class, coarser = Coarser.LEAST)
+        @Range
         Map<String, List<@Nullable Double>> lineLimitMw,
 
-        @Doc("Most flow by pipe id, MW, in place of its `limitMw`.") @ByPeriod(of = Pipe.class) @Range
+        @Doc("Most flow by pipe id, MW, in place of its `limitMw`.")
+        @ByPeriod(of = Pipe.class, coarser = Coarser.LEAST)
+        @Range
         Map<String, List<@Nullable Double>> pipeLimitMw,
 
         @Doc("A further floor on the level at each period's end by storage id, MWh.")
-        @ByPeriod(of = Storage.class, atMost = "maxLevelMwh")
+        @ByPeriod(of = Storage.class, atMost = "maxLevelMwh", coarser = Coarser.GREATEST)
         @Range
         Map<String, List<@Nullable Double>> minLevelMwh,
 
         @Doc("A further ceiling on the level at each period's end by storage id, MWh.")
-        @ByPeriod(of = Storage.class)
+        @ByPeriod(of = Storage.class, coarser = Coarser.LEAST)
         @Range
         Map<String, List<@Nullable Double>> maxLevelMwh,
 
         @Doc("By constraint id, in place of its `min`. A day or a horizon takes its first period's.")
-        @ByPeriod(of = Constraint.class)
+        @ByPeriod(of = Constraint.class, coarser = Coarser.GREATEST)
         Map<String, List<@Nullable Double>> constraintMin,
 
         @Doc("By constraint id, in place of its `max`. A day or a horizon takes its first period's.")
-        @ByPeriod(of = Constraint.class)
+        @ByPeriod(of = Constraint.class, coarser = Coarser.LEAST)
         Map<String, List<@Nullable Double>> constraintMax,
 
         @Doc("Reserve already sold, or required, by product id, MW.")
-        @ByPeriod(of = ReserveProduct.class)
+        @ByPeriod(of = ReserveProduct.class, coarser = Coarser.GREATEST)
         @Range(max = Limits.MEGAWATTS)
         Map<String, List<@Nullable Double>> reserveRequiredMw,
 
         @Doc("Money for each MW and hour sold beyond that, by product id. Without a price nothing is sold.")
         @ByPeriod(of = ReserveProduct.class)
         Map<String, List<@Nullable Double>> reservePricePerMw,
+
+        @Doc("The fuel that was burnt by unit id, MW. Meters bind no schedule.")
+        @ByPeriod(of = Unit.class, metered = true)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> meteredFuelMw,
+
+        @Doc("The power that was made by unit id, MW; of either sign for a unit that only uses power.")
+        @ByPeriod(of = Unit.class, metered = true)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> meteredPowerMw,
+
+        @Doc("The heat that was made by unit id, MW.")
+        @ByPeriod(of = Unit.class, metered = true)
+        @Range(min = -Limits.MEGAWATTS, max = Limits.MEGAWATTS)
+        Map<String, List<@Nullable Double>> meteredHeatMw,
+
+        @Doc("The level that was read at each period's end by storage id, MWh.")
+        @ByPeriod(of = Storage.class, metered = true, coarser = Coarser.LAST)
+        @Range(min = -Limits.MAGNITUDE)
+        Map<String, List<@Nullable Double>> meteredLevelMwh,
 
         @Doc("Money per tonne of CO2 in each period, in place of `co2PricePerTonne`.") @ByPeriod @Range @Nullable
         List<Double> co2PricePerTonneByPeriod,

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Accessor;
@@ -32,6 +34,19 @@ public final class Series {
     public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {
         public String name() {
             return id == null ? kind.field() : kind.field() + "." + id;
+        }
+
+        public Column with(List<? extends @Nullable Object> others) {
+            return new Column(kind, id, others);
+        }
+
+        /** Its first period without a value, where its kind needs one in each. */
+        public OptionalInt firstGap() {
+            return kind.allowsNull()
+                    ? OptionalInt.empty()
+                    : IntStream.range(0, values.size())
+                            .filter(t -> values.get(t) == null)
+                            .findFirst();
         }
     }
 

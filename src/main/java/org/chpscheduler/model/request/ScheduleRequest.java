@@ -49,4 +49,20 @@ public record ScheduleRequest(
         String name,
 
         @Doc("Jobs of a higher priority leave the queue first. Default 0.") @Range(min = -100, max = 100) @Nullable
-        Integer priority) {}
+        Integer priority,
+
+        @Doc(
+                "The ids of stored profiles, in place of `profileIds`, with a `window`. Each may cover any part of it. A period takes each series from the last that has a value there, and an inline `profile` is the top layer.")
+        @Size(min = 1, max = Limits.JOINED_PROFILES, of = "profiles")
+        @Nullable
+        List<String> layers,
+
+        @Doc("True corrects the state with the metered series of the period before the window. Default false.")
+        @Nullable
+        Boolean fromMeters,
+
+        @Doc("True continues from the schedule that is in force for `systemId` at the start. Default false.") @Nullable
+        Boolean fromInForce,
+
+        @Doc("True puts the schedule in force for `systemId` once its job has succeeded. Default false.") @Nullable
+        Boolean putInForce) {}

@@ -86,7 +86,10 @@ public final class RequestCheck {
         if (parts.isEmpty()) {
             return null;
         } else if (asGiven) {
-            return parts.get(0);
+            return parts.get(0).series().stream()
+                            .anyMatch(column -> column.firstGap().isPresent())
+                    ? null
+                    : parts.get(0);
         }
         // Only profiles without a fault of their own can be cut.
         boolean whole = faults.count() == known && (request.profile() == null || known == 0);

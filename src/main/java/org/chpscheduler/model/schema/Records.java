@@ -83,8 +83,6 @@ public final class Records {
         });
     }
 
-    
-
     private static String nameOf(Accessor<?, ?> accessor) {
         try {
             Method serialized = accessor.getClass().getDeclaredMethod("writeReplace");

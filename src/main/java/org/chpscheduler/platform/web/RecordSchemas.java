@@ -70,8 +70,10 @@ class RecordSchemas implements ModelConverter {
     private static void describe(Schema<?> property, FieldSpec field) {
         property.setDescription(requireNonNull(field.doc(), field.name()).value());
         property.setReadOnly(field.readOnly() ? true : null);
-        if (field.allowsGaps() && property.getAdditionalProperties() instanceof Schema<?> series) {
-            series.getItems().addType("null");
+        if (field.allowsGaps()) {
+            (property.getAdditionalProperties() instanceof Schema<?> series ? series : property)
+                    .getItems()
+                    .addType("null");
         }
         constrain(property, field.range(), field.size());
     }

@@ -5,6 +5,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,6 +28,11 @@ public record Clock(ZonedDateTime start, int stepMinutes, int periods) {
     /** When a period begins. Periods keep their length when the clocks change. */
     public ZonedDateTime at(int period) {
         return start.plusMinutes((long) period * stepMinutes);
+    }
+
+    /** A time as this clock shows it, in ISO 8601 with its offset. */
+    public String format(Instant time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(start.getZone()));
     }
 
     /** The calendar days. A period belongs to the day in which it begins. */

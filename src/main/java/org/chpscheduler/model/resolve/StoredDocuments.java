@@ -1,6 +1,8 @@
 package org.chpscheduler.model.resolve;
 
+import java.time.Instant;
 import java.util.Optional;
+import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.system.ChpSystem;
@@ -15,6 +17,17 @@ public interface StoredDocuments {
 
     default Optional<Profile> profile(String id) {
         return Optional.empty();
+    }
+
+    /**
+     * The periods of a profile that overlap the time from {@code from} up to {@code to}. Where none does, the nearest
+     * one, which still shows its step, zone, currency and series. A profile without a start comes whole.
+     */
+    default Optional<Profile> profile(String id, Instant from, Instant to) {
+        return profile(id)
+                .map(whole -> whole.start() == null
+                        ? whole
+                        : Periods.of(whole).near(from, to).cut(whole));
     }
 
     /** Nothing where there is no such job, or it has no schedule. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,13 @@ public record Measure(String text, Dimension dimension, double factor, String cu
             Optional.ofNullable(read(found, standing(text, found))).ifPresent(named::add);
         }
         return named;
+    }
+
+    /** The currencies that are words of a heading such as "SpotPriceDKK". */
+    public static Stream<String> currencies(String heading) {
+        return Stream.of(Heading.spaced(heading).split("[^\\p{L}€$£]+", -1))
+                .filter(word -> word.matches(MONEY))
+                .map(word -> word.toUpperCase(Locale.ROOT));
     }
 
     /** With kWh for "kilowatt hours" and "kW·h". */

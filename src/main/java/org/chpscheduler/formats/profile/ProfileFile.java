@@ -19,6 +19,7 @@ import org.chpscheduler.formats.time.Timeline;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
@@ -46,7 +47,7 @@ public final class ProfileFile {
         refuseOtherColumns(table, axis);
         Timeline timeline = new Timeline(axis);
         Profile profile = profile(table, timeline, new Values(table, axis, timeline));
-        check(profile, table, timeline.rows());
+        check(profile, table, rows(timeline));
         return new Result(profile, notes.list());
     }
 
@@ -77,7 +78,7 @@ public final class ProfileFile {
             Series kind = target.series().kind();
             String id = target.series().id();
             if (kind == null) {
-                co2Price = single(values.read(i), timeline.rows(), table, target);
+                co2Price = single(values.read(i), rows(timeline), table, target);
             } else {
                 columns.add(new Series.Column(kind, id, values.read(i)));
             }
@@ -93,20 +94,28 @@ public final class ProfileFile {
         }
         table.faults().throwIfAny();
         String zone = query.timeZone() == null ? null : query.timeZone().getId();
-        return Profile.of(query.name(), timeline.start(), zone, timeline.stepMinutes(), columns, co2Price);
+        return Copy.of(Profile.of(query.name(), timeline.start(), zone, timeline.stepMinutes(), columns, co2Price))
+                .set(Profile::currency)
+                .to(values.currency())
+                .build();
+    }
+
+    private static List<Row> rows(Timeline timeline) {
+        return timeline.periods().stream().map(Timeline.Period::row).toList();
     }
 
     private static @Nullable Double single(
             List<@Nullable Object> series, List<Row> rows, Table table, Table.Target target) {
+        Object first = series.stream().filter(Objects::nonNull).findFirst().orElse(null);
         IntStream.range(1, rows.size())
-                .filter(t -> !Objects.equals(series.get(t), series.get(0)))
+                .filter(t -> series.get(t) != null && !Objects.equals(series.get(t), first))
                 .findFirst()
                 .ifPresent(t -> table.faults()
                         .add(
                                 table.place(rows.get(t), target.column()),
                                 "differs from the first row; " + SeriesName.CO2_PRICE
                                         + " is one number, unlike co2PricePerTonneByPeriod"));
-        return (Double) series.get(0);
+        return (Double) first;
     }
 
     /** What holds for every profile, with each fault at its row and column. */
@@ -118,7 +127,7 @@ public final class ProfileFile {
         }
         try {
             Faults found = new Faults();
-            ProfileCheck.check(profile, "", found);
+            ProfileCheck.checkKeepingGaps(profile, "", found);
             found.throwIfAny();
         } catch (InvalidInputException e) {
             Map<String, Integer> columns = table.targets().stream()

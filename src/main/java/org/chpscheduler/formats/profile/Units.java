@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -24,6 +26,7 @@ import org.chpscheduler.formats.table.Remarks;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the unit of a column, and converts it to its series' own. A unit that is stated is used or named in a warning. */
 final class Units {
@@ -35,6 +38,7 @@ final class Units {
     private final Table table;
     private final Remarks remarks;
     private final Notes notes;
+    private final Set<String> currencies = new TreeSet<>();
 
     /** The different cells of each column that holds units. */
     private final Map<Integer, Set<String>> beside = new HashMap<>();
@@ -139,6 +143,9 @@ final class Units {
         Predicate<Measure> fits = unit -> fits(unit, series);
         List<Measure> stated = stated(target.column(), fits);
         Optional<Measure> asked = asked(series);
+        if (isPrice(series) && asked.isEmpty() && stated.isEmpty()) {
+            Measure.currencies(table.header().cell(target.column())).forEach(currency -> priceIn(currency, series));
+        }
         if (asked.isPresent()) {
             stated.stream()
                     .filter(unit -> !unit.means(asked.get()))
@@ -208,9 +215,7 @@ final class Units {
             throw new BadValue("is in " + Excerpt.of(unit.text()) + ", which cannot be converted to " + name(own)
                     + "; take another column, or give its unit with unit=" + series.label() + ":UNIT");
         }
-        if (!unit.currency().matches("(?i)|€|eur.*")) {
-            notes.add("Currencies are not converted, so the system's must be the same", label);
-        }
+        priceIn(unit.currency(), series);
         double scale = scale(unit, series, stepMinutes);
         if (scale != 1 || unit.dimension() != own) {
             notes.add(
@@ -218,6 +223,23 @@ final class Units {
                     label + (unit.dimension() == own ? "" : " for each " + stepMinutes + " minutes"));
         }
         return scale;
+    }
+
+    void priceIn(String currency, SeriesName series) {
+        String code = currency.matches("(?i)€|eur.*") ? "EUR" : currency.toUpperCase(Locale.ROOT);
+        if (code.matches("[A-Z]{3}")) {
+            currencies.add(code);
+        }
+        if (!code.matches("|EUR")) {
+            notes.add(
+                    "Currencies are not converted, so the system's must be the same",
+                    series.label() + " in " + Excerpt.of(currency));
+        }
+    }
+
+    @Nullable
+    String currency() {
+        return currencies.isEmpty() ? null : String.join(" and ", currencies);
     }
 
     private static double scale(Measure unit, SeriesName series, int stepMinutes) {

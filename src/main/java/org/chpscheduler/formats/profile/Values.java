@@ -6,8 +6,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -48,7 +50,7 @@ final class Values {
 
     private final Table table;
     private final List<Row> rows;
-    private final int stepMinutes;
+    private final List<Timeline.Period> periods;
     private final Units units;
     private final Notes notes;
 
@@ -60,8 +62,8 @@ final class Values {
 
     Values(Table table, TimeAxis axis, Timeline timeline) {
         this.table = table;
-        rows = timeline.rows();
-        stepMinutes = timeline.stepMinutes();
+        periods = timeline.periods();
+        rows = periods.stream().map(Timeline.Period::row).toList();
         units = new Units(table, axis.remarks());
         notes = table.notes();
         decimal = table.query().decimal() == null
@@ -114,9 +116,10 @@ final class Values {
         Range range = series.range();
         boolean flags = series.flags();
         boolean allowsNull = series.allowsNull();
-        double factor = 1;
+        Map<Integer, Double> factors = new HashMap<>();
         try {
-            factor = flags ? 1 : units.factor(source, stepMinutes);
+            periods.forEach(period ->
+                    factors.computeIfAbsent(period.minutes(), minutes -> flags ? 1 : units.factor(source, minutes)));
         } catch (BadValue e) {
             table.faults().add(table.place(table.header(), source.column()), e.detail());
         }
@@ -130,10 +133,16 @@ final class Values {
                     table.column(source.column()));
         }
         List<@Nullable Object> values = new ArrayList<>();
-        for (Row row : rows) {
+        for (Timeline.Period period : periods) {
+            Row row = period.row();
             String cell = row.cell(target);
             try {
-                if (flags) {
+                if (table.query().keepGaps() && isGap(cell, series)) {
+                    if (!row.cells().isEmpty()) {
+                        notes.add("Cells without a value leave gaps", series.label());
+                    }
+                    values.add(null);
+                } else if (flags) {
                     values.add(state(cell));
                 } else if (allowsNull && (cell.isEmpty() || cell.equalsIgnoreCase("null"))) {
                     notes.add("An empty cell leaves its period as if the series were absent", series.label());
@@ -141,7 +150,12 @@ final class Values {
                 } else {
                     Measure unit = Measure.after(cell);
                     values.add(converted(
-                            cell, series, unit == null ? factor : units.factor(unit, series, stepMinutes), range));
+                            cell,
+                            series,
+                            unit == null
+                                    ? factors.getOrDefault(period.minutes(), 1.0)
+                                    : units.factor(unit, series, period.minutes()),
+                            range));
                 }
             } catch (BadValue e) {
                 table.faults().addUnreadable(table.place(row, source.column()), e.detail());
@@ -154,6 +168,17 @@ final class Values {
                     table.column(source.column()));
         }
         return Collections.unmodifiableList(values);
+    }
+
+    private boolean isGap(String cell, SeriesName series) {
+        Double number = Numbers.read(Measure.without(cell), requireNonNullElse(decimal, Numbers.Decimal.POINT));
+        return CellText.isVoid(cell) || (number != null && isMarker(cell, number, series));
+    }
+
+    /** The currency of the prices that were read; null where the file names none. */
+    @Nullable
+    String currency() {
+        return units.currency();
     }
 
     private static boolean onlyRise(List<@Nullable Object> values) {
@@ -171,8 +196,10 @@ final class Values {
                     Excerpt.of(cell) + " is money, and " + series.label() + " is not; choose another column");
         }
         double number = number(Measure.without(cell));
-        if (cell.contains("99") || Math.abs(number) >= Short.MAX_VALUE || !markers.isEmpty()) {
-            refuseMarker(cell, number, series);
+        if (isMarker(cell, number, series)) {
+            throw new BadValue(Excerpt.of(cell) + " marks a value that is missing; fill it in, or give gaps=keep");
+        } else if (cell.contains("€")) {
+            units.priceIn("€", series);
         }
         double value = factor == 1 || !Double.isFinite(number * factor)
                 ? number
@@ -185,7 +212,10 @@ final class Values {
     }
 
     /** A load or a price may well be 9999 or -99.9, but the weather never is. Loggers also write the ends of 16 bits. */
-    private void refuseMarker(String cell, double number, SeriesName series) {
+    private boolean isMarker(String cell, double number, SeriesName series) {
+        if (!cell.contains("99") && Math.abs(number) < Short.MAX_VALUE && markers.isEmpty()) {
+            return false;
+        }
         String plain = Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : "";
@@ -193,12 +223,13 @@ final class Values {
         if (CellText.isMarker(plain)
                 || markers.contains(number)
                 || (suspect && series.field().equals("conditions"))) {
-            throw new BadValue(Excerpt.of(cell) + " marks a value that is missing; fill it in");
+            return true;
         } else if (suspect || plain.equals("999.9")) {
             notes.add(
                     "Nines and the like, which may mark a missing value, are taken as a number",
                     series.label() + " at " + plain);
         }
+        return false;
     }
 
     static boolean isState(String cell) {

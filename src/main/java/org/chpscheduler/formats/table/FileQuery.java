@@ -33,7 +33,9 @@ public record FileQuery(
         Numbers.@Nullable Decimal decimal,
         @Nullable String timeColumn,
         @Nullable TimeIs timeIs,
-        @Nullable Integer stepMinutes) {
+        @Nullable Integer stepMinutes,
+        boolean keepGaps,
+        int expectedStep) {
 
     public static final int SHORTEST_STEP = 5;
     public static final int LONGEST_STEP = 240;
@@ -53,6 +55,12 @@ public record FileQuery(
         END
     }
 
+    /** What becomes of an empty cell and a missing row. */
+    public enum Gaps {
+        REFUSE,
+        KEEP
+    }
+
     /** Throws {@link InvalidInputException} with every parameter that is wrong or unknown. */
     public static FileQuery of(Map<String, String[]> parameters) {
         Parameters given = new Parameters(parameters);
@@ -69,9 +77,31 @@ public record FileQuery(
                 given.choice("decimal", Numbers.Decimal.values()),
                 given.one("timeColumn", text -> text),
                 given.choice("timeIs", TimeIs.values()),
-                given.one("stepMinutes", FileQuery::step));
+                given.one("stepMinutes", FileQuery::step),
+                given.choice("gaps", Gaps.values()) == Gaps.KEEP,
+                0);
         given.finish();
         return query;
+    }
+
+    /** For a file that is added to a series of this step: it may have gaps, and too few rows to show its own step. */
+    public FileQuery addingTo(int minutes) {
+        return new FileQuery(
+                map,
+                series,
+                units,
+                where,
+                sheet,
+                timeZone,
+                date,
+                name,
+                dateOrder,
+                decimal,
+                timeColumn,
+                timeIs,
+                stepMinutes,
+                true,
+                minutes);
     }
 
     /** The headings that the file must have. */

@@ -86,7 +86,7 @@ record Head(char separator, List<Row> above, Row header, int firstOfBody, long m
     /** Rows of data are alike in where their first time or number stands. This is the first of the most common; or -1. */
     private static int firstData(List<Row> rows) {
         List<String> shapes = rows.stream()
-                .map(row -> IntStream.range(0, row.cells().size() < 2 ? 0 : COLUMNS)
+                .map(row -> IntStream.range(0, row.width() < 2 ? 0 : COLUMNS)
                         .filter(column ->
                                 !kind(row.cell(column)).isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column))))
                         .mapToObj(column -> column + kind(row.cell(column)))

@@ -1,5 +1,7 @@
 package org.chpscheduler.formats.time;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,10 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -198,7 +197,10 @@ final class Clocks {
                 .mapToLong(entry -> entry.local().toEpochSecond(ZoneOffset.UTC))
                 .sorted()
                 .toArray();
-        long step = query.stepMinutes() == null ? usualGap(seconds).orElse(3600) : 60L * query.stepMinutes();
+        long step = new Steps(
+                        seconds, new long[seconds.length], 60L * requireNonNullElse(query.stepMinutes(), 0), query)
+                .step;
+
         return entries.stream()
                 .map(entry -> {
                     LocalDateTime start = entry.local().minusSeconds(step);
@@ -207,18 +209,5 @@ final class Clocks {
                     return entry.at(skipped ? start.minus(change.getDuration()) : start, entry.zone());
                 })
                 .toList();
-    }
-
-    /** The most common distance between neighbours, and the shortest of those that are as common. */
-    static OptionalLong usualGap(long[] sorted) {
-        Map<Long, Integer> votes = new TreeMap<>();
-        for (int i = 1; i < sorted.length; i++) {
-            if (sorted[i] > sorted[i - 1]) {
-                votes.merge(sorted[i] - sorted[i - 1], 1, Integer::sum);
-            }
-        }
-        return votes.entrySet().stream().max(Map.Entry.comparingByValue()).stream()
-                .mapToLong(Map.Entry::getKey)
-                .findFirst();
     }
 }

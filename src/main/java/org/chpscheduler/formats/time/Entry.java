@@ -42,6 +42,12 @@ record Entry(
         return new Entry(cells, label, day, second, zone, end);
     }
 
+    /** The seconds to its end on the clock, which may be written as the period's last minute; 0 where it has none. */
+    int length() {
+        int seconds = end == null ? 0 : Math.floorMod(requireNonNullElse(end.second(), 0) - second, Stamp.DAY_SECONDS);
+        return seconds % 300 == 240 ? seconds + 60 : seconds;
+    }
+
     boolean isVoid() {
         return row.cells().stream().allMatch(CellText::isVoid);
     }

@@ -9,9 +9,10 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
@@ -37,6 +38,11 @@ public final class Timeline {
     private final Notes notes;
     private final List<Clocks.Placed> rows;
     private final Duration step;
+    private final ZonedDateTime end;
+    private final List<Period> periods = new ArrayList<>();
+
+    /** One step of the profile: the cells for the targets, which are none in a gap, and how long their row lasts. */
+    public record Period(Row row, int minutes) {}
 
     public Timeline(TimeAxis axis) {
         table = axis.table;
@@ -50,26 +56,63 @@ public final class Timeline {
         if (rows.isEmpty()) {
             throw faults.stopAt(place(selection.entries.get(0)), "no row has both a time that exists and a value");
         }
-        step = findStep();
-        for (int i = 1; i < rows.size(); i++) {
-            checkGap(rows.get(i - 1), rows.get(i));
+        // Where times are ends, a row lasts since the one before it, so they are measured backwards.
+        List<Clocks.Placed> measured = new ArrayList<>(rows);
+        if (times.ends) {
+            Collections.reverse(measured);
         }
-        if (rows.size() > Limits.STORED_PERIODS) {
-            faults.add("row " + rows.get(Limits.STORED_PERIODS).entry().row().number(), selection.tooLong());
+        Steps steps = new Steps(
+                measured.stream()
+                        .mapToLong(row -> row.start().toEpochSecond() * (times.ends ? -1 : 1))
+                        .toArray(),
+                measured.stream()
+                        .mapToLong(row -> times.ends ? 0 : row.entry().length())
+                        .toArray(),
+                60L * requireNonNullElse(query.stepMinutes(), times.countMinutes),
+                query);
+        step = checked(steps);
+        long[] lengths = steps.lengths(steps.isShown() && !(query.keepGaps() && query.stepMinutes() != null));
+        ZonedDateTime due = null;
+        for (int i = 0; i < rows.size(); i++) {
+            Duration length = Duration.ofSeconds(lengths[times.ends ? rows.size() - 1 - i : i]);
+            if (times.ends) {
+                rows.set(
+                        i,
+                        new Clocks.Placed(
+                                rows.get(i).entry(),
+                                rows.get(i).start().plus(step).minus(length)));
+            }
+            if (due != null) {
+                checkGap(rows.get(i - 1), due, rows.get(i));
+            }
+            checkEnd(rows.get(i), length);
+            add(rows.get(i).entry().row(), length, length.dividedBy(step));
+            due = rows.get(i).start().plus(length);
         }
-        rows.forEach(this::checkEnd);
+        end = requireNonNull(due);
         if (query.date() != null && layout.isDated()) {
             checkWholeDay();
         } else {
-            selection.irregular.checkEdges(
-                    isMidnight(rows.get(0).start()),
-                    isMidnight(rows.get(rows.size() - 1).start().plus(step)));
+            selection.irregular.checkEdges(isMidnight(rows.get(0).start()), isMidnight(end));
         }
     }
 
-    /** Each holds a cell for each of the table's targets. */
-    public List<Row> rows() {
-        return rows.stream().map(row -> row.entry().row()).toList();
+    public List<Period> periods() {
+        return periods;
+    }
+
+    private void add(Row row, Duration length, long count) {
+        long all = periods.size() + count;
+        if (all > Limits.STORED_PERIODS || all * table.targets().size() > Limits.VALUES) {
+            throw faults.stopAt("row " + row.number(), selection.tooLong());
+        } else if (!length.equals(step)
+                && (periods.isEmpty() || periods.get(periods.size() - 1).minutes() != length.toMinutes())) {
+            notes.add(
+                    "Rows that last longer than the finest step, of " + minutes(step)
+                            + ", hold for each of their steps",
+                    minutes(length) + " from row " + row.number());
+        }
+        periods.addAll(Collections.nCopies((int) count, new Period(row, (int) length.toMinutes())));
     }
 
     public int stepMinutes() {
@@ -87,32 +130,28 @@ public final class Timeline {
         return null;
     }
 
-    private Duration findStep() {
-        Entry first = rows.get(0).entry();
-        OptionalLong gap = Clocks.usualGap(
-                rows.stream().mapToLong(row -> row.start().toEpochSecond()).toArray());
-        long seconds;
-        if (times.countMinutes > 0 || query.stepMinutes() != null) {
-            seconds = 60L * requireNonNullElse(query.stepMinutes(), times.countMinutes);
-        } else if (gap.isPresent()) {
-            seconds = gap.getAsLong();
-        } else if (first.end() != null && first.end().second() != null) {
-            seconds = Math.floorMod(first.end().second() - first.second(), Stamp.DAY_SECONDS);
-        } else {
-            seconds = 3600;
-            notes.add("One row shows no step, so it is taken to last 60 minutes; stepMinutes says otherwise");
+    private Duration checked(Steps steps) {
+        long seconds = steps.step;
+        if (steps.assumed) {
+            notes.add("The rows are too few to show a step, so each is taken to last " + seconds / 60
+                    + " minutes; stepMinutes says otherwise");
+        } else if (query.keepGaps() && seconds > 3600 && query.stepMinutes() == null) {
+            notes.add("Each row is taken to last " + minutes(Duration.ofSeconds(seconds))
+                    + "; if rows are missing between them, give stepMinutes");
         }
         if (seconds % 60 != 0 || seconds < 60L * FileQuery.SHORTEST_STEP || seconds > 60L * FileQuery.LONGEST_STEP) {
             throw faults.stopAt(
                     place(rows.get(Math.min(1, rows.size() - 1)).entry()),
                     "the rows are " + minutes(Duration.ofSeconds(seconds))
                             + " apart; a step must be whole minutes, from " + FileQuery.SHORTEST_STEP + " to "
-                            + FileQuery.LONGEST_STEP);
+                            + FileQuery.LONGEST_STEP
+                            + (query.keepGaps() ? ". If rows are missing, give stepMinutes" : ""));
         }
         return Duration.ofSeconds(seconds);
     }
 
-    private void checkGap(Clocks.Placed before, Clocks.Placed row) {
+    private void checkGap(Clocks.Placed before, ZonedDateTime due, Clocks.Placed row) {
+        long lacking = Duration.between(due, row.start()).dividedBy(step);
         Duration gap = Duration.between(before.start(), row.start());
         String other = "row " + before.entry().row().number();
         String clocks =
@@ -127,11 +166,15 @@ public final class Timeline {
                     row.entry(),
                     "comes " + minutes(gap) + " after " + other + ", where the step is " + minutes(step)
                             + "; give all rows one step");
-        } else if (!gap.equals(step)) {
+        } else if (lacking > 0 && query.keepGaps()) {
+            add(row.entry().row().with(List.of()), step, lacking);
+            notes.add(
+                    "Rows that are missing leave gaps",
+                    lacking + " before row " + row.entry().row().number());
+        } else if (lacking > 0) {
             refuse(
                     row.entry(),
-                    "follows " + other + ", so " + missing(before.start().plus(step), gap.dividedBy(step) - 1, row)
-                            + clocks);
+                    "follows " + other + ", so " + missing(due, lacking, row) + ", or give gaps=keep" + clocks);
         }
     }
 
@@ -155,16 +198,16 @@ public final class Timeline {
     }
 
     /** An end agrees if it is a step after the start, on the clock or in fact. It may also be the period's last minute. */
-    private void checkEnd(Clocks.Placed row) {
+    private void checkEnd(Clocks.Placed row, Duration length) {
         Stamp end = row.entry().end();
         if (end == null) {
             return;
         }
-        ZonedDateTime due = row.start().plus(step);
+        ZonedDateTime due = row.start().plus(length);
         int second = requireNonNullElse(end.second(), 0);
         LocalDate day = end.day() == null ? null : end.day().read(times.order);
         boolean agrees = Stream.of(
-                        row.start().toLocalDateTime().plus(step),
+                        row.start().toLocalDateTime().plus(length),
                         due.withZoneSameInstant(requireNonNullElse(end.zone(), due.getZone()))
                                 .toLocalDateTime())
                 .flatMap(time -> Stream.of(time, time.minusMinutes(1)))
@@ -173,7 +216,7 @@ public final class Timeline {
                         : time.equals(day.atStartOfDay().plusSeconds(second)));
         if (!agrees) {
             notes.add(
-                    "The end is not " + minutes(step) + " after the start, and the start decides",
+                    "The end is not " + minutes(length) + " after the start, and the start decides",
                     "row " + row.entry().row().number());
         }
     }
@@ -184,9 +227,9 @@ public final class Timeline {
         Clocks.Placed first = rows.get(0);
         Clocks.Placed last = rows.get(rows.size() - 1);
         ZonedDateTime begin = day.atStartOfDay(shown(first.start()).getZone());
-        ZonedDateTime end = day.plusDays(1).atStartOfDay(shown(last.start()).getZone());
+        ZonedDateTime next = day.plusDays(1).atStartOfDay(shown(last.start()).getZone());
         long lackingBefore = Duration.between(begin, first.start()).dividedBy(step);
-        long lackingAfter = Duration.between(last.start().plus(step), end).dividedBy(step);
+        long lackingAfter = Duration.between(end, next).dividedBy(step);
         if (query.timeZone() == null && ZoneOffset.UTC.equals(first.entry().zone())) {
             notes.add("The day runs from midnight in UTC; give timeZone for a local day");
         }
@@ -194,12 +237,13 @@ public final class Timeline {
             return;
         }
         selection.irregular.blameNeighbours();
-        if (selection.rowsOnOtherDays() == 0
+        if (query.keepGaps()
+                || selection.rowsOnOtherDays() == 0
                 || selection.rowsOnOtherDays() + rows.size()
                         < Duration.ofDays(1).dividedBy(step)) {
             notes.add("The file covers only a part of " + day + ", from "
                     + shown(first.start()).toLocalTime() + " to "
-                    + shown(last.start().plus(step)).toLocalTime());
+                    + shown(end).toLocalTime());
             return;
         }
         if (lackingBefore > 0) {
@@ -209,9 +253,7 @@ public final class Timeline {
                             + missing(first.start().minus(step.multipliedBy(lackingBefore)), lackingBefore, first));
         }
         if (lackingAfter > 0) {
-            refuse(
-                    last.entry(),
-                    "is the last of " + day + ", so " + missing(last.start().plus(step), lackingAfter, last));
+            refuse(last.entry(), "is the last of " + day + ", so " + missing(end, lackingAfter, last));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.PlanProblem;
@@ -115,18 +116,23 @@ public final class Planning implements Computation {
             }
         }
         finished = proven;
-        return outcome(
-                !problem.single()
-                        ? requireNonNull(best())
-                        : statistics.during(
-                                Step.PRICES,
-                                () -> Prices.addTo(
-                                        requireNonNull(best()),
-                                        models.lean(),
-                                        order.solvers(),
-                                        budget.orAtLeast(
-                                                stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS))),
-                proven);
+        return outcome(finish(models.lean(), objectives.get(last), budget), proven);
+    }
+
+    /** Adds prices to the best schedule, and switches its idle units off. */
+    private Candidate finish(Formulation formulation, Expr cost, Budget budget) {
+        Candidate best = requireNonNull(best());
+        double grace = stopRequested.get() ? PRICE_SECONDS_AFTER_STOP : PRICE_SECONDS;
+        Candidate priced = problem.single()
+                ? statistics.during(
+                        Step.PRICES, () -> Prices.addTo(best, formulation, order.solvers(), budget.orAtLeast(grace)))
+                : best;
+        return IdleUnits.switchOff(
+                priced,
+                formulation,
+                cost,
+                order.solvers(),
+                budget.orAtLeast(grace).atMost(PRICE_SECONDS));
     }
 
     public Statistics statistics() {

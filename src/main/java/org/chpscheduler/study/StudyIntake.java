@@ -106,9 +106,9 @@ class StudyIntake {
         rows.insert(study);
         for (int i = 0; i < variants.size(); i++) {
             StudyRequest.Variant variant = variants.get(i);
-            List<String> boilers = variant.system() == null
-                    ? null
-                    : Figures.boilersOf(orders.get(i).problem().system());
+            List<String> boilers = variant.changesSystem()
+                    ? Figures.boilersOf(orders.get(i).problem().system())
+                    : null;
             rows.insert(
                     new StudyRows.Entry(study.id(), variant.name(), variant.ownOptions(), boilers, ids.get(i), null),
                     i);

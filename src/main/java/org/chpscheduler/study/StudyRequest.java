@@ -10,6 +10,7 @@ import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -50,14 +51,22 @@ public record StudyRequest(
                             "Changes to the request's system, in a system's layout. An element with a known id has the given fields replaced, and null takes a field out. One with a new id is added. {\"id\", \"remove\": true} takes one out, with its series.",
                     readOnly = true)
             @Nullable
-            Map<String, Object> system) {
+            Map<String, Object> system,
+
+            @Doc(
+                    "A system that takes the place of the request's, instead of changes to it. Its elements are matched by id.")
+            @Nullable
+            ChpSystem wholeSystem) {
+        boolean changesSystem() {
+            return system != null || wholeSystem != null;
+        }
 
         static Variant of(String name, String options) {
-            return new Variant(name, Json.MAPPER.readValue(options, Options.class), null, null);
+            return new Variant(name, Json.MAPPER.readValue(options, Options.class), null, null, null);
         }
 
         Variant withSystem(Map<String, Object> patch) {
-            return new Variant(name, options, profile, patch);
+            return new Variant(name, options, profile, patch, wholeSystem);
         }
 
         Options ownOptions() {

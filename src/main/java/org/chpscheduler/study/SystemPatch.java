@@ -37,7 +37,6 @@ final class SystemPatch {
     private final String at;
     private final Faults faults;
     private final Set<Key> removed = new HashSet<>();
-    private final Set<Key> added = new HashSet<>();
 
     /** The fields that the patch gives for each known element. */
     private final Map<Key, Set<String>> given = new HashMap<>();
@@ -47,7 +46,7 @@ final class SystemPatch {
 
     private final ChpSystem changed;
 
-    record Key(ElementKind kind, String id) {}
+    private record Key(ElementKind kind, String id) {}
 
     /** {@code at} is the patch's pointer. Where it has faults, the changed system is of no use. */
     SystemPatch(ChpSystem base, Map<String, Object> patch, String at, Faults inBody) {
@@ -74,25 +73,13 @@ final class SystemPatch {
             }
         }
         changed = system.build();
-        if (!changed.currencyOrDefault().equals(base.currencyOrDefault())) {
-            faults.add("/currency", "must stay the request's, since the variants' costs are compared");
-        }
     }
 
-    ChpSystem changed() {
-        return changed;
+    SystemChange change() {
+        return new SystemChange(base, changed, this::origin);
     }
 
-    Set<Key> removed() {
-        return removed;
-    }
-
-    boolean adds(Key element) {
-        return added.contains(element);
-    }
-
-    /** Where the study's body has what lies at this pointer, such as /system/units/2/fuel, in the changed request. */
-    String origin(String pointer) {
+    private String origin(String pointer) {
         String element = Arrays.stream(pointer.split("/", -1)).limit(4).collect(Collectors.joining("/"));
         return origins.getOrDefault(element, "/request" + element) + pointer.substring(element.length());
     }
@@ -122,8 +109,8 @@ final class SystemPatch {
                 } else if (removes && entry.size() > 1) {
                     faults.add(here + "/" + REMOVE, "takes the element out, so give only its id with it");
                 }
-                if (removes || own == null) {
-                    (removes ? removed : added).add(new Key(kind, id));
+                if (removes) {
+                    removed.add(new Key(kind, id));
                 }
                 if (own != null) {
                     given.put(new Key(kind, id), Set.copyOf(entry.propertyNames()));

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.DateTimeException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
@@ -15,6 +17,7 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.state.States;
+import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Storage;
 import org.chpscheduler.model.system.Unit;
@@ -26,7 +29,7 @@ final class Variation {
     private final Problem base;
     private final StudyRequest.Variant variant;
     private final String at;
-    private final SystemPatch patch;
+    private final SystemChange change;
 
     /**
      * Notes what is wrong with the variant's changes in themselves.
@@ -38,7 +41,20 @@ final class Variation {
         this.base = base;
         this.variant = variant;
         this.at = at;
-        patch = new SystemPatch(base.system(), requireNonNullElse(variant.system(), Map.of()), at + "/system", faults);
+        ChpSystem whole = variant.wholeSystem();
+        change = whole == null
+                ? new SystemPatch(base.system(), requireNonNullElse(variant.system(), Map.of()), at + "/system", faults)
+                        .change()
+                : new SystemChange(
+                        base.system(), whole, pointer -> pointer.replaceFirst("/system", at + "/wholeSystem"));
+        if (whole != null && variant.system() != null) {
+            faults.add(at + "/wholeSystem", "give system or wholeSystem, not both");
+        }
+        if (!change.changed().currencyOrDefault().equals(base.system().currencyOrDefault())) {
+            faults.add(
+                    at + systemField() + "/currency",
+                    "must stay the request's, since the variants' costs are compared");
+        }
         if (variant.profile() != null) {
             checkPeriods(variant.profile(), faults.under(at + "/profile"));
         }
@@ -77,17 +93,23 @@ final class Variation {
 
     /** {@code faults} gets the warnings for the variant's job. */
     ScheduleRequest request(ScheduleRequest sent, Faults faults) {
-        Profile profile = base.profile();
-        if (!patch.removed().isEmpty()) {
-            profile = profile.withSeries(profile.series().stream()
-                    .filter(column -> !isOfRemoved(column))
-                    .toList());
-        }
+        Map<ElementKind, Set<String>> removed =
+                ElementKind.all().stream().collect(Collectors.toMap(kind -> kind, change::removed));
+        Profile profile = base.profile()
+                .withSeries(base.profile().series().stream()
+                        .filter(column -> column.kind()
+                                .keys()
+                                .map(removed::get)
+                                .filter(ids -> ids.contains(column.id()))
+                                .isEmpty())
+                        .toList());
+        profile = variant.profile() == null ? profile : profile.overlaidWith(variant.profile());
+        change.warnOfOverrides(profile, faults);
         return Copy.blank(ScheduleRequest.class)
                 .set(ScheduleRequest::system)
-                .to(patch.changed())
+                .to(change.changed())
                 .set(ScheduleRequest::profile)
-                .to(variant.profile() == null ? profile : profile.overlaidWith(variant.profile()))
+                .to(profile)
                 .set(ScheduleRequest::options)
                 .to(variant.over(sent.options()))
                 .set(ScheduleRequest::initialState)
@@ -95,24 +117,16 @@ final class Variation {
                 .build();
     }
 
-    private boolean isOfRemoved(Series.Column column) {
-        String id = column.id();
-        return id != null
-                && column.kind()
-                        .keys()
-                        .filter(kind -> patch.removed().contains(new SystemPatch.Key(kind, id)))
-                        .isPresent();
-    }
-
     /** Without what the variant removes. Nothing says how full a storage is that it adds, so that begins empty. */
     private @Nullable InitialState state(Faults at) {
         InitialState state = base.initialState();
-        if (state == null || variant.system() == null) {
+        if (state == null || !variant.changesSystem()) {
             return state;
         }
         Map<String, InitialState.StorageState> empty = new LinkedHashMap<>();
-        for (Storage storage : patch.changed().storages()) {
-            if (patch.adds(new SystemPatch.Key(ElementKind.of(Storage.class), storage.id()))) {
+        Set<String> added = change.added(Storage.class);
+        for (Storage storage : change.changed().storages()) {
+            if (added.contains(storage.id())) {
                 empty.put(storage.id(), new InitialState.StorageState(storage.lowestMwh(), null, null));
                 at.warn(
                         "",
@@ -120,13 +134,10 @@ final class Variation {
                                 + " is new in this variant, so it begins at its least level");
             }
         }
-        for (Unit unit : patch.changed().units()) {
-            if (patch.adds(new SystemPatch.Key(ElementKind.of(Unit.class), unit.id()))) {
-                at.warn("", "unit " + Wording.quoted(unit.id()) + " is new in this variant, so it begins off");
-            }
-        }
+        change.added(Unit.class)
+                .forEach(id -> at.warn("", "unit " + Wording.quoted(id) + " is new in this variant, so it begins off"));
         return States.corrected(
-                States.fitted(state, patch.changed(), at),
+                States.fitted(state, change.changed(), at),
                 Copy.of(States.NONE).set(InitialState::storages).to(empty).build());
     }
 
@@ -139,15 +150,19 @@ final class Variation {
             return new Fault(
                     "/request" + pointer, "in variant " + Wording.quoted(variant.name()) + ": " + fault.detail());
         }
-        String place = pointer.startsWith("/system/") ? patch.origin(pointer) : "/request" + pointer;
+        String place = pointer.startsWith("/system/") ? change.origin().apply(pointer) : "/request" + pointer;
         return place.startsWith(at + "/")
                 ? new Fault(place, fault.detail())
                 : new Fault(
-                        at + (variant.system() == null ? "/profile" : "/system"),
+                        at + (variant.changesSystem() ? systemField() : "/profile"),
                         "leaves " + place + " wrong: " + fault.detail());
     }
 
     private boolean changesDocuments() {
-        return variant.system() != null || variant.profile() != null;
+        return variant.changesSystem() || variant.profile() != null;
+    }
+
+    private String systemField() {
+        return variant.wholeSystem() == null ? "/system" : "/wholeSystem";
     }
 }

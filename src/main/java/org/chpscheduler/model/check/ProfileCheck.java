@@ -46,14 +46,18 @@ public final class ProfileCheck {
             checkTime(profile.start(), at + "/start", faults);
         }
         if (profile.timeZone() != null) {
-            try {
-                var unused = ZoneId.of(profile.timeZone());
-            } catch (DateTimeException e) {
-                faults.add(
-                        at + "/timeZone",
-                        "must be a time zone such as Europe/Copenhagen"
-                                + Wording.suggestion(profile.timeZone(), new TreeSet<>(ZoneId.getAvailableZoneIds())));
-            }
+            checkZone(profile.timeZone(), at + "/timeZone", faults);
+        }
+    }
+
+    public static void checkZone(String zone, String pointer, Faults faults) {
+        try {
+            var unused = ZoneId.of(zone);
+        } catch (DateTimeException e) {
+            faults.add(
+                    pointer,
+                    "must be a time zone such as Europe/Copenhagen"
+                            + Wording.suggestion(zone, new TreeSet<>(ZoneId.getAvailableZoneIds())));
         }
     }
 

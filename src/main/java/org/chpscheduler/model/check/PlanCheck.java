@@ -44,6 +44,9 @@ public final class PlanCheck {
         if (base.options().modeOrDefault() == Options.Mode.HEAT_LED) {
             faults.add("/request/options/mode", "HEAT_LED is for one schedule; a plan minimises its cost alone");
         }
+        if (base.options().rolling() != null) {
+            throw faults.stopAt("/request/options/rolling", "is for one schedule; a plan is solved as a whole");
+        }
         SystemIds ids = new SystemIds(base.system(), "/request/system", faults);
         List<String> common = requireNonNullElse(
                 plan.commonUnits(),

@@ -246,6 +246,23 @@ public record Profile(
                 : both;
     }
 
+    /** The periods from {@code from} up to, and without, {@code to}, on the same clock. */
+    public Profile slice(int from, int to) {
+        Profile part = withSeries(series().stream()
+                .map(column -> new Series.Column(
+                        column.kind(), column.id(), column.values().subList(from, to)))
+                .toList());
+        return from == 0
+                ? part
+                : Copy.of(part)
+                        .set(Profile::start)
+                        .to(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                                Clock.of(this).at(from)))
+                        .set(Profile::timeZone)
+                        .to(start == null ? null : timeZone)
+                        .build();
+    }
+
     public int minutesPerPeriod() {
         return requireNonNullElse(stepMinutes, 60);
     }

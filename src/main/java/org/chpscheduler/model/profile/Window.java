@@ -10,8 +10,8 @@ public record Window(
         @Doc("When it begins: ISO 8601 with an offset, at the start of a period.")
         String start,
 
-        @Doc("Its length, hours: a whole number of periods, and at most 672 of them.")
-        @Range(aboveMin = true, max = 4 * Limits.PERIODS)
+        @Doc("Its length, hours: a whole number of periods, and at most 672 of them, or 35,136 with `options.rolling`.")
+        @Range(aboveMin = true, max = 4 * Limits.STORED_PERIODS)
         double hours,
 
         @Doc(

@@ -6,6 +6,7 @@ import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 @Doc("How to solve.")
@@ -15,7 +16,7 @@ public record Options(
         @Nullable
         Double relativeGap,
 
-        @Doc("Seconds for the whole solve. Default 300.")
+        @Doc("Seconds for the whole solve; default 300. With `rolling`, for each window; default 20.")
         @Range(aboveMin = true, max = Limits.TIME_LIMIT_SECONDS)
         @Nullable
         Double timeLimitSeconds,
@@ -57,7 +58,10 @@ public record Options(
                 "Lets line limits be passed: a line pays this for its worst excess in each period, money per MWh. Absent: they hold.")
         @Range
         @Nullable
-        Double overloadCostPerMwh) {
+        Double overloadCostPerMwh,
+
+        @Doc("Solves a horizon of up to 35,136 periods in windows. It needs a state to start from.") @Nullable
+        Rolling rolling) {
 
     public static final Options NONE = Records.blank(Options.class);
 
@@ -82,7 +86,7 @@ public record Options(
     }
 
     public double seconds() {
-        return requireNonNullElse(timeLimitSeconds, 300.0);
+        return requireNonNullElse(timeLimitSeconds, rolling == null ? 300.0 : 20.0);
     }
 
     public Solver solverOrDefault() {
@@ -111,6 +115,17 @@ public record Options(
         return requireNonNullElse(mode, Mode.JOINT);
     }
 
+    /** The longest horizon, in periods. */
+    public int mostPeriods() {
+        return rolling == null ? Limits.PERIODS : Rolling.MOST_PERIODS;
+    }
+
+    /** For the refusal of a longer horizon: the limit, and the way past it if there is one. */
+    public String periodLimit() {
+        return Wording.count(mostPeriods()) + " periods"
+                + (rolling == null ? " (" + Wording.count(Rolling.MOST_PERIODS) + " with options.rolling)" : "");
+    }
+
     public Options withDefaults() {
         return new Options(
                 gap(),
@@ -123,6 +138,7 @@ public record Options(
                 unservedHeatCostPerMwh,
                 absoluteGap,
                 security,
-                overloadCostPerMwh);
+                overloadCostPerMwh,
+                rolling == null ? null : rolling.withDefaults());
     }
 }

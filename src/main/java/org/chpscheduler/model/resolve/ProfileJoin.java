@@ -20,6 +20,7 @@ import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.profile.Window;
+import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
@@ -34,11 +35,13 @@ public final class ProfileJoin {
     private static final double WHOLE = 0.01;
 
     private final List<Profile> parts;
+    private final Options options;
     private final Faults faults;
     private final int step;
     private boolean fits = true;
 
-    private ProfileJoin(List<Profile> parts, Faults faults) {
+    private ProfileJoin(List<Profile> parts, Options options, Faults faults) {
+        this.options = options;
         this.parts = parts;
         this.faults = faults;
         step = parts.stream()
@@ -50,8 +53,8 @@ public final class ProfileJoin {
     }
 
     /** Null, with faults, where they do not fit together. Each part has passed its own checks. */
-    static @Nullable Profile of(List<Profile> parts, @Nullable Window window, Faults faults) {
-        ProfileJoin join = new ProfileJoin(parts, faults);
+    static @Nullable Profile of(List<Profile> parts, @Nullable Window window, Options options, Faults faults) {
+        ProfileJoin join = new ProfileJoin(parts, options, faults);
         if (join.step < SHORTEST_STEP) {
             faults.add(AT, "the profiles' stepMinutes have no common step of " + SHORTEST_STEP + " minutes or more");
             return null;
@@ -147,8 +150,8 @@ public final class ProfileJoin {
 
     private @Nullable Profile joined(
             String pointer, String subject, @Nullable String start, int periods, ToLongFunction<Profile> skipped) {
-        if (periods > Limits.PERIODS) {
-            refuse(pointer, subject + periods + " periods; the limit is " + Limits.PERIODS);
+        if (periods > options.mostPeriods()) {
+            refuse(pointer, subject + periods + " periods; the limit is " + options.periodLimit());
         } else if (parts.stream().mapToLong(part -> part.series().size()).sum() * periods > Limits.VALUES) {
             refuse(AT, "joined, they are past the limit of " + Wording.count(Limits.VALUES) + " values in a document");
         }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.check.ProfileCheck;
+import org.chpscheduler.model.check.RollingCheck;
 import org.chpscheduler.model.check.SeriesCheck;
 import org.chpscheduler.model.check.SystemCheck;
 import org.chpscheduler.model.check.SystemIds;
@@ -37,8 +38,8 @@ public final class RequestCheck {
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before in the request. */
     public static Problem check(ScheduleRequest request, StoredDocuments stored, Faults faults) {
         ChpSystem system = resolve("system", request.system(), request.systemId(), stored::system, faults);
-        Profile profile = profile(request, stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
+        Profile profile = profile(request, options, stored, faults);
         if (system != null) {
             SystemCheck.check(system, "/system", faults);
         }
@@ -57,9 +58,15 @@ public final class RequestCheck {
             throw faults.refusal();
         }
         new SeriesCheck(system, profile, faults).check(ids);
-        ModelSize.check(ModelSize.coefficients(system, profile), "/system", faults);
+        if (options.rolling() == null) {
+            ModelSize.check(ModelSize.coefficients(system, profile), "/system", faults);
+        }
         faults.throwIfAnyWithin();
         Problem problem = new Problem(system, profile, options, initial);
+        if (options.rolling() != null) {
+            new RollingCheck(problem, options.rolling(), faults).check();
+            faults.throwIfAnyWithin();
+        }
         if (initial != null) {
             States.warnOfReadings(problem, initial, faults);
         }
@@ -70,7 +77,8 @@ public final class RequestCheck {
     }
 
     /** The one profile that is solved: joined, and cut to its window. */
-    private static @Nullable Profile profile(ScheduleRequest request, StoredDocuments stored, Faults faults) {
+    private static @Nullable Profile profile(
+            ScheduleRequest request, Options options, StoredDocuments stored, Faults faults) {
         int known = faults.count();
         List<Profile> parts = request.profileIds() == null
                 ? Stream.ofNullable(resolve("profile", request.profile(), request.profileId(), stored::profile, faults))
@@ -78,7 +86,7 @@ public final class RequestCheck {
                 : lookUpAll(request, request.profileIds(), stored, faults);
         boolean asGiven = request.profileIds() == null && request.window() == null;
         if (asGiven) {
-            parts.forEach(part -> checkPeriods(part, faults));
+            parts.forEach(part -> checkPeriods(part, options, faults));
         }
         if (request.profileIds() == null) {
             parts.forEach(part -> ProfileCheck.check(part, "/profile", faults));
@@ -93,19 +101,19 @@ public final class RequestCheck {
         }
         // Only profiles without a fault of their own can be cut.
         boolean whole = faults.count() == known && (request.profile() == null || known == 0);
-        Profile joined = whole ? ProfileJoin.of(parts, request.window(), faults) : null;
+        Profile joined = whole ? ProfileJoin.of(parts, request.window(), options, faults) : null;
         if (joined != null) {
             ProfileCheck.check(joined, "/profile", faults);
         }
         return joined;
     }
 
-    private static void checkPeriods(Profile profile, Faults faults) {
+    private static void checkPeriods(Profile profile, Options options, Faults faults) {
         for (Series.Column column : profile.series()) {
-            if (column.values().size() > Limits.PERIODS) {
+            if (column.values().size() > options.mostPeriods()) {
                 throw faults.stopAt(
                         ProfileCheck.pointer("/profile", column),
-                        "is past the limit of " + Limits.PERIODS + " periods; take a window out of it");
+                        "is past the limit of " + options.periodLimit() + "; take a window out of it");
             }
         }
     }

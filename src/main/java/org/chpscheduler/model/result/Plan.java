@@ -1,5 +1,7 @@
 package org.chpscheduler.model.result;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -84,8 +86,8 @@ public record Plan(
                 first.status(),
                 Rounding.of(problem.objective(costs)),
                 Rounding.of(problem.expected(costs)),
-                first.bound(),
-                first.gap(),
+                requireNonNull(first.bound()),
+                requireNonNull(first.gap()),
                 first.solveSeconds(),
                 first.currency(),
                 IntStream.range(0, schedules.size())

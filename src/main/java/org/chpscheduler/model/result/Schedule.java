@@ -33,12 +33,14 @@ public record Schedule(
 
         @Doc(
                 value =
-                        "No schedule costs less than this, money. In HEAT_LED mode: none that holds the first two stages.",
+                        "No schedule costs less than this, money. In HEAT_LED mode: none that holds the first two stages. Absent where a rolling horizon has none.",
                 readOnly = true)
-        double bound,
+        @Nullable
+        Double bound,
 
-        @Doc(value = "(totalCost − bound) / max(|totalCost|, 1), a fraction.", readOnly = true)
-        double gap,
+        @Doc(value = "(totalCost − bound) / max(|totalCost|, 1), a fraction. Absent without a bound.", readOnly = true)
+        @Nullable
+        Double gap,
 
         @Doc(value = "The solver that found it: HIGHS or SCIP.", readOnly = true)
         String solver,

@@ -10,12 +10,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.model.schema.Doubles;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Size;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -33,9 +35,11 @@ public final class DocumentReader {
 
     private final JsonParser parser;
     private final Faults faults;
+    private final int mostValues;
     private int valuesRead;
 
-    private DocumentReader(JsonParser parser, Faults faults) {
+    private DocumentReader(JsonParser parser, int mostValues, Faults faults) {
+        this.mostValues = mostValues;
         this.parser = parser;
         this.faults = faults;
     }
@@ -43,7 +47,7 @@ public final class DocumentReader {
     /** The document, with stand-ins where {@code faults} says that a value could not be read. */
     public static <T extends Record> T read(InputStream json, Class<T> type, Faults faults) {
         try (JsonParser parser = Json.MAPPER.createParser(json)) {
-            return new DocumentReader(parser, faults).document(type);
+            return new DocumentReader(parser, mostValues(type), faults).document(type);
         } catch (StreamConstraintsException e) {
             String limit = e.getOriginalMessage().replaceAll(",? from `[^`]*`", "");
             throw new UnparsableException("The body is past a limit: " + limit);
@@ -63,18 +67,32 @@ public final class DocumentReader {
     /** A document that the service has put together from a user's file. */
     static <T extends Record> T read(JsonNode draft, Class<T> type, Faults faults) {
         try (JsonParser parser = Json.MAPPER.treeAsTokens(draft)) {
-            return new DocumentReader(parser, faults).document(type);
+            return new DocumentReader(parser, mostValues(type), faults).document(type);
         }
     }
 
     /** A document that the service stored itself. */
     public static <T extends Record> T readStored(String json, Class<T> type) {
+        return readStored(Json.MAPPER.createParser(json), type);
+    }
+
+    public static <T extends Record> T readStored(Spool json, Class<T> type) {
+        return readStored(Json.MAPPER.createParser(json.in()), type);
+    }
+
+    /** A snapshot joins several documents, so it may have more values than each. */
+    private static <T extends Record> T readStored(JsonParser parser, Class<T> type) {
         Faults faults = new Faults();
-        try (JsonParser parser = Json.MAPPER.createParser(json)) {
-            T document = new DocumentReader(parser, faults).document(type);
+        try (parser) {
+            T document = new DocumentReader(parser, Integer.MAX_VALUE, faults).document(type);
             faults.throwIfAny();
             return document;
         }
+    }
+
+    private static int mostValues(Class<?> type) {
+        Size own = type.getAnnotation(Size.class);
+        return own == null ? Limits.VALUES : own.max();
     }
 
     private <T extends Record> T document(Class<T> type) {
@@ -93,8 +111,8 @@ public final class DocumentReader {
         if (valuesRead % CHECK_EVERY == 0) {
             Permit.check();
         }
-        if (++valuesRead > Limits.VALUES) {
-            throw pastLimit(pointer(), Limits.VALUES, "values in a document");
+        if (++valuesRead > mostValues) {
+            throw pastLimit(pointer(), mostValues, "values in a document");
         }
         Class<?> raw = FieldSpec.rawClass(type);
         Scalars.Reading reading;
@@ -183,6 +201,9 @@ public final class DocumentReader {
             list.add(gap ? null : value(element, field));
         }
 
+        if (list.size() > Limits.PERIODS && list.stream().allMatch(Double.class::isInstance)) {
+            return Collections.unmodifiableList(Doubles.of(list.size(), t -> (Double) requireNonNull(list.get(t))));
+        }
         list.trimToSize();
         return Collections.unmodifiableList(list);
     }

@@ -1,12 +1,10 @@
 package org.chpscheduler.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.Set;
 import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.permit.Spool;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -33,7 +31,15 @@ public final class Json {
     private Json() {}
 
     public static String write(Object document) {
-        return new String(MAPPER.writeValueAsBytes(document), UTF_8);
+        return spool(document, Spool.inMemory()).text();
+    }
+
+    public static Spool spool(Object document) {
+        return spool(document, new Spool());
+    }
+
+    public static Spool spool(Object document, Spool into) {
+        return into.fill(out -> MAPPER.writeValue(out, document));
     }
 
     /** One spelling for all documents that differ only in layout and in the order of their fields. */
@@ -42,22 +48,22 @@ public final class Json {
     }
 
     /** A copy of an object with only the named members. */
-    public static byte[] select(String object, Set<String> names) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonParser in = MAPPER.createParser(object);
-                JsonGenerator out = MAPPER.createGenerator(bytes)) {
-            in.nextToken();
-            out.writeStartObject();
-            while (in.nextToken() == JsonToken.PROPERTY_NAME) {
-                if (names.contains(in.currentName())) {
-                    out.copyCurrentStructure(in);
-                } else {
-                    in.nextToken();
-                    in.skipChildren();
+    public static Spool select(Spool object, Set<String> names) {
+        return Spool.of(bytes -> {
+            try (JsonParser in = MAPPER.createParser(object.in());
+                    JsonGenerator out = MAPPER.createGenerator(bytes)) {
+                in.nextToken();
+                out.writeStartObject();
+                while (in.nextToken() == JsonToken.PROPERTY_NAME) {
+                    if (names.contains(in.currentName())) {
+                        out.copyCurrentStructure(in);
+                    } else {
+                        in.nextToken();
+                        in.skipChildren();
+                    }
                 }
+                out.writeEndObject();
             }
-            out.writeEndObject();
-        }
-        return bytes.toByteArray();
+        });
     }
 }

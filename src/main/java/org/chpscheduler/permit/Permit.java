@@ -83,6 +83,14 @@ public final class Permit implements AutoCloseable {
         }
     }
 
+    /** Charges without waiting or stopping, for a loop in a transaction that keeps nothing of what it allocates. */
+    public static void chargeGarbage() {
+        Permit permit = CURRENT.get();
+        if (permit != null) {
+            permit.book(0);
+        }
+    }
+
     /** Before a text of this many bytes is fetched whole, which is held as bytes and as characters. */
     public static void reserveText(long bytes) {
         reserve(3 * bytes);
@@ -97,9 +105,7 @@ public final class Permit implements AutoCloseable {
         if (stop != null) {
             throw stop;
         }
-        long allocated = allocated();
-        longestStride = longestStride();
-        charged = Math.max(charged, allocated + ahead);
+        long allocated = book(ahead);
         try {
             checkTime();
             if (isHeavy()) {
@@ -112,8 +118,15 @@ public final class Permit implements AutoCloseable {
         lastLook = System.nanoTime();
     }
 
+    private long book(long ahead) {
+        long allocated = allocated();
+        longestStride = longestStride();
+        charged = Math.max(charged, allocated + ahead);
+        return allocated;
+    }
+
     private void checkTime() {
-        if (THREADS.getCurrentThreadCpuTime() - timeAtStart > time.toNanos()) {
+        if (timeUsed().compareTo(time) > 0) {
             throw new StoppedException(
                     Reason.TOO_LARGE,
                     "This takes more than the " + time.toSeconds()
@@ -123,8 +136,12 @@ public final class Permit implements AutoCloseable {
         }
     }
 
+    public Duration timeUsed() {
+        return Duration.ofNanos(THREADS.getCurrentThreadCpuTime() - timeAtStart);
+    }
+
     /** Whether others may have to wait for it. */
-    public boolean isHeavy() {
+    private boolean isHeavy() {
         return charged > LIGHT_BYTES;
     }
 

@@ -1,5 +1,8 @@
 package org.chpscheduler.permit;
 
+import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
 /** Work may not go on. Its message is for the user. */
 public final class StoppedException extends RuntimeException {
     private final Reason reason;
@@ -20,5 +23,10 @@ public final class StoppedException extends RuntimeException {
 
     public Reason reason() {
         return reason;
+    }
+
+    /** Libraries wrap what is thrown through them. */
+    public static Optional<StoppedException> behind(Throwable failure) {
+        return Optional.ofNullable(ExceptionUtils.throwableOfType(failure, StoppedException.class));
     }
 }

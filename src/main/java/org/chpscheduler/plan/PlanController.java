@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.export.CsvTable;
@@ -25,6 +24,7 @@ import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
 import org.chpscheduler.schedule.JsonOrCsv;
@@ -98,7 +98,7 @@ class PlanController {
             description = "The audited plan.",
             content = @Content(schema = @Schema(implementation = Plan.class)))
     @ApiResponse(responseCode = "409", description = NONE)
-    String getPlan(@Parameter(description = ID) @PathVariable String id) {
+    Spool getPlan(@Parameter(description = ID) @PathVariable String id) {
         return results.result(id, JobKind.PLAN);
     }
 
@@ -108,7 +108,7 @@ class PlanController {
             responseCode = "200",
             description = "The request with everything inline, ready to post again.",
             content = @Content(schema = @Schema(implementation = PlanRequest.class)))
-    String getPlanRequest(@Parameter(description = ID) @PathVariable String id) {
+    Spool getPlanRequest(@Parameter(description = ID) @PathVariable String id) {
         return results.request(id, JobKind.PLAN);
     }
 
@@ -128,7 +128,7 @@ class PlanController {
                         schema = @Schema(type = "string", description = "A row for each point."))
             })
     @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<byte[]> getBids(
+    ResponseEntity<Spool> getBids(
             @Parameter(description = ID) @PathVariable String id,
             @Parameter(description = "The auction's least price, money per MWh.") @RequestParam(defaultValue = "-600")
                     double minPrice,
@@ -143,14 +143,10 @@ class PlanController {
             HttpServletRequest request) {
         Auction auction = new Auction(minPrice, maxPrice, tick, lotMw);
         auction.check();
-        Auction.Curves curves = auction.curves(Json.MAPPER
-                .readValue(Json.select(results.result(id, JobKind.PLAN), Set.of("bids")), StoredBids.class)
-                .bids());
+        Auction.Curves curves =
+                auction.curves(results.read(id, JobKind.PLAN, StoredBids.class).bids());
         return JsonOrCsv.answer(
-                request,
-                "bids",
-                () -> Json.MAPPER.writeValueAsBytes(curves),
-                () -> CsvTable.write(rows(curves), separator));
+                request, "bids", () -> Json.spool(curves), () -> CsvTable.write(rows(curves), separator));
     }
 
     private static Stream<List<@Nullable Object>> rows(Auction.Curves curves) {

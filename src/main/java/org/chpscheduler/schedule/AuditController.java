@@ -12,10 +12,6 @@ import org.chpscheduler.job.intake.Problems;
 import org.chpscheduler.model.request.AuditRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.Wording;
-import org.chpscheduler.model.system.ChpSystem;
-import org.chpscheduler.model.system.ElementKind;
-import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.Bodies;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -26,10 +22,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/api/v1/audits", produces = MediaType.APPLICATION_JSON_VALUE)
 @Tag(name = "Audits", description = "Check and price anybody's schedule.")
 class AuditController {
-    /** An audit works out a whole schedule, however little of it was sent: about this many values for an element in a period. */
-    private static final int VALUES_PER_CELL = 4;
-
-    private static final int HEAP_BYTES_PER_CELL = 200;
 
     private final Bodies bodies;
     private final Problems problems;
@@ -50,25 +42,7 @@ class AuditController {
         AuditRequest body = bodies.read(request, AuditRequest.class, faults);
         Problem problem = problems.check(body.request(), faults.under("/request"));
         faults.throwIfAny();
-        long cells = elements(problem.system()) * problem.periods();
-        long most = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL;
-        if (cells > most) {
-            throw faults.stopAt(
-                    "/request",
-                    "has " + Wording.count(cells) + " elements × periods, and this node's heap has room to audit "
-                            + Wording.count(most) + ". Audit fewer periods at a time, or raise the node's -Xmx");
-        }
-        Permit.reserve(cells * HEAP_BYTES_PER_CELL / 2);
-        return AuditReport.of(problem, body.schedule(), body.toleranceMw(), faults.under("/schedule"));
-    }
 
-    /** A unit that serves many zones counts as several, since it has a series for each. */
-    private static long elements(ChpSystem system) {
-        return ElementKind.all().stream()
-                        .mapToLong(kind -> kind.in(system).size())
-                        .sum()
-                + system.units().stream()
-                        .mapToLong(unit -> unit.zones().size() / VALUES_PER_CELL)
-                        .sum();
+        return AuditReport.of(problem, body.schedule(), body.toleranceMw(), faults.under("/schedule"));
     }
 }

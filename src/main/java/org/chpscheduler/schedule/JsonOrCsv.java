@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.chpscheduler.formats.export.CsvTable;
+import org.chpscheduler.permit.Spool;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -24,8 +25,8 @@ public final class JsonOrCsv {
     private JsonOrCsv() {}
 
     /** CSV is offered for download as {@code name}.csv. */
-    public static ResponseEntity<byte[]> answer(
-            HttpServletRequest request, String name, Supplier<byte[]> json, Supplier<byte[]> csv) {
+    public static ResponseEntity<Spool> answer(
+            HttpServletRequest request, String name, Supplier<Spool> json, Supplier<Spool> csv) {
         List<MediaType> accepted = MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
         if (liking(accepted, CSV) <= liking(accepted, MediaType.APPLICATION_JSON)) {
             return ResponseEntity.ok()

@@ -24,6 +24,7 @@ import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
@@ -96,7 +97,7 @@ class ScheduleController {
             description = "The audited schedule.",
             content = @Content(schema = @Schema(implementation = Schedule.class)))
     @ApiResponse(responseCode = "409", description = NONE)
-    String getSchedule(@Parameter(description = ID) @PathVariable String id) {
+    Spool getSchedule(@Parameter(description = ID) @PathVariable String id) {
         return results.schedule(id);
     }
 
@@ -104,7 +105,7 @@ class ScheduleController {
             path = "/{id}/{route}",
             produces = {MediaType.APPLICATION_JSON_VALUE, CsvTable.MEDIA_TYPE})
     @Operation(hidden = true) // ExtractSpec describes each
-    ResponseEntity<byte[]> getExtract(
+    ResponseEntity<Spool> getExtract(
             @PathVariable String id,
             @PathVariable String route,
             @RequestParam(defaultValue = "COMMA") CsvTable.Separator separator,
@@ -113,16 +114,17 @@ class ScheduleController {
                 .filter(known -> known.route.equals(route))
                 .findFirst()
                 .orElseThrow(() -> ApiException.notFound("part of a schedule"));
-        String schedule = results.schedule(id);
-        return JsonOrCsv.answer(
-                request,
-                String.join("-", extract.lists),
-                () -> Json.select(schedule, Set.copyOf(extract.fields())),
-                () -> CsvTable.write(
-                        new ScheduleTables(schedule, extract.lists::contains)
-                                .byPeriod(extract.lists)
-                                .rows(),
-                        separator));
+        try (Spool schedule = results.schedule(id)) {
+            return JsonOrCsv.answer(
+                    request,
+                    String.join("-", extract.lists),
+                    () -> Json.select(schedule, Set.copyOf(extract.fields())),
+                    () -> CsvTable.write(
+                            new ScheduleTables(schedule, extract.lists::contains)
+                                    .byPeriod(extract.lists)
+                                    .rows(),
+                            separator));
+        }
     }
 
     @GetMapping(path = "/{id}/workbook", produces = MediaType.ALL_VALUE)
@@ -132,9 +134,11 @@ class ScheduleController {
             description = "An xlsx workbook, with a sheet of single figures and one for each list.",
             content = @Content(mediaType = Xlsx.MEDIA_TYPE, schema = @Schema(type = "string", format = "binary")))
     @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<byte[]> getWorkbook(@Parameter(description = ID) @PathVariable String id) {
-        return JsonOrCsv.download("schedule.xlsx", MediaType.valueOf(Xlsx.MEDIA_TYPE))
-                .body(Xlsx.write(new ScheduleTables(results.schedule(id), field -> true).all()));
+    ResponseEntity<Spool> getWorkbook(@Parameter(description = ID) @PathVariable String id) {
+        try (Spool schedule = results.schedule(id)) {
+            return JsonOrCsv.download("schedule.xlsx", MediaType.valueOf(Xlsx.MEDIA_TYPE))
+                    .body(Xlsx.write(new ScheduleTables(schedule, field -> true).all()));
+        }
     }
 
     @GetMapping("/{id}/request")
@@ -143,7 +147,7 @@ class ScheduleController {
             responseCode = "200",
             description = "The request with everything inline, ready to post again.",
             content = @Content(schema = @Schema(implementation = ScheduleRequest.class)))
-    String getRequest(@Parameter(description = ID) @PathVariable String id) {
+    Spool getRequest(@Parameter(description = ID) @PathVariable String id) {
         return results.request(id);
     }
 }

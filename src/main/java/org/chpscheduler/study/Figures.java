@@ -8,6 +8,7 @@ import java.util.Map;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 
 /** What the results table says of one schedule. It is stored as JSON. */
@@ -43,8 +44,8 @@ record Figures(
                 .toList();
     }
 
-    static Figures of(String schedule, List<String> boilers) {
-        Read read = Json.MAPPER.readValue(schedule, Read.class);
+    static Figures of(Spool schedule, List<String> boilers) {
+        Read read = Json.MAPPER.readValue(schedule.in(), Read.class);
         double dt = read.stepMinutes() / 60.0;
         Map<String, Double> hours = new LinkedHashMap<>();
         for (UnitHeat unit : requireNonNullElse(read.units(), List.<UnitHeat>of())) {

@@ -27,6 +27,18 @@ public record Report(
         return new Report(progress, null, false, null, List.of(), null, false);
     }
 
+    /** The job ends with the result that was sent before, if any. */
+    static Report unstorable(Progress sent, String why) {
+        return new Report(
+                sent,
+                Outcome.Ending.FAILED,
+                false,
+                why,
+                sent.totalCost() == null ? List.of() : List.of(why),
+                null,
+                true);
+    }
+
     static Report of(Outcome outcome, boolean spent) {
         Result result = outcome.result();
         return new Report(

@@ -12,6 +12,8 @@ import java.util.concurrent.TimeoutException;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.result.Progress;
 import org.chpscheduler.model.result.Result;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.permit.StoppedException;
 import org.chpscheduler.planning.Computation;
 import org.chpscheduler.planning.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ final class Solve implements Runnable {
     private final ExecutorService threads;
     private final OutputStream out;
     private volatile boolean stopRequested;
-    private @Nullable Double reportedCost;
+    private Progress reported = Progress.NONE;
 
     Solve(
             Assignment assignment,
@@ -72,7 +74,9 @@ final class Solve implements Runnable {
                 send(result.get(PULSE_MILLIS, TimeUnit.MILLISECONDS), false);
                 return;
             } catch (TimeoutException stillRunning) {
-                pulse(computation);
+                if (!pulse(computation)) {
+                    return;
+                }
             }
             if (stopRequested) {
                 computation.stop();
@@ -82,21 +86,29 @@ final class Solve implements Runnable {
         send(computation.soFar(), true);
     }
 
-    private void pulse(Computation computation) throws IOException {
+    /** Whether the job can go on. */
+    private boolean pulse(Computation computation) throws IOException {
         Progress progress = computation.progress();
-        Result result = Objects.equals(progress.totalCost(), reportedCost)
+        Result result = Objects.equals(progress.totalCost(), reported.totalCost())
                 ? null
                 : computation.soFar().result();
-        if (result == null) {
-            new Message<>(Report.pulse(progress), null).writeTo(out);
-        } else {
-            reportedCost = result.progress().totalCost();
-            new Message<>(Report.pulse(result.progress()), Json.write(result)).writeTo(out);
-        }
+        return send(Report.pulse(result == null ? progress : result.progress()), result);
     }
 
     private void send(Outcome outcome, boolean spent) throws IOException {
-        new Message<>(Report.of(outcome, spent), outcome.result() == null ? null : Json.write(outcome.result()))
-                .writeTo(out);
+        send(Report.of(outcome, spent), outcome.result());
+    }
+
+    /** A result that is too large ends the job instead, since a later one would be no smaller. */
+    private boolean send(Report report, @Nullable Result result) throws IOException {
+        try {
+            new Message<>(report, result == null ? null : Json.spool(result, Spool.inMemory())).writeTo(out);
+            reported = result == null ? reported : result.progress();
+            return true;
+        } catch (StoppedException tooLarge) {
+            new Message<>(Report.unstorable(reported, "The result cannot be stored. " + tooLarge.getMessage()), null)
+                    .writeTo(out);
+            return false;
+        }
     }
 }

@@ -1,13 +1,10 @@
 package org.chpscheduler.worker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,6 +15,7 @@ import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Progress;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
@@ -43,20 +41,24 @@ public final class SolverMain {
         });
         Linux.serveParent();
         OutputStream out = new BufferedOutputStream(Linux.takeStandardOutput());
-        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+
         warmUp();
         new Message<>(Report.pulse(Progress.NONE), null).writeTo(out);
 
         ExecutorService threads = Executors.newFixedThreadPool(2);
         Solve current = null;
         while (true) {
-            Message<Command> command = Message.readFrom(in, Command.class, System.err::println);
+            Message<Command> command = Message.readFrom(System.in, Command.class, Spool::inMemory, System.err::println);
             if (command == null) {
                 Runtime.getRuntime().halt(0); // the node is gone; an orderly exit would wait for the solver
             } else if (command.header().assignment() != null) {
                 Assignment assignment = command.header().assignment();
                 current = new Solve(
-                        assignment, requireNonNull(command.payload()), ofKind.apply(assignment.kind()), threads, out);
+                        assignment,
+                        requireNonNull(command.payload()).text(),
+                        ofKind.apply(assignment.kind()),
+                        threads,
+                        out);
                 threads.execute(current);
             } else if (current != null) {
                 current.stop();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.worker.SolverLostException.Reason;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -85,7 +87,8 @@ public final class SolverProcess {
         }
     }
 
-    public void solve(Assignment assignment, String snapshot) {
+    /** Closes the snapshot once it is sent. */
+    public void solve(Assignment assignment, Spool snapshot) {
         busy = true;
         jobId = assignment.jobId();
         lastWords = "";
@@ -147,6 +150,7 @@ public final class SolverProcess {
         busy = true;
         process.toHandle().destroyForcibly(); // Process.destroyForcibly would wait for a write that is stuck
         writer.shutdownNow();
+        reports.forEach(report -> report.ifPresent(Message::close));
     }
 
     private SolverLostException death() throws InterruptedException {
@@ -178,7 +182,7 @@ public final class SolverProcess {
     /** On a thread of its own, since a frozen process would block the writer. */
     private void send(Message<Command> command) {
         writer.execute(() -> {
-            try {
+            try (command) {
                 command.writeTo(process.getOutputStream());
             } catch (IOException e) {
                 LOG.debug("Solver process {} takes no input; its end is noticed on its output", pid(), e);
@@ -187,11 +191,11 @@ public final class SolverProcess {
     }
 
     private void readReports() {
-        try (BufferedReader in = process.inputReader(UTF_8)) {
-            Message<Report> report = Message.readFrom(in, Report.class, this::log);
+        try (InputStream in = process.getInputStream()) {
+            Message<Report> report = Message.readFrom(in, Report.class, Spool::new, this::log);
             started.complete(report != null);
             while (report != null) {
-                report = Message.readFrom(in, Report.class, this::log);
+                report = Message.readFrom(in, Report.class, Spool::new, this::log);
                 reports.add(Optional.ofNullable(report));
             }
         } catch (IOException | JacksonException e) {

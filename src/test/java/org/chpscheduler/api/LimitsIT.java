@@ -93,11 +93,9 @@ class LimitsIT {
     }
 
     @Test
-    void smallAuditsThatExpandTakeTurnsAndOneTooLargeIsRefused() {
+    void smallAuditsThatExpandTakeTurns() {
         String units = audit("units", list(780, i -> "{'id':'" + i + "','curve':[{'powerMw':1},{'powerMw':50}]}"));
         survives(8, () -> api.post("/audits", units));
-        assertThat(refusal("/audits", audit("buses", list(20_000, i -> "{'id':'" + i + "'}")), 422))
-                .contains("13,440,000 elements × periods", "-Xmx");
     }
 
     @Test

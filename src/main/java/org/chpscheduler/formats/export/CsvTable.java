@@ -3,10 +3,7 @@ package org.chpscheduler.formats.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows as CSV that a spreadsheet opens rightly: in UTF-8 with its mark, and with text that never becomes a formula. */
@@ -32,24 +30,22 @@ public final class CsvTable {
     }
 
     /** A cell is a number, text, or null for an empty one. The first row is as a rule the headings. */
-    public static byte[] write(Stream<? extends List<? extends @Nullable Object>> rows, Separator separator) {
+    public static Spool write(Stream<? extends List<? extends @Nullable Object>> rows, Separator separator) {
         boolean semicolon = separator == Separator.SEMICOLON;
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Writer text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
-                CSVPrinter csv = CSVFormat.RFC4180
-                        .builder()
-                        .setDelimiter(semicolon ? ';' : ',')
-                        .get()
-                        .print(text.append('\uFEFF'))) {
-            for (var each = rows.iterator(); each.hasNext(); csv.println()) {
-                for (Object cell : each.next()) {
-                    csv.print(text(cell, semicolon));
+        return Spool.of(bytes -> {
+            try (Writer text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
+                    CSVPrinter csv = CSVFormat.RFC4180
+                            .builder()
+                            .setDelimiter(semicolon ? ';' : ',')
+                            .get()
+                            .print(text.append('\uFEFF'))) {
+                for (var each = rows.iterator(); each.hasNext(); csv.println()) {
+                    for (Object cell : each.next()) {
+                        csv.print(text(cell, semicolon));
+                    }
                 }
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        });
     }
 
     private static String text(@Nullable Object cell, boolean decimalComma) {

@@ -1,7 +1,9 @@
 package org.chpscheduler.formats.export;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.schema.Doubles;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -29,6 +34,7 @@ public final class ScheduleTables {
     private final Map<String, Map<String, List<Column>>> sections = new LinkedHashMap<>();
     private final Map<String, List<JsonNode>> records = new LinkedHashMap<>();
     private final List<List<@Nullable Object>> figures = new ArrayList<>();
+    private final Map<JsonNode, JsonNode> distinct = new HashMap<>();
     private int periods;
 
     /** Its first {@code keys} columns say what a row is about. A cell is a number, text or null. */
@@ -50,11 +56,26 @@ public final class ScheduleTables {
         Object at(int row, int column);
     }
 
-    private record Column(String heading, int length, IntFunction<@Nullable Object> values) {}
+    private record Column(Name heading, int length, IntFunction<@Nullable Object> values) {}
+
+    /** A heading in its parts, since a thousand columns may have the long id of one owner. */
+    private record Name(List<String> parts) {
+        static Name of(String... parts) {
+            return new Name(List.of(parts));
+        }
+
+        Name then(Name more) {
+            return new Name(Stream.concat(parts.stream(), more.parts.stream()).toList());
+        }
+
+        String text() {
+            return String.join(".", parts);
+        }
+    }
 
     /** Holds only the fields that are {@code wanted}, and reads one element of a list at a time. */
-    public ScheduleTables(String schedule, Predicate<String> wanted) {
-        try (JsonParser json = Json.MAPPER.createParser(schedule)) {
+    public ScheduleTables(Spool schedule, Predicate<String> wanted) {
+        try (JsonParser json = Json.MAPPER.createParser(schedule.in())) {
             json.nextToken();
             while (json.nextToken() == JsonToken.PROPERTY_NAME) {
                 String field = json.currentName();
@@ -77,7 +98,7 @@ public final class ScheduleTables {
 
     private void addElement(String section, JsonNode element) {
         if (element.has("id")) {
-            addFields(section, "", element);
+            addFields(section, Name.of(), element);
         } else if (element.isObject()) {
             records.computeIfAbsent(section, key -> new ArrayList<>()).add(element);
         } else {
@@ -85,8 +106,8 @@ public final class ScheduleTables {
         }
     }
 
-    private void addFields(String section, String owners, JsonNode element) {
-        String ids = owners + "." + element.path("id").asString();
+    private void addFields(String section, Name owners, JsonNode element) {
+        Name ids = owners.then(Name.of(element.path("id").asString()));
         element.forEachEntry((field, value) -> {
             if (!field.equals("id")) {
                 add(section, field, ids, value);
@@ -94,22 +115,23 @@ public final class ScheduleTables {
         });
     }
 
-    private void add(String section, String field, String ids, JsonNode value) {
+    private void add(String section, String field, Name ids, JsonNode value) {
+        Permit.check();
         if (value.isObject()) {
-            value.forEachEntry((key, inner) -> add(section, field, ids + "." + key, inner));
+            value.forEachEntry((key, inner) -> add(section, field, ids.then(Name.of(key)), inner));
         } else if (!value.isArray()) {
-            addFigure(field + ids, value);
+            addFigure(Name.of(field).then(ids).text(), value);
         } else if (value.isEmpty() || value.get(0).isObject()) {
             value.forEach(inner -> addFields(section, ids, inner));
         } else if (field.equals(LEVEL)) {
             IntFunction<@Nullable Object> levels = values(value);
-            addColumn(section, LEVEL, new Column(LEVEL + ids, value.size() - 1, levels));
+            addColumn(section, LEVEL, new Column(Name.of(LEVEL).then(ids), value.size() - 1, levels));
             addColumn(
                     section,
                     "endLevelMwh",
-                    new Column("endLevelMwh" + ids, value.size() - 1, t -> levels.apply(t + 1)));
+                    new Column(Name.of("endLevelMwh").then(ids), value.size() - 1, t -> levels.apply(t + 1)));
         } else {
-            addColumn(section, field, new Column(field + ids, value.size(), values(value)));
+            addColumn(section, field, new Column(Name.of(field).then(ids), value.size(), values(value)));
         }
     }
 
@@ -128,14 +150,15 @@ public final class ScheduleTables {
         }
     }
 
-    /** Numbers are held unboxed, in a fifth of the memory. */
-    private static IntFunction<@Nullable Object> values(JsonNode list) {
+    /** Numbers are held unboxed, in a fifth of the memory, and each text once. */
+    private IntFunction<@Nullable Object> values(JsonNode list) {
         if (list.valueStream().allMatch(value -> value.isNumber() || value.isBoolean())) {
-            double[] numbers =
-                    list.valueStream().mapToDouble(ScheduleTables::number).toArray();
-            return t -> numbers[t];
+            return Doubles.of(list.size(), t -> number(list.get(t)))::get;
         }
-        return t -> cell(list.get(t));
+        return list.valueStream()
+                .map(value -> distinct.computeIfAbsent(value, same -> same))
+                .map(ScheduleTables::cell)
+                .toList()::get;
     }
 
     private static double number(JsonNode value) {
@@ -155,11 +178,13 @@ public final class ScheduleTables {
                 .flatMap(list -> columns(list, true)
                         .map(column -> lists.size() == 1
                                 ? column
-                                : new Column(list + "." + column.heading, column.length, column.values)))
+                                : new Column(Name.of(list).then(column.heading), column.length, column.values)))
                 .toList();
         return grid(
                 lists.get(0),
-                List.of(new Column("period", periods, t -> t), new Column("time", starts.size(), starts::get)),
+                List.of(
+                        new Column(Name.of("period"), periods, t -> t),
+                        new Column(Name.of("time"), starts.size(), starts::get)),
                 columns);
     }
 
@@ -179,7 +204,8 @@ public final class ScheduleTables {
             }
             if (!bySpan.isEmpty()) {
                 int spans = bySpan.stream().mapToInt(Column::length).max().orElseThrow();
-                grids.add(grid(section + " by span", List.of(new Column("span", spans, span -> span)), bySpan));
+                grids.add(
+                        grid(section + " by span", List.of(new Column(Name.of("span"), spans, span -> span)), bySpan));
             }
         }
         records.forEach((name, rows) -> {
@@ -205,9 +231,20 @@ public final class ScheduleTables {
 
     private static Grid grid(String name, List<Column> keys, List<Column> series) {
         List<Column> columns = Stream.concat(keys.stream(), series.stream()).toList();
+        List<String> headings = new AbstractList<>() {
+            @Override
+            public String get(int column) {
+                return columns.get(column).heading.text();
+            }
+
+            @Override
+            public int size() {
+                return columns.size();
+            }
+        };
         return new Grid(
                 name,
-                columns.stream().map(Column::heading).toList(),
+                headings,
                 keys.size(),
                 keys.get(0).length,
                 (row, column) -> row < columns.get(column).length

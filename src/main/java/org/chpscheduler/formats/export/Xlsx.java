@@ -1,12 +1,12 @@
 package org.chpscheduler.formats.export;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
@@ -25,42 +25,43 @@ public final class Xlsx {
     private Xlsx() {}
 
     /** A table that is too wide or too long for one sheet goes on in the next. */
-    public static byte[] write(List<ScheduleTables.Grid> grids) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Workbook book = new Workbook(bytes, "chp-scheduler", null)) {
-            for (ScheduleTables.Grid grid : grids) {
-                int room = Worksheet.MAX_COLS - grid.keys();
-                int part = 0;
-                for (int left = grid.keys(); left < grid.headings().size(); left += room) {
-                    int[] columns = IntStream.concat(
-                                    IntStream.range(0, grid.keys()),
-                                    IntStream.range(
-                                            left, Math.min(grid.headings().size(), left + room)))
-                            .toArray();
-                    for (int top = 0; top < grid.length(); top += Worksheet.MAX_ROWS - 1) {
-                        fill(book.newWorksheet(grid.name() + (++part == 1 ? "" : " " + part)), grid, columns, top);
+    public static Spool write(List<ScheduleTables.Grid> grids) {
+        return Spool.of(bytes -> {
+            try (Workbook book = new Workbook(bytes, "chp-scheduler", null)) {
+                for (ScheduleTables.Grid grid : grids) {
+                    int room = Worksheet.MAX_COLS - grid.keys();
+                    int part = 0;
+                    for (int left = grid.keys(); left < grid.headings().size(); left += room) {
+                        int[] columns = IntStream.concat(
+                                        IntStream.range(0, grid.keys()),
+                                        IntStream.range(
+                                                left, Math.min(grid.headings().size(), left + room)))
+                                .toArray();
+                        for (int top = 0; top < grid.length(); top += Worksheet.MAX_ROWS - 1) {
+                            fill(book.newWorksheet(grid.name() + (++part == 1 ? "" : " " + part)), grid, columns, top);
+                        }
                     }
                 }
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        });
     }
 
     private static void fill(Worksheet sheet, ScheduleTables.Grid grid, int[] columns, int top) throws IOException {
         for (int i = 0; i < columns.length; i++) {
+            Permit.check();
             int column = columns[i];
             String heading = grid.headings().get(column);
             int longest = IntStream.range(top, Math.min(grid.length(), top + WIDEST))
                     .map(row -> grid.cells().at(row, column) instanceof String text ? text.length() : 0)
                     .reduce(Math.max(NARROWEST, heading.length()), Math::max);
             sheet.width(i, Math.min(WIDEST, longest + 2));
-            put(sheet, 0, i, heading);
+            // The workbook would keep a shared text to its end, and no heading comes twice.
+            sheet.inlineString(0, i, escaped(heading));
             sheet.style(0, i).bold().set();
         }
         sheet.freezePane(grid.keys(), 1);
         for (int row = 1; row < Worksheet.MAX_ROWS && top + row <= grid.length(); row++) {
+            Permit.check();
             for (int i = 0; i < columns.length; i++) {
                 put(sheet, row, i, grid.cells().at(top + row - 1, columns[i]));
             }
@@ -75,12 +76,13 @@ public final class Xlsx {
         if (cell instanceof Number number) {
             sheet.value(row, column, number);
         } else if (cell != null) {
-            sheet.value(
-                    row,
-                    column,
-                    ESCAPED.matcher(cell.toString())
-                            .replaceAll(found -> String.format(
-                                    Locale.ROOT, "_x%04X_", (int) found.group().charAt(0))));
+            sheet.value(row, column, escaped(cell.toString()));
         }
+    }
+
+    private static String escaped(String text) {
+        return ESCAPED.matcher(text)
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
     }
 }

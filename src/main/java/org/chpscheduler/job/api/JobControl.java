@@ -18,6 +18,8 @@ import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.job.store.JobStore;
 import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -74,7 +76,7 @@ public class JobControl {
         }
         return CompletableFuture.allOf(
                         open.stream().map(id -> waiters.await(id, longest)).toArray(CompletableFuture<?>[]::new))
-                .thenApplyAsync(woken -> answer.get(), executor);
+                .thenApplyAsync(woken -> Permit.run(answer), executor);
     }
 
     /** The answer, taken once all these jobs have ended. The last goes first, so that no freed worker takes it up. */
@@ -101,12 +103,16 @@ public class JobControl {
         return found;
     }
 
-    /** One schedule at a time, which bounds the memory: a caller that has waited is outside the memory gate's reach. */
-    public synchronized <T> Optional<T> summarise(UUID id, Function<String, T> summary) {
+    /** Nothing where the job has no schedule. */
+    public <T> Optional<T> summarise(UUID id, Function<Spool, T> summary) {
         return repository
                 .read(id)
                 .filter(Job::servesSchedule)
                 .flatMap(job -> documents.get(JobDocuments.Part.SCHEDULE, id))
-                .map(summary);
+                .map(schedule -> {
+                    try (schedule) {
+                        return summary.apply(schedule);
+                    }
+                });
     }
 }

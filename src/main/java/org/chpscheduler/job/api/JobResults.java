@@ -1,7 +1,6 @@
 package org.chpscheduler.job.api;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
@@ -11,13 +10,13 @@ import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobRepository;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.state.History;
-import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Uuids;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
-/** A job's request and result, as the JSON that was stored. */
+/** A job's request and result, as the JSON that was stored. Whoever gets a spool closes it, or answers with it. */
 @Service
 public class JobResults {
     private final JobRepository repository;
@@ -28,19 +27,19 @@ public class JobResults {
         this.documents = documents;
     }
 
-    public String request(String id) {
+    public Spool request(String id) {
         return request(id, JobKind.SCHEDULE);
     }
 
-    public String request(String id, JobKind kind) {
+    public Spool request(String id, JobKind kind) {
         return load(JobDocuments.Part.REQUEST, job(id, kind).id());
     }
 
-    public String schedule(String id) {
+    public Spool schedule(String id) {
         return result(id, JobKind.SCHEDULE);
     }
 
-    public String result(String id, JobKind kind) {
+    public Spool result(String id, JobKind kind) {
         Job job = job(id, kind);
         if (!job.servesSchedule()) {
             String outlook = job.state().ended() ? " and has no %s." : ", so there is no %s yet.";
@@ -51,10 +50,23 @@ public class JobResults {
         return load(JobDocuments.Part.SCHEDULE, job.id());
     }
 
+    /** Those fields of a result that the record has. The rest take no memory. */
+    public <T extends Record> T read(String id, JobKind kind, Class<T> type) {
+        try (Spool result = result(id, kind)) {
+            return Json.MAPPER.readValue(result.in(), type);
+        }
+    }
+
+    /** The request of a schedule, as it was solved. */
+    public Problem problem(String id) {
+        try (Spool request = request(id)) {
+            return DocumentReader.readStored(request, Problem.class);
+        }
+    }
+
     public History history(String id) {
-        History.Past past =
-                Json.MAPPER.readValue(Json.select(schedule(id), Set.of("units", "storages")), History.Past.class);
-        return new History(DocumentReader.readStored(request(id), Problem.class), past.units(), past.storages());
+        History.Past past = read(id, JobKind.SCHEDULE, History.Past.class);
+        return new History(problem(id), past.units(), past.storages());
     }
 
     public Optional<Job> find(String id) {
@@ -73,8 +85,7 @@ public class JobResults {
         return job;
     }
 
-    private String load(JobDocuments.Part part, UUID job) {
-        Permit.reserveText(documents.size(part, job));
+    private Spool load(JobDocuments.Part part, UUID job) {
         return documents.get(part, job).orElseThrow(() -> ApiException.notFound("job"));
     }
 }

@@ -1,6 +1,7 @@
 package org.chpscheduler.job.intake;
 
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.chpscheduler.job.store.JobState;
 import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.NodeSettings;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Idempotency;
@@ -74,13 +76,11 @@ public class JobIntake {
                 id -> repository.read(id).map(Job::view),
                 claim -> {
                     JobOrder order = handler.check(body, problems.checker(), faults);
-                    return store(
-                                    List.of(order),
-                                    null,
-                                    List.of(Json.write(order.document())),
-                                    ids -> claim.accept(ids.get(0)))
-                            .get(0)
-                            .view();
+                    try (Spool request = Json.spool(order.document())) {
+                        return store(List.of(order), null, List.of(request), ids -> claim.accept(ids.get(0)))
+                                .get(0)
+                                .view();
+                    }
                 });
     }
 
@@ -89,17 +89,20 @@ public class JobIntake {
      * writes in the same transaction.
      */
     public void acceptBatch(UUID batch, Record shared, List<JobOrder> orders, Consumer<List<UUID>> with) {
-        List<String> deltas = orders.stream()
-                .map(order -> Delta.between(shared, order.document()))
-                .toList();
-        store(orders, new Batch(batch, Json.write(shared)), deltas, with);
+        List<Spool> deltas = new ArrayList<>();
+        try (Spool request = Json.spool(shared)) {
+            orders.forEach(order -> deltas.add(Delta.between(shared, order.document())));
+            store(orders, new Batch(batch, request), deltas, with);
+        } finally {
+            deltas.forEach(Spool::close);
+        }
     }
 
-    private record Batch(UUID id, String request) {}
+    private record Batch(UUID id, Spool request) {}
 
     /** The documents come written, since a transaction may not idle for long. */
     private List<Job> store(
-            List<JobOrder> orders, @Nullable Batch batch, List<String> requests, Consumer<List<UUID>> with) {
+            List<JobOrder> orders, @Nullable Batch batch, List<Spool> requests, Consumer<List<UUID>> with) {
         if (repository.countByState(JobState.QUEUED) + orders.size() > queueLimit) {
             String lack = orders.size() == 1 ? "is at" : "has no room for " + orders.size() + " more within";
             throw new ApiException(

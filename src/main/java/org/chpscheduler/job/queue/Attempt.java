@@ -10,6 +10,9 @@ import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobStore;
 import org.chpscheduler.job.store.Loss;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.permit.StoppedException;
 import org.chpscheduler.platform.database.Outage;
 import org.chpscheduler.worker.Message;
 import org.chpscheduler.worker.Report;
@@ -71,6 +74,7 @@ final class Attempt {
             LOG.error("The attempt failed", e);
             job = lose(Loss.INTERNAL, "the node met an error, which its log shows");
         } finally {
+            dropReport();
             pool.giveBack(solver); // ends it, if it is still at work
         }
         return job;
@@ -78,22 +82,19 @@ final class Attempt {
 
     private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
         LOG.info("Attempt {} runs in solver process {}", begun.view().attempts(), solver.pid());
-        solver.solve(
-                begun.assignment(),
-                persistently(() -> documents.get(JobDocuments.Part.REQUEST, id)).orElseThrow());
+        solver.solve(begun.assignment(), snapshot());
         boolean stopping = false;
         while (!shuttingDown()) {
             Message<Report> news = solver.next(TICK);
             if (news != null) {
-                Message<Report> report = news.after(unstored);
-                if (report.header().ending() != null) {
-                    return finish(report);
+                unstored = news.after(unstored);
+                if (news.header().ending() != null) {
+                    return finish(unstored);
                 }
-                unstored = report;
             }
             try {
                 Optional<Job> job = unstored == null ? store.read(id) : store.report(id, lease, unstored);
-                unstored = null;
+                dropReport();
                 if (!mine(job)) {
                     LOG.info(DROPPED);
                     return job;
@@ -106,6 +107,29 @@ final class Attempt {
             }
         }
         return handBack();
+    }
+
+    /** That of a batch's job takes memory to put together. The attempt waits for that as long as it must. */
+    private Spool snapshot() throws InterruptedException {
+        while (true) {
+            try {
+                return persistently(() -> Permit.run(() -> documents.get(JobDocuments.Part.REQUEST, id)))
+                        .orElseThrow();
+            } catch (StoppedException e) {
+                if (e.reason() != StoppedException.Reason.BUSY) {
+                    throw e;
+                } else if (shutdown.await(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
+                    throw new InterruptedException("the node shuts down while its memory is taken");
+                }
+            }
+        }
+    }
+
+    private void dropReport() {
+        if (unstored != null) {
+            unstored.close();
+            unstored = null;
+        }
     }
 
     private Optional<Job> finish(Message<Report> report) throws InterruptedException {

@@ -1,6 +1,5 @@
 package org.chpscheduler.job.store;
 
-import java.io.StringWriter;
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +10,8 @@ import java.util.Set;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.permit.Permit;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -27,14 +28,15 @@ public final class Delta {
 
     private Delta() {}
 
-    public static String between(Record base, Record changed) {
-        return Json.write(between(fields(base), fields(changed)));
+    public static Spool between(Record base, Record changed) {
+        return Json.spool(between(fields(base), fields(changed)));
     }
 
     private static ObjectNode between(Map<?, ?> base, Map<?, ?> changed) {
         ObjectNode delta = Json.MAPPER.createObjectNode();
         base.keySet().stream().filter(key -> !changed.containsKey(key)).forEach(key -> delta.putNull(key.toString()));
         changed.forEach((key, value) -> {
+            Permit.check();
             if (!Objects.equals(base.get(key), value)) {
                 Map<?, ?> before = members(base.get(key));
                 Map<?, ?> after = members(value);
@@ -83,14 +85,14 @@ public final class Delta {
         return List.copyOf(patched).equals(List.copyOf(after.keySet()));
     }
 
-    static String apply(String base, String delta) {
-        StringWriter text = new StringWriter(base.length() + delta.length());
-        try (JsonParser in = Json.MAPPER.createParser(base);
-                JsonGenerator out = Json.MAPPER.createGenerator(text)) {
-            in.nextToken();
-            apply(in, Json.MAPPER.readTree(delta), out);
-        }
-        return text.toString();
+    static Spool apply(Spool base, Spool delta) {
+        return Spool.of(bytes -> {
+            try (JsonParser in = Json.MAPPER.createParser(base.in());
+                    JsonGenerator out = Json.MAPPER.createGenerator(bytes)) {
+                in.nextToken();
+                apply(in, Json.MAPPER.readTree(delta.in()), out);
+            }
+        });
     }
 
     private static void apply(JsonParser in, @Nullable JsonNode delta, JsonGenerator out) {

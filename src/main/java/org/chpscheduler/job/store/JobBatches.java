@@ -1,6 +1,8 @@
 package org.chpscheduler.job.store;
 
 import java.util.UUID;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.platform.database.LongTexts;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -16,9 +18,9 @@ public class JobBatches {
         this.jdbc = jdbc;
     }
 
-    public void create(UUID batch, String request) {
-        jdbc.sql("insert into job_batch (id, created_at, document) values (?, now(), ?)")
-                .params(batch, request)
+    public void create(UUID batch, Spool request) {
+        jdbc.sql("insert into job_batch (id, created_at, document) values (?, now(), " + LongTexts.PARAMETER + ")")
+                .params(batch, LongTexts.value(request))
                 .update();
     }
 

@@ -2,6 +2,8 @@ package org.chpscheduler.job.store;
 
 import java.util.Optional;
 import java.util.UUID;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.platform.database.LongTexts;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -14,6 +16,7 @@ public class JobDocuments {
     private static final String BATCH_OF_JOB = "job_batch where id = (select batch_id from job where id = ?)";
 
     private final JdbcClient jdbc;
+    private final LongTexts texts;
 
     public enum Part {
         REQUEST("job_request"),
@@ -30,41 +33,35 @@ public class JobDocuments {
         }
     }
 
-    JobDocuments(JdbcClient jdbc) {
+    JobDocuments(JdbcClient jdbc, LongTexts texts) {
+        this.texts = texts;
         this.jdbc = jdbc;
     }
 
-    public void put(Part part, UUID job, String json) {
-        jdbc.sql(
-                        "insert into " + part.table
-                                + " (job_id, document) values (?, ?) on conflict (job_id) do update set document = excluded.document")
-                .params(job, json)
+    public void put(Part part, UUID job, Spool json) {
+        jdbc.sql("insert into " + part.table + " (job_id, document) values (?, " + LongTexts.PARAMETER
+                        + ") on conflict (job_id) do update set document = excluded.document")
+                .params(job, LongTexts.value(json))
                 .update();
     }
 
-    public Optional<String> get(Part part, UUID job) {
+    /** The caller closes it. */
+    public Optional<Spool> get(Part part, UUID job) {
         // The batch's first: if the job's own row is still there after that, then so was the batch's.
-        Optional<String> shared = part == Part.REQUEST ? document(BATCH_OF_JOB, job) : Optional.empty();
-        return document(part.ofJob(), job)
-                .map(own -> shared.map(base -> Delta.apply(base, own)).orElse(own));
+        Spool shared = part == Part.REQUEST ? document(BATCH_OF_JOB, job).orElse(null) : null;
+        try (shared) {
+            Optional<Spool> own = document(part.ofJob(), job);
+            return shared == null
+                    ? own
+                    : own.map(delta -> {
+                        try (delta) {
+                            return Delta.apply(shared, delta);
+                        }
+                    });
+        }
     }
 
-    public long size(Part part, UUID job) {
-        return size(part.ofJob(), job) + (part == Part.REQUEST ? size(BATCH_OF_JOB, job) : 0);
-    }
-
-    private Optional<String> document(String row, UUID job) {
-        return jdbc.sql("select document from " + row)
-                .param(job)
-                .query(String.class)
-                .optional();
-    }
-
-    private long size(String row, UUID job) {
-        return jdbc.sql("select octet_length(document) from " + row)
-                .param(job)
-                .query(Long.class)
-                .optional()
-                .orElse(0L);
+    private Optional<Spool> document(String row, UUID job) {
+        return texts.read("select document from " + row, job);
     }
 }

@@ -5,6 +5,10 @@ public final class Limits {
     public static final int BODY_BYTES = 32 * 1024 * 1024;
     public static final int NESTING_DEPTH = 32;
     public static final int VALUES = 3_000_000;
+
+    /** Of a request with its schedule: as many as a body can hold. */
+    public static final int AUDITED_VALUES = BODY_BYTES / 2;
+
     public static final int TEXT_LENGTH = 1_000;
 
     /** Of one solve. */

@@ -3,19 +3,14 @@ package org.chpscheduler.platform.web;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.permit.Permit;
-import org.springframework.core.io.ByteArrayResource;
+import org.chpscheduler.permit.Spool;
 import org.springframework.core.io.InputStreamSource;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import org.springframework.util.StreamUtils;
 
 /** Reads a request's body. A large one waits on disk, so that neither a slow sender nor a refusal takes memory. */
 @Component
@@ -23,8 +18,7 @@ public class Bodies {
     /** About what a byte of a body comes to. Where that is reserved, large bodies queue before they hold any memory. */
     private static final int HEAP_PER_BYTE = 4;
 
-    /** The size of the pieces in which a body is received. One that is smaller stays in memory. */
-    private static final int CHUNK_BYTES = 256 * 1024;
+    private static final int CHUNK_BYTES = 16 * 1024;
 
     /** Reads a body that has arrived whole. */
     public interface Parser<T> {
@@ -46,21 +40,15 @@ public class Bodies {
     }
 
     public <T> T read(HttpServletRequest request, Reader<T> reader) throws IOException {
-        long declared = request.getContentLengthLong();
-        refuseAboveLimit(declared);
-        byte[] chunk = new byte[declared < 0 ? CHUNK_BYTES : (int) Math.min(CHUNK_BYTES, declared + 1)];
-        int length = receive(request, chunk);
-        if (length < chunk.length) {
-            return reader.read(new ByteArrayResource(Arrays.copyOf(chunk, length)));
-        }
-        try (FileChannel spool = Spool.open()) {
-            OutputStream out = Channels.newOutputStream(spool);
-            for (; length > 0; length = receive(request, chunk)) {
-                out.write(chunk, 0, length);
-                refuseAboveLimit(spool.position());
+        refuseAboveLimit(request.getContentLengthLong());
+        try (Spool body = new Spool()) {
+            byte[] chunk = new byte[CHUNK_BYTES];
+            for (int length = receive(request, chunk); length > 0; length = receive(request, chunk)) {
+                body.append(chunk, 0, length);
+                refuseAboveLimit(body.size());
             }
-            Permit.reserve(HEAP_PER_BYTE * spool.position());
-            return reader.read(() -> StreamUtils.nonClosing(Channels.newInputStream(spool.position(0))));
+            Permit.reserve(HEAP_PER_BYTE * body.size());
+            return reader.read(body::in);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.chpscheduler.formats.UnparsableException;
 import org.chpscheduler.model.schema.Fault;
@@ -49,7 +50,12 @@ class ErrorAdvice {
         if (e instanceof ErrorResponse known) {
             known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         }
-        ProblemWriter.write(response, Permit.stopped().map(ErrorAdvice::stopped).orElseGet(() -> describe(e)));
+        ProblemWriter.write(
+                response,
+                Permit.stopped()
+                        .or(() -> StoppedException.behind(e))
+                        .map(ErrorAdvice::stopped)
+                        .orElseGet(() -> describe(e)));
     }
 
     private ApiProblem describe(Exception e) {
@@ -101,10 +107,11 @@ class ErrorAdvice {
 
     private static ApiProblem failed(Exception e) {
         LOG.error("A request failed", e);
-        if (e instanceof IOException && FileUtils.getTempDirectory().getUsableSpace() < Limits.BODY_BYTES) {
+        if (ExceptionUtils.indexOfType(e, IOException.class) >= 0
+                && FileUtils.getTempDirectory().getUsableSpace() < Limits.BODY_BYTES) {
             return ApiProblem.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
-                    "The disk of the node's temporary folder is full, so a large body cannot be received until its operator makes room.");
+                    "The disk of the node's temporary folder is full, so a large document cannot be received or sent until its operator makes room.");
         }
         return ApiProblem.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed; its log has the cause.");
     }

@@ -1,13 +1,12 @@
 package org.chpscheduler.formats.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.support.Requests;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -25,13 +24,13 @@ class ScheduleTablesTest {
              'overloads': [{'element': '1/2', 'period': 0}, {'element': '_x0041_', 'amount': 2}]}""").toString();
 
     private static String csv(String schedule, CsvTable.Separator separator, String... lists) {
-        ScheduleTables tables = new ScheduleTables(schedule, List.of(lists)::contains);
-        return new String(CsvTable.write(tables.byPeriod(List.of(lists)).rows(), separator), UTF_8);
+        ScheduleTables tables = new ScheduleTables(Spool.of(schedule), List.of(lists)::contains);
+        return CsvTable.write(tables.byPeriod(List.of(lists)).rows(), separator).text();
     }
 
     private static ReadableWorkbook workbook(String schedule) throws IOException {
-        return new ReadableWorkbook(
-                new ByteArrayInputStream(Xlsx.write(new ScheduleTables(schedule, field -> true).all())));
+        return new ReadableWorkbook(Xlsx.write(new ScheduleTables(Spool.of(schedule), field -> true).all())
+                .in());
     }
 
     private static List<String> rows(ReadableWorkbook book, String sheet) throws IOException {

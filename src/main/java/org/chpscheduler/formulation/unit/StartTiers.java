@@ -18,7 +18,7 @@ import org.chpscheduler.model.system.UnitCosts;
  * stop, as in Knueven, Ostrowski and Watson (2020). Costs rise with the time off, so the last stop gives the largest rebate.
  */
 final class StartTiers {
-    /** Periods. Where tiers reach further back, a start is matched with all the stops of a tier at once, which takes fewer variables. */
+    /** Periods. Where tiers reach further back, stops wait in a queue for each tier, which takes fewer variables. */
     private static final int LONGEST_MATCHED = 48;
 
     private final List<UnitCosts.StartTier> tiers;
@@ -91,15 +91,42 @@ final class StartTiers {
     }
 
     private void matchEachTier(int reach) {
-        for (int from = commitment.minDownPeriods(), ago = from + 1; ago <= reach; ago++) {
-            if (ago == reach || rebate(0, ago) < rebate(0, from)) {
-                List<Expr> stops = horizon.movingSums(commitment.stop(), from, ago, model, Rule.COST);
-                for (int t = horizon.cyclic() ? 0 : from; t < horizon.periods(); t++) {
-                    model.atMost(Rule.COST.label(), match(t, stops.get(t), rebate(0, from)), stops.get(t));
-                }
-                from = ago;
+        List<Expr> matched = horizon.zeros();
+        for (int ago = commitment.minDownPeriods() + 1; ago <= reach; ago++) {
+            double rebate = rebate(0, ago - 1);
+            if (ago == reach || rebate(0, ago) < rebate) {
+                List<Expr> recent =
+                        horizon.movingSums(commitment.stop(), commitment.minDownPeriods(), ago, model, Rule.COST);
+                List<Expr> hotter = matched;
+                matched = horizon.series(t -> hotter.get(t).plus(match(t, recent.get(t), rebate)));
+                queue(recent, matched);
             }
         }
+    }
+
+    /**
+     * A stop waits while it is {@code recent}, until a start is {@code matched} with it. Otherwise the relaxation would
+     * let a tenth of a stop cheapen ten tenths of a start.
+     */
+    private void queue(List<Expr> recent, List<Expr> matched) {
+        List<Expr> waiting = horizon.series(t -> model.continuous(0, 1));
+        List<Expr> offered = horizon.series(
+                t -> horizon.at(waiting, t - 1).plus(horizon.at(commitment.stop(), t - commitment.minDownPeriods())));
+        for (int t = 0; t < horizon.periods(); t++) {
+            model.atMost(Rule.COST.label(), waiting.get(t).plus(matched.get(t)), offered.get(t));
+            model.atMost(Rule.COST.label(), waiting.get(t).plus(matched.get(t)), recent.get(t));
+        }
+        model.tidyWith(solution -> {
+            waiting.forEach(each -> each.set(solution, 0));
+            for (int round = 0; round < 2; round++) { // a cyclic day begins with what it ends with
+                for (int t = 0; t < horizon.periods(); t++) {
+                    boolean waits = offered.get(t).valueAt(solution) > 0.5
+                            && recent.get(t).valueAt(solution) > 0.5
+                            && commitment.on().get(t).valueAt(solution) < 0.5;
+                    waiting.get(t).set(solution, waits ? 1 : 0);
+                }
+            }
+        });
     }
 
     private Expr match(int start, Expr stopped, double rebate) {

@@ -3,9 +3,9 @@ package org.chpscheduler.catalog;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
+import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -59,25 +59,17 @@ abstract class CatalogController<T extends Record> {
         catalog.delete(kind, id, asIssued(ifMatch));
     }
 
-    ResponseEntity<String> create(String route, @Nullable String key, HttpServletRequest request) throws IOException {
-        Stored stored = catalog.create(kind, source(request), key);
+    ResponseEntity<Spool> create(String route, @Nullable String key, Source<T> source) throws IOException {
+        Stored stored = catalog.create(kind, source, key);
         return stored.answer(ResponseEntity.created(URI.create(route + "/" + stored.id())));
     }
 
-    ResponseEntity<String> get(String id) {
-        return catalog.get(kind, id).answer(ResponseEntity.ok());
-    }
-
-    ResponseEntity<String> replace(String id, @Nullable String ifMatch, HttpServletRequest request) throws IOException {
-        return catalog.replace(kind, id, asIssued(ifMatch), source(request)).answer(ResponseEntity.ok());
+    ResponseEntity<Spool> replace(String id, @Nullable String ifMatch, Source<T> source) throws IOException {
+        return catalog.replace(kind, id, asIssued(ifMatch), source).answer(ResponseEntity.ok());
     }
 
     /** A proxy that compresses turns the ETag "3" into W/"3" or "3-gzip". It still names the same version. */
-    private static @Nullable String asIssued(@Nullable String ifMatch) {
+    static @Nullable String asIssued(@Nullable String ifMatch) {
         return ifMatch == null ? null : ifMatch.replaceAll("(?:W/)?\"(\\d+)(?:-[a-z]+)?\"", "\"$1\"");
-    }
-
-    Source<T> source(HttpServletRequest request) {
-        return Source.json(kind, request);
     }
 }

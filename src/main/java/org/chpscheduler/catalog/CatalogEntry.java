@@ -5,9 +5,10 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.chpscheduler.catalog.series.ProfileStore;
 import org.jspecify.annotations.Nullable;
 
-/** A stored system or profile. The document is kept as it is served. */
+/** A stored system or profile. A system is kept as it is served; for a profile see {@link ProfileStore}. */
 @Entity
 @Table(name = "catalog_entry")
 @SuppressWarnings({"NullAway.Init", "UnusedVariable"}) // JPA fills the fields, and queries read them
@@ -25,6 +26,10 @@ class CatalogEntry {
     private String document;
 
     protected CatalogEntry() {}
+
+    String document() {
+        return document;
+    }
 
     Stored stored() {
         return new Stored(id, version, document);

@@ -14,11 +14,12 @@ import org.springframework.data.repository.Repository;
 interface CatalogRepository extends Repository<CatalogEntry, UUID> {
     record Heading(UUID id, long seq, @Nullable String name, Instant createdAt, Instant updatedAt) {}
 
+    /** An entry without content yet. */
     @Modifying
     @Query(value = """
-            insert into catalog_entry (id, kind, name, document, version, created_at, updated_at)
-            values (:id, :kind, :name, :document, 1, :now, :now)""", nativeQuery = true)
-    void insert(UUID id, String kind, @Nullable String name, String document, Instant now);
+            insert into catalog_entry (id, kind, document, version, created_at, updated_at)
+            values (:id, :kind, '', 1, :now, :now)""", nativeQuery = true)
+    void insert(UUID id, String kind, Instant now);
 
     Optional<CatalogEntry> findByIdAndKind(UUID id, String kind);
 
@@ -33,9 +34,12 @@ interface CatalogRepository extends Repository<CatalogEntry, UUID> {
     Optional<Long> lockVersion(UUID id, String kind);
 
     @Modifying
-    @Query(
-            "update CatalogEntry set name = :name, document = :document, version = version + 1, updatedAt = :now where id = :id")
-    void replace(UUID id, @Nullable String name, String document, Instant now);
+    @Query("update CatalogEntry set name = :name, document = :document where id = :id")
+    void write(UUID id, @Nullable String name, String document);
+
+    @Modifying
+    @Query("update CatalogEntry set version = version + 1, updatedAt = :now where id = :id")
+    void nextVersion(UUID id, Instant now);
 
     @Modifying
     @Query("delete from CatalogEntry where id = :id")

@@ -9,4 +9,4 @@ record CatalogSummary(
         @Doc("Its id.") String id,
         @Doc("Its name, where it has one.") @Nullable String name,
         @Doc("When it was stored.") Instant createdAt,
-        @Doc("When it was last replaced.") Instant updatedAt) {}
+        @Doc("When it was last replaced or patched.") Instant updatedAt) {}

@@ -1,31 +1,17 @@
 package org.chpscheduler.catalog;
 
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.chpscheduler.model.check.ProfileCheck;
-import org.chpscheduler.model.check.SystemCheck;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between a stored system and a stored profile. */
-record DocumentType<T extends Record>(
-        String label, Class<T> type, BiConsumer<T, Faults> check, Function<T, @Nullable String> name, Stamp<T> stamp) {
+record DocumentType<T extends Record>(String label, Function<T, @Nullable String> name, Stamp<T> stamp) {
 
-    static final DocumentType<ChpSystem> SYSTEM = new DocumentType<>(
-            "system",
-            ChpSystem.class,
-            (system, faults) -> SystemCheck.check(system, "", faults),
-            ChpSystem::name,
-            ChpSystem::storedAs);
-    static final DocumentType<Profile> PROFILE = new DocumentType<>(
-            "profile",
-            Profile.class,
-            (profile, faults) -> ProfileCheck.check(profile, "", faults),
-            Profile::name,
-            Profile::storedAs);
+    static final DocumentType<ChpSystem> SYSTEM = new DocumentType<>("system", ChpSystem::name, ChpSystem::storedAs);
+
+    static final DocumentType<Profile> PROFILE = new DocumentType<>("profile", Profile::name, Profile::storedAs);
 
     /** Adds what the service knows to a document. */
     interface Stamp<T> {

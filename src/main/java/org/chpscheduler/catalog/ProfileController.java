@@ -1,7 +1,5 @@
 package org.chpscheduler.catalog;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -11,20 +9,32 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import org.chpscheduler.formats.profile.ProfileFile;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.chpscheduler.catalog.series.Coverage;
+import org.chpscheduler.catalog.series.Patch;
+import org.chpscheduler.catalog.series.ProfileStore;
 import org.chpscheduler.imports.Uploads;
+import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Idempotency;
+import org.chpscheduler.platform.web.QueryTimes;
+import org.chpscheduler.platform.web.Uuids;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -32,17 +42,24 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(
         name = "Profiles",
         description =
-                "Store a profile once, and name it in requests by `profileId`. No change reaches a job already accepted.")
+                "Store a profile, add to it with PATCH, and name it in requests by `profileId` or in `layers`. No change reaches a job already accepted.")
 class ProfileController extends CatalogController<Profile> {
     static final String ROUTE = "/api/v1/profiles";
     static final String CSV_TEXT = "/csv";
     static final String ANY_FILE = "/file";
 
-    private final Uploads uploads;
+    private static final String FROM = "Leaves out the periods that have ended by this time: ISO 8601 with an offset.";
+    private static final String TO = "Leaves out the periods that begin at this time or later.";
 
-    ProfileController(Catalog catalog, Uploads uploads) {
+    private final Catalog catalog;
+    private final ProfileStore store;
+    private final ProfileBodies bodies;
+
+    ProfileController(Catalog catalog, ProfileStore store, ProfileBodies bodies) {
         super(catalog, DocumentType.PROFILE);
-        this.uploads = uploads;
+        this.catalog = catalog;
+        this.store = store;
+        this.bodies = bodies;
     }
 
     @PostMapping(
@@ -67,12 +84,12 @@ class ProfileController extends CatalogController<Profile> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = Profile.class)))
-    ResponseEntity<String> createProfile(
+    ResponseEntity<Spool> createProfile(
             @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
                     String key,
             HttpServletRequest request)
             throws IOException {
-        return create(ROUTE, key, request);
+        return create(key, request);
     }
 
     @PostMapping(
@@ -85,12 +102,12 @@ class ProfileController extends CatalogController<Profile> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = Profile.class)))
-    ResponseEntity<String> createProfileFromCsv(
+    ResponseEntity<Spool> createProfileFromCsv(
             @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
                     String key,
             HttpServletRequest request)
             throws IOException {
-        return create(ROUTE, key, request);
+        return create(key, request);
     }
 
     @PostMapping(
@@ -103,22 +120,40 @@ class ProfileController extends CatalogController<Profile> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = Profile.class)))
-    ResponseEntity<String> createProfileFromFile(
+    ResponseEntity<Spool> createProfileFromFile(
             @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
                     String key,
             HttpServletRequest request)
             throws IOException {
-        return create(ROUTE, key, request);
+        return create(key, request);
     }
 
     @GetMapping("/{id}")
-    @Operation(summary = "Read a profile")
+    @Operation(
+            summary = "Read a profile",
+            description = "Its gaps are `null`. Where no period lies between `from` and `to`, its series are empty.")
     @ApiResponse(
             responseCode = "200",
             description = FOUND,
             content = @Content(schema = @Schema(implementation = Profile.class)))
-    ResponseEntity<String> getProfile(@Parameter(description = ID) @PathVariable String id) {
-        return get(id);
+    ResponseEntity<Spool> getProfile(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = FROM) @RequestParam(required = false) @Nullable String from,
+            @Parameter(description = TO) @RequestParam(required = false) @Nullable String to) {
+        return found(id, uuid -> catalog.findProfile(uuid, QueryTimes.span(from, to)))
+                .answer(ResponseEntity.ok());
+    }
+
+    @GetMapping("/{id}/coverage")
+    @Operation(
+            summary = "Tell how far a profile's series reach",
+            description = "It reads no values, so it is quick for years of them.")
+    @ApiResponse(responseCode = "200", description = "Each series' first and last time, and its gaps.")
+    Coverage getProfileCoverage(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = FROM) @RequestParam(required = false) @Nullable String from,
+            @Parameter(description = TO) @RequestParam(required = false) @Nullable String to) {
+        return found(id, uuid -> store.coverage(uuid, QueryTimes.span(from, to)));
     }
 
     @PutMapping(
@@ -145,24 +180,62 @@ class ProfileController extends CatalogController<Profile> {
             description = FOUND,
             content = @Content(schema = @Schema(implementation = Profile.class)))
     @ApiResponse(responseCode = "412", description = CHANGED)
-    ResponseEntity<String> replaceProfile(
+    ResponseEntity<Spool> replaceProfile(
             @Parameter(description = ID) @PathVariable String id,
             @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
                     String ifMatch,
             HttpServletRequest request)
             throws IOException {
-        return replace(id, ifMatch, request);
+        return replace(id, ifMatch, () -> bodies.profile(request, () -> ProfileCheck.hasGaps(found(id, store::whole))));
     }
 
-    @Override
-    Source<Profile> source(HttpServletRequest request) {
-        MediaType type = MediaType.parseMediaType(
-                requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), MediaType.APPLICATION_JSON_VALUE));
-        return type.isCompatibleWith(MediaType.APPLICATION_JSON)
-                ? super.source(request)
-                : bodies -> {
-                    ProfileFile.Result read = uploads.read(request, ProfileFile::read);
-                    return new Source.Read<>(read.profile(), read.warnings());
-                };
+    @PatchMapping(
+            path = "/{id}",
+            consumes = {
+                MediaType.APPLICATION_JSON_VALUE,
+                Uploads.CSV,
+                Uploads.TSV,
+                Uploads.WINDOWS_CSV,
+                Uploads.XLSX,
+                Uploads.XML,
+                Uploads.TEXT_XML,
+                Uploads.BYTES
+            })
+    @Operation(
+            summary = "Merge values into a profile, by time",
+            description =
+                    "A value replaces the stored one, `null` clears it, and a file's empty cell or missing row changes nothing. The span grows, new series are added, and the finer step is kept.")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                            schema = @Schema(implementation = Profile.class)))
+    @ApiResponse(
+            responseCode = "200",
+            description = "The profile's new span; its version is in `ETag`.",
+            content = @Content(schema = @Schema(implementation = Patch.PatchedProfile.class)))
+    @ApiResponse(responseCode = "412", description = CHANGED)
+    ResponseEntity<Spool> patchProfile(
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = "Drops the periods that begin more than this many days before the last one.")
+                    @RequestParam(name = ProfileBodies.KEEP_DAYS, required = false)
+                    @Nullable
+                    Integer keepDays,
+            @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
+                    String ifMatch,
+            HttpServletRequest request)
+            throws IOException {
+        UUID uuid = Uuids.orNotFound(id, DocumentType.PROFILE.label());
+        Patch patch = bodies.patch(request, keepDays, () -> found(id, store::stepMinutes));
+        return catalog.patch(uuid, asIssued(ifMatch), patch).answer(ResponseEntity.ok());
+    }
+
+    private ResponseEntity<Spool> create(@Nullable String key, HttpServletRequest request) throws IOException {
+        return create(ROUTE, key, () -> bodies.profile(request, () -> false));
+    }
+
+    private static <T> T found(String id, Function<UUID, Optional<T>> find) {
+        return Uuids.parse(id).flatMap(find).orElseThrow(() -> ApiException.notFound(DocumentType.PROFILE.label()));
     }
 }

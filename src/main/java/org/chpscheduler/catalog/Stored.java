@@ -1,17 +1,21 @@
 package org.chpscheduler.catalog;
 
 import java.util.UUID;
+import org.chpscheduler.permit.Spool;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 
-/** One version of a stored document. */
-record Stored(UUID id, long version, String json) {
+/** One version of a stored document, as an answer. */
+record Stored(UUID id, long version, Spool json) {
+    Stored(UUID id, long version, String json) {
+        this(id, version, Spool.of(json));
+    }
 
     static String etag(long version) {
         return "\"" + version + "\"";
     }
 
-    ResponseEntity<String> answer(ResponseEntity.BodyBuilder status) {
+    ResponseEntity<Spool> answer(ResponseEntity.BodyBuilder status) {
         return status.eTag(etag(version))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(json);

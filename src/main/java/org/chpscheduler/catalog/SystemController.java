@@ -9,7 +9,11 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import org.chpscheduler.model.check.SystemCheck;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.permit.Spool;
+import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -32,8 +36,13 @@ import org.springframework.web.bind.annotation.RestController;
 class SystemController extends CatalogController<ChpSystem> {
     static final String ROUTE = "/api/v1/systems";
 
-    SystemController(Catalog catalog) {
+    private final Catalog catalog;
+    private final Bodies bodies;
+
+    SystemController(Catalog catalog, Bodies bodies) {
         super(catalog, DocumentType.SYSTEM);
+        this.catalog = catalog;
+        this.bodies = bodies;
     }
 
     @PostMapping(consumes = MediaType.APPLICATION_JSON_VALUE)
@@ -43,12 +52,12 @@ class SystemController extends CatalogController<ChpSystem> {
             responseCode = "201",
             description = CREATED,
             content = @Content(schema = @Schema(implementation = ChpSystem.class)))
-    ResponseEntity<String> createSystem(
+    ResponseEntity<Spool> createSystem(
             @Parameter(description = KEY) @RequestHeader(name = Idempotency.KEY_HEADER, required = false) @Nullable
                     String key,
             HttpServletRequest request)
             throws IOException {
-        return create(ROUTE, key, request);
+        return create(ROUTE, key, () -> read(request));
     }
 
     @GetMapping("/{id}")
@@ -57,8 +66,8 @@ class SystemController extends CatalogController<ChpSystem> {
             responseCode = "200",
             description = FOUND,
             content = @Content(schema = @Schema(implementation = ChpSystem.class)))
-    ResponseEntity<String> getSystem(@Parameter(description = ID) @PathVariable String id) {
-        return get(id);
+    ResponseEntity<Spool> getSystem(@Parameter(description = ID) @PathVariable String id) {
+        return catalog.get(DocumentType.SYSTEM, id).answer(ResponseEntity.ok());
     }
 
     @PutMapping(path = "/{id}", consumes = MediaType.APPLICATION_JSON_VALUE)
@@ -69,12 +78,20 @@ class SystemController extends CatalogController<ChpSystem> {
             description = FOUND,
             content = @Content(schema = @Schema(implementation = ChpSystem.class)))
     @ApiResponse(responseCode = "412", description = CHANGED)
-    ResponseEntity<String> replaceSystem(
+    ResponseEntity<Spool> replaceSystem(
             @Parameter(description = ID) @PathVariable String id,
             @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
                     String ifMatch,
             HttpServletRequest request)
             throws IOException {
-        return replace(id, ifMatch, request);
+        return replace(id, ifMatch, () -> read(request));
+    }
+
+    private Source.Read<ChpSystem> read(HttpServletRequest request) throws IOException {
+        Faults faults = new Faults();
+        ChpSystem system = bodies.read(request, ChpSystem.class, faults);
+        SystemCheck.check(system, "", faults);
+        faults.throwIfAny();
+        return new Source.Read<>(system, faults.warnings());
     }
 }

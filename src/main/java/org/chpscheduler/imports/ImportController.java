@@ -13,6 +13,9 @@ import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.matpower.MatpowerImport;
 import org.chpscheduler.formats.pglib.PglibImport;
 import org.chpscheduler.formats.profile.FileColumns;
+import org.chpscheduler.formats.profile.ProfileFile;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.platform.web.Bodies;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -54,6 +57,29 @@ class ImportController {
     @ApiResponse(responseCode = "200", description = "The sheets, the columns of values and the days.")
     FileColumns listColumns(HttpServletRequest request) throws IOException {
         return uploads.read(request, FileColumns::of);
+    }
+
+    @PostMapping(
+            path = "/profile",
+            consumes = {
+                Uploads.CSV,
+                Uploads.TSV,
+                Uploads.WINDOWS_CSV,
+                Uploads.XLSX,
+                Uploads.XML,
+                Uploads.TEXT_XML,
+                Uploads.BYTES
+            })
+    @Operation(
+            summary = "Convert a file of time series",
+            description = "Takes a file and its query as `POST /profiles` does.")
+    @ApiResponse(responseCode = "200", description = "The profile that would be stored, with its `warnings`.")
+    Profile importProfile(HttpServletRequest request) throws IOException {
+        ProfileFile.Result read = uploads.read(request, ProfileFile::read);
+        return Copy.of(read.profile())
+                .set(Profile::warnings)
+                .to(read.warnings())
+                .build();
     }
 
     @PostMapping(

@@ -17,6 +17,7 @@ import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.table.FileQuery;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 
@@ -101,6 +102,14 @@ class UploadSpec implements OperationCustomizer {
                 "stepMinutes",
                 new IntegerSchema(),
                 "The length of a period, where rows are numbered or there is only one.");
+        if (!handler.hasMethodAnnotation(PatchMapping.class)) {
+            operation.addParametersItem(
+                    new QueryParameter()
+                            .name("gaps")
+                            .schema(new StringSchema()._enum(List.of("keep")))
+                            .description(
+                                    "Keeps what is missing as gaps: a file's empty cells and missing rows, and `null` in any series of JSON."));
+        }
         return operation;
     }
 

@@ -38,7 +38,11 @@ public class Uploads {
     }
 
     public <T> T read(HttpServletRequest request, BiFunction<Upload, FileQuery, T> reader) throws IOException {
-        FileQuery query = FileQuery.of(request.getParameterMap());
+        return read(request, FileQuery.of(request.getParameterMap()), reader);
+    }
+
+    public <T> T read(HttpServletRequest request, FileQuery query, BiFunction<Upload, FileQuery, T> reader)
+            throws IOException {
         Charset declared = MediaType.parseMediaType(
                         requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), BYTES))
                 .getCharset();

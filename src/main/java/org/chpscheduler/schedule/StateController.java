@@ -4,14 +4,13 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import org.chpscheduler.job.api.JobResults;
-import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.platform.web.QueryTimes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -52,19 +51,11 @@ class StateController {
         if (first == null) {
             throw new InvalidInputException(AT, "cannot be placed: this schedule's profile has no start");
         }
-        try {
-            // A plus sign that was not escaped arrives as a space.
-            Duration elapsed = Duration.between(
-                    first, Profile.parseStart(at.replaceFirst("(:\\d\\d) (\\d\\d:?\\d\\d)$", "$1+$2")));
-            if (!history.covers(elapsed)) {
-                throw new InvalidInputException(
-                        AT,
-                        "is outside the schedule, which runs from " + first + " to " + first.plus(history.length()));
-            }
-            return elapsed;
-        } catch (DateTimeException e) {
+        Duration elapsed = Duration.between(first, QueryTimes.parse(AT, at));
+        if (!history.covers(elapsed)) {
             throw new InvalidInputException(
-                    AT, "must be an ISO 8601 time with an offset, such as 2026-01-15T12:00:00+01:00");
+                    AT, "is outside the schedule, which runs from " + first + " to " + first.plus(history.length()));
         }
+        return elapsed;
     }
 }

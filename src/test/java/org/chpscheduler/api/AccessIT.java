@@ -94,6 +94,7 @@ class AccessIT {
                         api.post("/schedules", Requests.tiny(1), reader),
                         api.post("/jobs/any/cancel", null, reader),
                         api.put(system, "{}", reader),
+                        api.patch("/profiles/any", "{}", reader),
                         api.delete(system, reader)))
                 .allMatch(reply -> reply.expect(403).text("/detail").contains("read-only"));
         assertThat(api.get(system, reader).expect(200).header("ETag")).isEqualTo("\"1\"");
@@ -148,6 +149,7 @@ class AccessIT {
         api.post("/systems", "{}", "Origin", api.url()).expect(201);
         Stream.of("https://other.example", "null", "http://127.0.0.1:1")
                 .forEach(origin -> api.post("/systems", "{}", "Origin", origin).expect(403));
+        api.patch("/profiles/any", "{}", "Origin", "https://other.example").expect(403);
         api.get("/jobs", "Sec-Fetch-Site", "cross-site", "Sec-Fetch-Mode", "no-cors")
                 .expect(403);
         assertThat(statusLine(api, "Host: localhost:8080")).contains("200");

@@ -119,6 +119,12 @@ class ManualIT {
     }
 
     @Test
+    void theGuideToSeriesLeavesTheGapThatItShows() throws Exception {
+        assertThat(run("series.md", "").replace(".0", ""))
+                .isEqualTo(find("series.md", "prints `(.*?)`").get(0).group(1));
+    }
+
+    @Test
     void theTradingGuidesPlanGivesTheCurveThatItShows() throws Exception {
         String page = "trading.md";
         Files.writeString(

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One database that has been through schema versions 1, 3 and 5, with what the release of each stored in it. */
@@ -101,6 +102,25 @@ class UpgradeIT {
                 .hasSize(36)
                 .allSatisfy((route, stored) ->
                         assertThat(api.get(route).expect(200).json()).isEqualTo(stored));
+    }
+
+    /** Copies, since the other tests need the originals. */
+    @Test
+    void aProfileCanBePatched() {
+        assertThat(database.query("""
+                insert into catalog_entry (id, kind, version, created_at, updated_at, document)
+                select copy, kind, version, created_at, updated_at, replace(document, id::text, copy::text)
+                from (select *, gen_random_uuid() as copy from catalog_entry) originals
+                where kind = 'profile' and document like '%"start"%' returning '/profiles/' || id""")).hasSizeGreaterThan(2).allSatisfy(route -> {
+            ObjectNode expected = (ObjectNode) api.get(route).json();
+            ArrayNode load = expected.withArray("electricLoadMw").set(0, 7.0);
+            ObjectNode patch = Requests.json("{'electricLoadMw': [7]}")
+                    .put("start", expected.get("start").asString())
+                    .set("stepMinutes", expected.get("stepMinutes"));
+            assertThat(api.patch(route, patch).expect(200).json().get("periods").asInt())
+                    .isEqualTo(load.size());
+            assertThat(api.get(route).json()).isEqualTo(expected);
+        });
     }
 
     @Test

@@ -83,6 +83,10 @@ public record Api(String url) {
         return send("PUT", "/api/v1" + route, body, headers);
     }
 
+    public Reply patch(String route, Object body, String... headers) {
+        return send("PATCH", "/api/v1" + route, body, headers);
+    }
+
     public Reply delete(String route, String... headers) {
         return send("DELETE", "/api/v1" + route, null, headers);
     }

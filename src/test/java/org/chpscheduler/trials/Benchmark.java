@@ -177,13 +177,13 @@ class Benchmark {
         return DoubleStream.generate(() -> time(work)).limit(count).toArray();
     }
 
-    private static double time(Runnable work) {
+    static double time(Runnable work) {
         long began = System.nanoTime();
         work.run();
         return (System.nanoTime() - began) / 1e6;
     }
 
-    private static void print(String what, double[] millis) {
+    static void print(String what, double[] millis) {
         Arrays.sort(millis);
         int count = millis.length;
         System.out.printf(

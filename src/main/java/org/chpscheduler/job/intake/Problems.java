@@ -1,13 +1,16 @@
 package org.chpscheduler.job.intake;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.chpscheduler.catalog.Catalog;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.kinds.Resolver;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.resolve.RequestCheck;
@@ -62,6 +65,11 @@ public class Problems {
         @Override
         public Optional<Profile> profile(String id) {
             return catalog.profile(id);
+        }
+
+        @Override
+        public Optional<Profile> profile(String id, Instant from, Instant to, Predicate<Series.Column> wanted) {
+            return catalog.profile(id, from, to, wanted);
         }
 
         @Override

@@ -30,13 +30,30 @@ public final class ProfileCheck {
         List<Series.Column> broken = profile.series().stream()
                 .filter(column -> column.firstGap().isPresent())
                 .toList();
-        broken.forEach(column -> faults.add(
-                pointer(at, column) + "/" + column.firstGap().orElseThrow(),
-                "must be a number, not null: this series needs a value in each period"));
+        broken.forEach(
+                column -> faults.add(
+                        pointer(at, column) + "/" + column.firstGap().orElseThrow(),
+                        "must be a number, not null: this series needs a value in each period, unless it is stored with gaps=keep"));
         return broken.isEmpty();
     }
 
+    /** Whether a series that takes no null has one. */
+    public static boolean hasGaps(Profile profile) {
+        return profile.series().stream().anyMatch(column -> column.firstGap().isPresent());
+    }
+
     public static void checkKeepingGaps(Profile profile, String at, Faults faults) {
+        if (profile.series().isEmpty()
+                && Series.all().stream().allMatch(kind -> faults.readable(at + "/" + kind.field()))) {
+            faults.add(
+                    at + "/electricLoadMw",
+                    "a profile needs at least one series, such as electricLoadMw or heatLoadMw");
+        }
+        checkEvenIfEmpty(profile, at, faults);
+    }
+
+    /** For one that patches will fill. */
+    public static void checkEvenIfEmpty(Profile profile, String at, Faults faults) {
         checkLengths(profile, at, faults);
         checkOrder(profile, at, faults);
         if (profile.co2PricePerTonne() != null && profile.co2PricePerTonneByPeriod() != null) {
@@ -107,11 +124,7 @@ public final class ProfileCheck {
         profile.series()
                 .forEach(column ->
                         lengths.put(pointer(at, column), column.values().size()));
-        if (lengths.isEmpty() && Series.all().stream().allMatch(kind -> faults.readable(at + "/" + kind.field()))) {
-            faults.add(
-                    at + "/electricLoadMw",
-                    "a profile needs at least one series, such as electricLoadMw or heatLoadMw");
-        }
+
         lengths.keySet().removeIf(pointer -> !faults.readable(pointer));
 
         // The series to blame are those that differ from the most common length.

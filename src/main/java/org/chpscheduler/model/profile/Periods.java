@@ -2,7 +2,6 @@ package org.chpscheduler.model.profile;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +30,8 @@ public record Periods(Instant start, int stepMinutes, int count) {
 
     /** The period in which a time lies, counted from the first. It may lie outside the run. */
     public long indexOf(Instant time) {
-        return Math.floorDiv(Duration.between(start, time).toSeconds(), stepMinutes * 60L);
+        long seconds = time.getEpochSecond() - start.getEpochSecond() - (time.getNano() < start.getNano() ? 1 : 0);
+        return Math.floorDiv(seconds, stepMinutes * 60L);
     }
 
     /** Whether one period ends and another begins at this time, if the run went on both ways. */
@@ -47,7 +47,7 @@ public record Periods(Instant start, int stepMinutes, int count) {
     /** Those that overlap the time from {@code from} up to, and without, {@code to}. There may be none. */
     public Periods overlapping(Instant from, Instant to) {
         long first = Math.min(Math.max(indexOf(from), 0), count);
-        long end = indexOf(to) + (hasBorderAt(to) ? 0 : 1);
+        long end = to.isAfter(start) ? indexOf(to.minusNanos(1)) + 1 : 0;
         return slice(first, Math.min(Math.max(end, first), count));
     }
 

@@ -3,6 +3,7 @@ package org.chpscheduler.model.profile;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.RecordComponent;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,28 @@ public final class Series {
 
         public Column with(List<? extends @Nullable Object> others) {
             return new Column(kind, id, others);
+        }
+
+        /** The same series with these values, as {@link #number} gives them. The array must not change any more. */
+        public Column withNumbers(double[] numbers) {
+            boolean flags = kind.flags();
+            return with(new AbstractList<@Nullable Object>() {
+                @Override
+                public @Nullable Object get(int t) {
+                    return Double.isNaN(numbers[t]) ? null : flags ? (Object) (numbers[t] != 0) : (Object) numbers[t];
+                }
+
+                @Override
+                public int size() {
+                    return numbers.length;
+                }
+            });
+        }
+
+        /** A period's value as a plain number: NaN for a gap, and 1 or 0 for a flag. */
+        public double number(int period) {
+            Object value = values.get(period);
+            return value instanceof Double number ? number : value == null ? Double.NaN : value.equals(true) ? 1 : 0;
         }
 
         /** Its first period without a value, where its kind needs one in each. */

@@ -2,8 +2,10 @@ package org.chpscheduler.model.resolve;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.system.ChpSystem;
 
@@ -24,6 +26,11 @@ public interface StoredDocuments {
      * one, which still shows its step, zone, currency and series. A profile without a start comes whole.
      */
     default Optional<Profile> profile(String id, Instant from, Instant to) {
+        return profile(id, from, to, series -> true);
+    }
+
+    /** The same, where no series is needed but the wanted ones. Which those are must follow from their names. */
+    default Optional<Profile> profile(String id, Instant from, Instant to, Predicate<Series.Column> wanted) {
         return profile(id)
                 .map(whole -> whole.start() == null
                         ? whole

@@ -31,9 +31,13 @@ public record AuditReport(
     /** Throws where the schedule cannot be audited. {@code faults} is for the pointers inside the schedule. */
     public static AuditReport of(Problem problem, Schedule schedule, @Nullable Double toleranceMw, Faults faults) {
         new ScheduleCheck(problem, faults).check(schedule);
-        if (schedule.lines().stream().filter(line -> !line.flowMw().isEmpty()).count()
-                        < problem.system().lines().size()
-                && DcPowerFlow.of(problem.system()).isEmpty()) {
+        boolean lacksFlows = schedule.lines().stream()
+                        .filter(line -> !line.flowMw().isEmpty())
+                        .count()
+                < problem.system().lines().size();
+        if (problem.options().secure() && DcPowerFlow.cancels(problem.system())) {
+            faults.add("/lines", "cannot be audited under N_1: " + DcPowerFlow.CANCELS);
+        } else if (lacksFlows && DcPowerFlow.cancels(problem.system())) {
             faults.add(
                     "/lines",
                     "needs every line's flowMw: reactances cancel in this grid, so the flows do not follow from the rest");

@@ -1,7 +1,6 @@
 package org.chpscheduler.formats;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.io.OutputStream;
 import java.util.Set;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.permit.Spool;
@@ -43,8 +42,10 @@ public final class Json {
     }
 
     /** One spelling for all documents that differ only in layout and in the order of their fields. */
-    public static void writeCanonical(Object document, OutputStream out) {
-        MAPPER.writer().with(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS).writeValue(out, document);
+    public static Spool canonical(Object document) {
+        return Spool.of(out -> MAPPER.writer()
+                .with(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+                .writeValue(out, document));
     }
 
     /** A copy of an object with only the named members. */

@@ -18,6 +18,7 @@ import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.Line;
+import org.chpscheduler.permit.Permit;
 
 /**
  * The rule line-limit. The loss of a line is the same as a transfer between its ends that it carries wholly by itself, so
@@ -40,7 +41,9 @@ final class LineLimitAudit {
         this.ledger = ledger;
         this.flows = flows;
         lines = ledger.problem.system().lines();
-        worst = new double[ledger.problem.options().secure() ? lines.size() : 0][ledger.periods];
+        int secured = ledger.problem.options().secure() ? lines.size() : 0;
+        Permit.reserve((long) (Double.BYTES + Integer.BYTES) * secured * ledger.periods);
+        worst = new double[secured][ledger.periods];
         lost = new int[worst.length][ledger.periods];
     }
 
@@ -52,6 +55,7 @@ final class LineLimitAudit {
     }
 
     private void loseEachLine(DcPowerFlow grid) {
+        Permit.reserve((long) Double.BYTES * lines.size() * ledger.periods);
         double[][] intact = flows.stream()
                 .map(flow -> flow.stream().mapToDouble(mw -> mw).toArray())
                 .toArray(double[][]::new);

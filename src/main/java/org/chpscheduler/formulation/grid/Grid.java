@@ -32,6 +32,11 @@ public final class Grid {
         Optional<DcPowerFlow> factors = frame.problem().system().lines().isEmpty()
                 ? Optional.empty()
                 : DcPowerFlow.of(frame.problem().system());
+        if (factors.isEmpty()
+                && frame.problem().options().secure()
+                && DcPowerFlow.cancels(frame.problem().system())) {
+            throw new IllegalArgumentException("N_1 cannot be held: " + DcPowerFlow.CANCELS);
+        }
         boolean whole = angles || factors.isEmpty();
         flow = whole ? new AngleFlow(buses, frame) : new ShiftFactorFlow(factors.orElseThrow(), buses, frame);
         limits.applyTo(flow, factors, whole);

@@ -3,7 +3,10 @@ package org.chpscheduler.model.check;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
@@ -28,6 +31,10 @@ public final class PlanCheck {
     private final Problem base;
     private final StoredDocuments stored;
     private final Faults faults;
+    private final Map<String, Optional<Profile>> profiles = new HashMap<>();
+
+    /** In the scenarios' profiles so far, those that were refused included. */
+    private long values;
 
     private PlanCheck(Problem base, StoredDocuments stored, Faults faults) {
         this.base = base;
@@ -70,11 +77,11 @@ public final class PlanCheck {
         ModelSize.check(given.size() * ModelSize.coefficients(base.system(), base.profile()), "/scenarios", faults);
         double weights = given.stream().mapToDouble(PlanCheck::weight).sum();
         List<PlanRequest.Scenario> scenarios = new ArrayList<>();
-        long values = 0;
+
         for (int s = 0; s < given.size(); s++) {
             Profile own = profile(given.get(s), "/scenarios/" + s);
             scenarios.add(new PlanRequest.Scenario(given.get(s).id(), weight(given.get(s)) / weights, own, null));
-            values += own == null ? 0 : (long) own.series().size() * base.periods();
+
             if (values > Limits.VALUES / 2) {
                 throw faults.stopAt(
                         "/scenarios",
@@ -93,7 +100,8 @@ public final class PlanCheck {
     private @Nullable Profile profile(PlanRequest.Scenario scenario, String at) {
         Profile own = scenario.profile();
         if (scenario.profileId() != null) {
-            own = stored.profile(scenario.profileId()).orElse(null);
+            own = profiles.computeIfAbsent(scenario.profileId(), stored::profile)
+                    .orElse(null);
             if (own == null || scenario.profile() != null) {
                 faults.add(
                         at + "/profileId",
@@ -106,6 +114,7 @@ public final class PlanCheck {
         if (own == null) {
             return null;
         }
+        values += (long) own.series().size() * Math.max(own.periods(), base.periods());
         int known = faults.count();
         int step = base.profile().minutesPerPeriod();
         // Series that are inline have the request's step, unless they state their own.

@@ -13,23 +13,11 @@ import org.chpscheduler.model.system.ChpSystem;
 public record Contingencies(List<Integer> lines, List<Integer> splitting) {
     /** {@code splitting} has those that are left out because their loss would split the grid. */
     public static Contingencies of(ChpSystem system) {
-        BitSet bridges = bridges(system);
+        BitSet bridges = new SpanningForest(system).bridges();
         Map<Boolean, List<Integer>> bySplit = IntStream.range(0, system.lines().size())
                 .filter(l -> !Boolean.FALSE.equals(system.lines().get(l).contingency()))
                 .boxed()
                 .collect(Collectors.partitioningBy(bridges::get));
         return new Contingencies(requireNonNull(bySplit.get(false)), requireNonNull(bySplit.get(true)));
-    }
-
-    /** A line of a spanning forest is a bridge unless some other line closes a loop through it. */
-    private static BitSet bridges(ChpSystem system) {
-        SpanningForest forest = new SpanningForest(system);
-        BitSet bridges = new BitSet();
-        forest.branches().forEach(branch -> bridges.set(branch.line()));
-        BitSet inForest = (BitSet) bridges.clone();
-        for (int l = inForest.nextClearBit(0); l < system.lines().size(); l = inForest.nextClearBit(l + 1)) {
-            forest.loopOf(l).forEach(bridges::clear);
-        }
-        return bridges;
     }
 }

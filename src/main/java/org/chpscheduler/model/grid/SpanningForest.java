@@ -3,12 +3,14 @@ package org.chpscheduler.model.grid;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Line;
@@ -92,16 +94,32 @@ public final class SpanningForest {
         return root[bus];
     }
 
-    /** The forest's lines between the ends of a line. */
-    List<Integer> loopOf(int line) {
-        List<Integer> loop = new ArrayList<>();
-        int[] ends = {from[line], to[line]};
-        while (ends[0] != ends[1]) {
-            int deeper = depth[ends[0]] > depth[ends[1]] ? 0 : 1;
-            Branch up = requireNonNull(reaching.get(ends[deeper]));
-            loop.add(up.line());
-            ends[deeper] = up.known();
+    /** The lines whose loss splits an island: those of the forest through which no other line closes a loop. */
+    BitSet bridges() {
+        BitSet inForest = new BitSet();
+        branches.forEach(branch -> inForest.set(branch.line()));
+        BitSet bridges = (BitSet) inForest.clone();
+        int[] above = IntStream.range(0, depth.length).toArray();
+        for (int l = inForest.nextClearBit(0); l < from.length; l = inForest.nextClearBit(l + 1)) {
+            int[] ends = {topOfLoops(from[l], above), topOfLoops(to[l], above)};
+            while (ends[0] != ends[1]) {
+                int deeper = depth[ends[0]] > depth[ends[1]] ? 0 : 1;
+                Branch up = requireNonNull(reaching.get(ends[deeper]));
+                bridges.clear(up.line());
+                above[ends[deeper]] = up.known();
+                ends[deeper] = topOfLoops(up.known(), above);
+            }
         }
-        return loop;
+        return bridges;
+    }
+
+    /** Skips the lines that are known to lie in a loop, so that each is walked once. */
+    private static int topOfLoops(int bus, int[] above) {
+        int top = bus;
+        while (above[top] != top) {
+            above[top] = above[above[top]];
+            top = above[top];
+        }
+        return top;
     }
 }

@@ -119,10 +119,8 @@ public final class RequestCheck {
     }
 
     private static void checkSecurity(ChpSystem system, Faults faults) {
-        if (DcPowerFlow.of(system).isEmpty()) {
-            faults.add(
-                    "/options/security",
-                    "cannot be held: reactances cancel in this grid, so its flows do not follow from what the buses feed in");
+        if (DcPowerFlow.seenToCancel(system)) {
+            faults.add("/options/security", "cannot be held: " + DcPowerFlow.CANCELS);
             faults.throwIfAny();
         }
         List<Integer> splitting = Contingencies.of(system).splitting();

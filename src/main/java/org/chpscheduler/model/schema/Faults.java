@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Faults {
     private static final int MOST = 1_000;
 
+    /** A job's come with each poll of it. */
+    private static final int MOST_WARNINGS = 200;
+
     private final List<Fault> faults;
     private final List<String> warnings;
     private final Set<String> unreadable;
@@ -72,7 +75,13 @@ public final class Faults {
     }
 
     public void warn(String pointer, String detail) {
-        warnings.add(prefix + pointer + ": " + detail);
+        Permit.check();
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(prefix + pointer + ": " + detail);
+        } else if (warnings.size() == MOST_WARNINGS) {
+            warnings.add(prefix + pointer + ": this warning, and any after it, are left out; the first " + MOST_WARNINGS
+                    + " are listed");
+        }
     }
 
     public List<String> warnings() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.chpscheduler.permit.Permit;
 
 /** Pieces of fault messages. */
 public final class Wording {
@@ -13,6 +14,7 @@ public final class Wording {
     private static final int MOST_CANDIDATES = 2_000;
 
     private static final int LONGEST_COMPARED = 64;
+    private static final int QUOTED_END = 100;
 
     private static final DamerauLevenshteinDistance ONE_EDIT = new DamerauLevenshteinDistance(1);
     private static final Pattern UNIT =
@@ -30,7 +32,7 @@ public final class Wording {
         }
         List<String> near = known.stream()
                 .limit(MOST_CANDIDATES)
-                .filter(name -> slip(typed, name))
+                .filter(name -> name.length() <= 2 * LONGEST_COMPARED && slip(typed, name))
                 .distinct()
                 .toList();
         List<String> sameLetters = near.stream()
@@ -41,6 +43,7 @@ public final class Wording {
     }
 
     private static boolean slip(String typed, String name) {
+        Permit.check();
         String wanted = letters(typed);
         String known = letters(name);
         return (wanted.length() > 2 && ONE_EDIT.apply(wanted, known) >= 0)
@@ -52,8 +55,13 @@ public final class Wording {
         return name.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
     }
 
+    /** A long text loses its middle, since an answer may have thousands of messages. */
     public static String quoted(String text) {
-        return "'" + text + "'";
+        int length = text.codePointCount(0, text.length());
+        return length <= 2 * QUOTED_END
+                ? "'" + text + "'"
+                : "'" + text.substring(0, text.offsetByCodePoints(0, QUOTED_END)) + "…"
+                        + text.substring(text.offsetByCodePoints(text.length(), -QUOTED_END)) + "'";
     }
 
     public static String number(double value) {

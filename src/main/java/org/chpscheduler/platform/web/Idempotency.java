@@ -1,9 +1,7 @@
 package org.chpscheduler.platform.web;
 
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +13,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.permit.Spool;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -114,8 +113,10 @@ public class Idempotency {
     }
 
     private static String digest(Record body) {
-        MessageDigest sha256 = DigestUtils.getSha256Digest();
-        Json.writeCanonical(body, new DigestOutputStream(OutputStream.nullOutputStream(), sha256));
-        return HexFormat.of().formatHex(sha256.digest());
+        try (Spool canonical = Json.canonical(body)) {
+            return DigestUtils.sha256Hex(canonical.in());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

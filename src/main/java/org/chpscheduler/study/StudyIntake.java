@@ -55,6 +55,9 @@ class StudyIntake {
         List<StudyRequest.Variant> variants = body.variantsOrDefault();
         checkVariants(variants, faults);
         ScheduleRequest request = body.request();
+        if (request.putsInForce()) {
+            faults.add(REQUEST + "/putInForce", "is not for a study; put one variant's schedule in force afterwards");
+        }
         Problems.Checker checker = problems.checker();
         Problem base = checker.check(
                 Copy.of(request)

@@ -94,6 +94,8 @@ class AccessIT {
                         api.post("/schedules", Requests.tiny(1), reader),
                         api.post("/jobs/any/cancel", null, reader),
                         api.put(system, "{}", reader),
+                        api.put("/schedules/any/in-force", null, reader),
+                        api.delete("/schedules/any/in-force", reader),
                         api.patch("/profiles/any", "{}", reader),
                         api.delete(system, reader)))
                 .allMatch(reply -> reply.expect(403).text("/detail").contains("read-only"));

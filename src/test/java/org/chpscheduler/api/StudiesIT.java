@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -323,24 +324,38 @@ class StudiesIT {
     }
 
     @Test
-    void aStudyExpiresWithTheLastOfItsJobs() {
+    void aStudyExpiresWithTheLastOfItsJobsAndAScheduleInForceWithItsHorizon() {
         JsonNode expired = ended(start(body(Requests.tiny(1), WITH_AND_WITHOUT)));
         JsonNode partly = ended(start(body(Requests.tiny(1), WITH_AND_WITHOUT)));
         String plain = api.schedule(api.submit(Requests.tiny(1))).get("id").asString();
         String held = column(partly, "jobId").get(0);
-        Cluster.DATABASE.query("update study set created_at = now() - interval '9 days'");
-        Stream.concat(column(expired, "jobId").stream(), Stream.of(held, plain))
+        Cluster.DATABASE.query("update job_batch set created_at = now() - interval '9 days'");
+        String followed = inForce(Instant.now().toString());
+        String over = inForce(Instant.now().minusSeconds(3_601).toString());
+        Stream.concat(column(expired, "jobId").stream(), Stream.of(held, plain, followed, over))
                 .forEach(job -> Cluster.DATABASE.query(
                         "update job set finished_at = now() - interval '8 days' where id = '" + job + "'"));
 
         try (Node sweeper = new Node(Cluster.DATABASE.settings(), "CHP_WORKERS=0", "CHP_RETENTION=7d").ready()) {
-            Stream.of("/jobs/" + plain, "/studies/" + expired.get("id").asString())
+            Stream.of(
+                            "/jobs/" + plain,
+                            "/jobs/" + over,
+                            "/studies/" + expired.get("id").asString())
                     .forEach(route -> await().atMost(Node.PATIENCE)
                             .until(() -> sweeper.api.get(route).status() == 404));
         }
 
         assertThat(ended(partly.get("id").asString()).get("variants")).isEqualTo(partly.get("variants"));
         api.get("/schedules/" + held).expect(200);
+        api.get("/schedules/" + followed).expect(200);
+    }
+
+    /** For an hour from this time. */
+    private String inForce(String start) {
+        ObjectNode request = Requests.tiny(1).put("putInForce", true);
+        request.put("systemId", api.post("/systems", request.remove("system")).text("/id"));
+        request.withObject("profile").put("start", start);
+        return api.schedule(api.submit(request)).get("id").asString();
     }
 
     @Test

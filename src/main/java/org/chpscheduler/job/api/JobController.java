@@ -64,9 +64,18 @@ class JobController {
                     @RequestParam(required = false)
                     @Nullable
                     String day,
+            @Parameter(description = "Only jobs whose horizon covers some of this local date.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String covers,
+            @Parameter(description = "Only jobs whose schedule is, or is not, put in force.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    Boolean inForce,
             @Parameter(description = Paging.LIMIT) @RequestParam(defaultValue = Paging.DEFAULT_LIMIT) int limit,
             @Parameter(description = Paging.CURSOR) @RequestParam(required = false) @Nullable String cursor) {
-        return list.page(new JobList.Filter(state, kind, plant, systemId, day), Paging.of(limit, cursor));
+        return list.page(
+                new JobList.Filter(state, kind, plant, systemId, day, covers, inForce), Paging.of(limit, cursor));
     }
 
     /** A job, or the future of one: a plain poll is answered without the cost of a second dispatch. */

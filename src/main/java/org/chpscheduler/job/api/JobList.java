@@ -31,7 +31,9 @@ class JobList {
             @Nullable JobKind kind,
             @Nullable String plant,
             @Nullable String systemId,
-            @Nullable String day) {}
+            @Nullable String day,
+            @Nullable String covers,
+            @Nullable Boolean inForce) {}
 
     JobList(EntityManager entities) {
         this.entities = entities;
@@ -47,11 +49,19 @@ class JobList {
             conditions.put("kind = ?", filter.kind().name());
         }
         if (filter.day() != null && !filter.day().isEmpty()) {
-            conditions.put("day = ?", checkedDay(filter.day()));
+            conditions.put("day = ?", checkedDay("day", filter.day()));
         }
         if (filter.plant() != null && !filter.plant().isEmpty()) {
             conditions.put("left(plant, 100) = left(?, 100)", filter.plant()); // as the index has it
             conditions.put("plant = ?", filter.plant());
+        }
+        if (filter.covers() != null && !filter.covers().isEmpty()) {
+            String day = checkedDay("covers", filter.covers());
+            conditions.put("day <= ?", day);
+            conditions.put("last_day >= ?", day);
+        }
+        if (filter.inForce() != null) {
+            conditions.put("(in_force_rank is not null) = ?", filter.inForce());
         }
         boolean possible = !StringUtils.contains(filter.plant(), 0);
         if (filter.systemId() != null && !filter.systemId().isEmpty()) {
@@ -73,11 +83,12 @@ class JobList {
         return rows.stream().map(Job.class::cast).toList();
     }
 
-    private static String checkedDay(String day) {
+    private static String checkedDay(String parameter, String day) {
         try {
             return LocalDate.parse(day).toString();
         } catch (DateTimeParseException e) {
-            throw new ApiException(HttpStatus.BAD_REQUEST, "The parameter day must be a date such as 2026-01-15.");
+            throw new ApiException(
+                    HttpStatus.BAD_REQUEST, "The parameter " + parameter + " must be a date such as 2026-01-15.");
         }
     }
 }

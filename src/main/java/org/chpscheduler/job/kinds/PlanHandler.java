@@ -15,6 +15,9 @@ import org.chpscheduler.worker.Assignment;
 public final class PlanHandler implements JobHandler<PlanRequest> {
     @Override
     public JobOrder check(PlanRequest body, Resolver resolver, Faults faults) {
+        if (body.request().putsInForce()) {
+            faults.add("/request/putInForce", "is not for a plan, which has a schedule for each scenario");
+        }
         Problem base = resolver.check(body.request(), faults.under("/request"));
         PlanProblem plan = PlanCheck.check(body, base, resolver, faults);
         return new JobOrder(JobKind.PLAN, plan, body.request().name(), body.request(), base, faults.warnings());

@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleHandler implements JobHandler<ScheduleRequest> {
     @Override
     public JobOrder check(ScheduleRequest request, Resolver resolver, Faults faults) {
+        if (request.putsInForce() && request.systemId() == null) {
+            faults.add("/putInForce", "needs a systemId: a schedule is in force for a stored system");
+        }
         Problem problem = resolver.check(request, faults);
+        if (request.putsInForce() && problem.profile().start() == null) {
+            throw faults.stopAt("/putInForce", "needs a profile with a start, or the schedule would cover no time");
+        }
         return order(request.name(), request, problem, faults.warnings());
     }
 

@@ -57,6 +57,16 @@ public class Job {
     @Embedded
     private @Nullable JobLabel label;
 
+    /** Null where its profile has no start. */
+    @Embedded
+    private @Nullable JobSpan span;
+
+    /** Whether its schedule is to be put in force if it succeeds. */
+    private boolean putInForce;
+
+    /** Of the schedules that cover a time, the one of the highest rank is in force. Null where it is not. */
+    private @Nullable Long inForceRank;
+
     private int priority;
     private @Nullable UUID batchId;
     private Instant createdAt;
@@ -96,6 +106,8 @@ public class Job {
         this.state = JobState.QUEUED;
         this.kind = order.kind();
         this.label = JobLabel.of(order);
+        this.span = JobSpan.of(order.problem().profile());
+        this.putInForce = order.request().putsInForce();
         this.priority = order.priority();
         this.batchId = batchId;
         this.createdAt = now();
@@ -207,6 +219,19 @@ public class Job {
         state = ending;
         error = reason;
         finishedAt = now();
+        if (putInForce && ending == JobState.SUCCEEDED) {
+            inForceRank = seq;
+        }
+    }
+
+    void putInForce(long rank) {
+        inForceRank = rank;
+    }
+
+    /** Also where it would be put in force only later. */
+    void takeOutOfForce() {
+        putInForce = false;
+        inForceRank = null;
     }
 
     public boolean servesSchedule() {
@@ -268,6 +293,11 @@ public class Job {
                 shown.plant(),
                 shown.systemId() == null ? null : shown.systemId().toString(),
                 shown.day(),
+                span == null ? null : span.start(),
+                span == null ? null : span.end(),
+                span == null ? null : span.zone(),
+                inForceRank == null ? null : true,
+                inForceRank,
                 shown.currency(),
                 priority,
                 state,

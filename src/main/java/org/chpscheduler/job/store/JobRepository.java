@@ -1,6 +1,7 @@
 package org.chpscheduler.job.store;
 
 import jakarta.persistence.LockModeType;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,17 @@ public interface JobRepository extends Repository<Job, UUID> {
     List<Job> findByIdIn(Collection<UUID> ids);
 
     long countByState(JobState state);
+
+    @Query("""
+            select j from Job j
+            where j.label.systemId = :system and j.inForceRank is not null
+              and j.span.startsAt <= :at and j.span.endsAt >= :at
+            order by j.inForceRank desc limit 1""")
+    Optional<Job> inForce(UUID system, Instant at);
+
+    /** Above the rank, and the seq, of every job so far. */
+    @Query(value = "select nextval(pg_get_serial_sequence('job', 'seq'))", nativeQuery = true)
+    long nextRank();
 
     void delete(Job job);
 

@@ -17,8 +17,8 @@ import org.springframework.stereotype.Component;
 class JobRetention {
     private static final Logger LOG = LoggerFactory.getLogger(JobRetention.class);
 
-    /** True for a job {@code j} that may go. */
-    private static final String DUE = "j.finished_at < :before";
+    /** True for a job {@code j} that may go. A schedule in force stays until its horizon has ended. */
+    private static final String DUE = "j.finished_at < :before and (j.in_force_rank is null or j.ends_at < now())";
 
     private static final String JOBS = """
             delete from job where id in (

@@ -2,6 +2,7 @@ package org.chpscheduler.job.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -86,6 +87,20 @@ public class JobStore {
 
     public Optional<Job> cancel(UUID id, boolean atOnce) {
         return change(id, job -> job.cancel(atOnce));
+    }
+
+    /** For a job that serves a schedule. */
+    public Optional<Job> putInForce(UUID id) {
+        return change(id, job -> job.putInForce(repository.nextRank()));
+    }
+
+    public Optional<Job> takeOutOfForce(UUID id) {
+        return change(id, Job::takeOutOfForce);
+    }
+
+    /** The job whose schedule a stored system follows at this time. */
+    public Optional<Job> inForce(UUID system, Instant at) {
+        return repository.inForce(system, JobSpan.asStored(at));
     }
 
     public Optional<Job> deleteIfEnded(UUID id) {

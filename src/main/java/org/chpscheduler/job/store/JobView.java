@@ -29,6 +29,22 @@ public record JobView(
         @Doc("The local date of its first period, such as 2026-01-15. Absent where the profile has no start.") @Nullable
         String day,
 
+        @Doc("When its first period begins, ISO 8601 on the profile's clock. Absent where the profile has no start.")
+        @Nullable
+        String start,
+
+        @Doc("When its last period ends, likewise.") @Nullable
+        String end,
+
+        @Doc("The zone of that clock: the profile's `timeZone`, or else the offset of its start.") @Nullable
+        String timeZone,
+
+        @Doc("True once its schedule is put in force, until that is taken back.") @Nullable
+        Boolean inForce,
+
+        @Doc("With `inForce`: where several schedules cover a time, the one of the highest rank holds.") @Nullable
+        Long inForceRank,
+
         @Doc("The currency of `progress`.") @Nullable String currency,
         @Doc("The request's priority.") int priority,
 

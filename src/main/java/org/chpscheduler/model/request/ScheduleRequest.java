@@ -65,4 +65,8 @@ public record ScheduleRequest(
         Boolean fromInForce,
 
         @Doc("True puts the schedule in force for `systemId` once its job has succeeded. Default false.") @Nullable
-        Boolean putInForce) {}
+        Boolean putInForce) {
+    public boolean putsInForce() {
+        return Boolean.TRUE.equals(putInForce);
+    }
+}

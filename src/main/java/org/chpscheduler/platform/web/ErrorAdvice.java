@@ -68,7 +68,9 @@ class ErrorAdvice {
             return ApiProblem.of(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         } else if (e instanceof MethodArgumentTypeMismatchException mismatch) {
             Class<?> type = mismatch.getParameter().getParameterType();
-            String wanted = type.isEnum() ? "one of " + Arrays.toString(type.getEnumConstants()) : "a whole number";
+            String wanted = type.isEnum()
+                    ? "one of " + Arrays.toString(type.getEnumConstants())
+                    : type == Boolean.class ? "true or false" : "a whole number";
             return ApiProblem.of(
                     HttpStatus.BAD_REQUEST, "The parameter " + mismatch.getName() + " must be " + wanted + ".");
         } else if (e instanceof InvalidParameterException) {

@@ -39,7 +39,7 @@ public record Audit(Schedule completed, List<Finding> violations, Accounts accou
     /** Of anybody's schedule, once it has passed {@link ScheduleCheck}. */
     public static Audit ofPosted(Problem problem, Schedule schedule, double toleranceMw) {
         AuditLedger ledger = new AuditLedger(problem, schedule, toleranceMw);
-        return new Audit(complete(ledger, true), ledger.findings.list(), ledger.accounts);
+        return new Audit(complete(ledger, true, new LinkedHashMap<>()), ledger.findings.list(), ledger.accounts);
     }
 
     /** Of the service's own, which must also be complete, and right in all that it claims. It may be served without violations. */
@@ -49,10 +49,20 @@ public record Audit(Schedule completed, List<Finding> violations, Accounts accou
         if (!claims.readable()) {
             return new Audit(schedule, ledger.findings.list(), ledger.accounts);
         }
-        Schedule completed = complete(ledger, false);
+        Schedule completed = complete(ledger, false, new LinkedHashMap<>());
         claims.check(completed);
         return new Audit(completed, ledger.findings.list(), ledger.accounts);
     }
+
+    /** What a schedule costs period by period, whatever rules it breaks. Each unit that it lists must say when it is on. */
+    public static Priced price(Problem problem, Schedule schedule) {
+        AuditLedger ledger = new AuditLedger(problem, schedule, Double.POSITIVE_INFINITY);
+        Map<String, UnitRun> units = new LinkedHashMap<>();
+        return new Priced(complete(ledger, true, units), List.copyOf(units.values()), ledger.accounts);
+    }
+
+    /** {@code completed} has no lines, unless their overloads have a price. */
+    public record Priced(Schedule completed, List<UnitRun> units, Accounts accounts) {}
 
     /** The rules of its own that a unit would break, were it on in just these periods. */
     public static List<Finding> ifRunAs(Problem problem, UnitData unit, Schedule.UnitSchedule schedule) {
@@ -62,11 +72,10 @@ public record Audit(Schedule completed, List<Finding> violations, Accounts accou
     }
 
     /** Assets feed the zones and buses, whose balances come last. */
-    private static Schedule complete(AuditLedger ledger, boolean posted) {
+    private static Schedule complete(AuditLedger ledger, boolean posted, Map<String, UnitRun> units) {
         Problem problem = ledger.problem;
         ChpSystem system = problem.system();
         List<Element> entries = new ArrayList<>();
-        Map<String, UnitRun> units = new LinkedHashMap<>();
         problem.unitData().forEach(unit -> units.put(unit.unit().id(), UnitAudit.check(unit, ledger)));
         units.values().forEach(run -> entries.add(run.schedule));
         SpinningReserveAudit.check(units.values(), ledger);

@@ -191,6 +191,30 @@ class UpgradeIT {
     }
 
     @Test
+    void everyScheduleHasASummaryOfItsCost() {
+        assertThat(STORED_BY_ROUTE.keySet().stream().filter(route -> route.matches("/schedules/[^/]+")))
+                .isNotEmpty()
+                .allSatisfy(route -> assertThat(
+                                api.get(route + "/summary").expect(200).json().at("/spans/0/totalCost"))
+                        .isEqualTo(STORED_BY_ROUTE.get(route).get("totalCost")));
+    }
+
+    @Test
+    void earlierJobsHaveTheirSpanAndCanBePutInForce() {
+        assertThat(database.query(
+                        "select distinct (ends_at - starts_at)::text from job where day = '2026-01-15' and seq < 110"))
+                .containsExactly("04:00:00");
+        JsonNode job = api.put("/schedules/" + third.get(1) + "/in-force", null)
+                .expect(200)
+                .json();
+
+        assertThat(api.get("/systems/" + stored("system", THIRD) + "/in-force?at="
+                                + job.get("end").asString())
+                        .text("/id"))
+                .isEqualTo(third.get(1));
+    }
+
+    @Test
     void aScheduleCanBeContinuedFromAndAudited() {
         Map.of(first.get(0), "seq < 0", third.get(1), THIRD, fifth.get(0), "seq between 101 and 102")
                 .forEach((job, dump) -> {

@@ -39,6 +39,11 @@ public final class Findings {
         return toleranceMw;
     }
 
+    /** False where everything is tolerated, so that a costly check can be spared. */
+    public boolean sought() {
+        return toleranceMw < Double.POSITIVE_INFINITY;
+    }
+
     private double metered(Rule rule) {
         return rule == Rule.STORAGE_LEVEL ? toleranceMw * dt : toleranceMw;
     }

@@ -41,6 +41,9 @@ public final class GridAudit {
             ledger.power.add(id, 1, unserved);
             entries.add(new Schedule.BusSchedule(id, unserved, null));
         });
+        if (!ledger.findings.sought() && ledger.problem.options().overloadCostPerMwh() == null) {
+            return entries; // flows cost nothing
+        }
         Optional<DcPowerFlow> grid =
                 !lines.isEmpty() && (posted || ledger.problem.options().secure())
                         ? DcPowerFlow.of(ledger.problem.system())

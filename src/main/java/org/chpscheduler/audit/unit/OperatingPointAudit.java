@@ -58,7 +58,9 @@ final class OperatingPointAudit {
                                     .anyMatch(mw -> Math.abs(mw) > ledger.findings.toleranceMw())
                             : given.on().get(t));
             cells.complete(point, on.get(t), data.costPerMwhFuel(t));
-            checkPoint(data, cells, point, on.get(t), t, ledger.findings);
+            if (ledger.findings.sought()) {
+                checkPoint(data, cells, point, on.get(t), t, ledger.findings);
+            }
             points.add(point);
         }
 

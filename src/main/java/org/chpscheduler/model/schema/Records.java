@@ -72,6 +72,22 @@ public final class Records {
         return copy.build();
     }
 
+    /** A record in which each list or map that is null, and may not be, is absent instead; so too in its elements. */
+    public static <R extends Record> R withBlanks(R record) {
+        Copy<R> copy = Copy.of(record);
+        for (RecordComponent field : fields(record.getClass())) {
+            Object value = get(record, field);
+            if (value == null) {
+                copy.put(field, absent(field));
+            } else if (value instanceof List<?> list && elementsIn(field).isPresent()) {
+                copy.put(
+                        field,
+                        list.stream().map(entry -> withBlanks((Record) entry)).toList());
+            }
+        }
+        return copy.build();
+    }
+
     /** The field that a method reference reads. */
     public static <R extends Record> RecordComponent field(Class<R> record, Accessor<R, ?> accessor) {
         return REFERRED_TO.computeIfAbsent(accessor.getClass(), unused -> {

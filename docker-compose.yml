@@ -24,6 +24,8 @@ x-settings: &settings
   CHP_QUEUE_LIMIT:
   CHP_HEARTBEAT:
   CHP_RETENTION:
+  CHP_WEBHOOK_URLS:
+  CHP_WEBHOOK_SECRET:
 
 services:
   db:

@@ -5,9 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.chpscheduler.support.Node;
 import org.chpscheduler.support.Requests;
 import org.chpscheduler.support.TestDatabase;
+import org.chpscheduler.support.WebhookReceiver;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,6 +20,7 @@ import tools.jackson.databind.JsonNode;
 /** Nodes that are killed, frozen or told to stop, and a database that goes away. */
 class NodeFaultsIT {
     private static TestDatabase database;
+    private static WebhookReceiver hooks;
     private static List<Node> nodes;
 
     private Node owner;
@@ -25,12 +29,15 @@ class NodeFaultsIT {
     @BeforeAll
     static void start() {
         database = new TestDatabase();
-        nodes = List.of(new Node(database.settings()), new Node(database.settings()));
+        hooks = new WebhookReceiver();
+        Map<String, String> settings = hooks.with(database.settings(), "/hook");
+        nodes = List.of(new Node(settings), new Node(settings));
     }
 
     @AfterAll
     static void stop() {
         nodes.forEach(Node::close);
+        hooks.close();
         database.close();
     }
 
@@ -61,6 +68,31 @@ class NodeFaultsIT {
         await().atMost(Node.PATIENCE).until(() -> !Node.runs(solver));
         other.api.schedule(id);
         assertThat(other.api.job(id).get("attempts").asInt()).isEqualTo(2);
+    }
+
+    /** The other node is frozen meanwhile, so that the one that dies has both ended the job and claimed its message. */
+    @Test
+    void aJobThatEndsAsItsNodeIsKilledIsStillAnnounced() {
+        String id = running(600);
+        CompletableFuture<Integer> late = new CompletableFuture<>();
+        hooks.answer(call -> call.isAbout(id) ? late.join() : 204);
+        Node.signal("STOP", other.handle());
+        try {
+            owner.api.cancel(id);
+            hooks.about(id, "/hook", 1);
+            owner.kill();
+        } finally {
+            Node.signal("CONT", other.handle());
+            late.complete(204);
+        }
+        database.query("update webhook_outbox set due_at = now()"); // spares waiting for the claim to run out
+
+        List<WebhookReceiver.Call> calls = hooks.about(id, "/hook", 2);
+
+        assertThat(calls).containsOnly(calls.get(0));
+        assertThat(calls.get(0).body().at("/data/state").asString()).isEqualTo("CANCELLED");
+        await().atMost(Node.PATIENCE)
+                .until(() -> database.query("select 1 from webhook_outbox").isEmpty());
     }
 
     @Test

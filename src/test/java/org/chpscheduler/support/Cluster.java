@@ -1,10 +1,14 @@
 package org.chpscheduler.support;
 
+import java.util.Map;
+
 /** One database, a worker node and an API-only node, shared by the tests that do them no harm. They end with the JVM. */
 public final class Cluster {
     public static final TestDatabase DATABASE = new TestDatabase();
-    public static final Node WORKER = new Node(DATABASE.settings());
-    public static final Node FRONT = new Node(DATABASE.settings(), "CHP_WORKERS=0", "CHP_QUEUE_LIMIT=20");
+    public static final WebhookReceiver HOOKS = new WebhookReceiver();
+    private static final Map<String, String> SETTINGS = HOOKS.with(DATABASE.settings(), "/first", "/second");
+    public static final Node WORKER = new Node(SETTINGS);
+    public static final Node FRONT = new Node(SETTINGS, "CHP_WORKERS=0", "CHP_QUEUE_LIMIT=20");
 
     static {
         WORKER.ready();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Findings;
@@ -20,6 +21,8 @@ import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.state.PastFlow;
+import org.chpscheduler.model.system.Pipe;
 import org.jspecify.annotations.Nullable;
 
 /** What only the service's own schedules claim: the rules shape, cost, co2 and final-state. */
@@ -79,8 +82,11 @@ record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
         for (int u = 0; u < units.size(); u++) {
             checkUnit(
                     new UnitRun(ledger.problem, units.get(u), claimed.units().get(u)),
-                    completed.units().get(u).starts());
+                    completed.units().get(u));
         }
+        List<Pipe> pipes = ledger.problem.system().pipes();
+        IntStream.range(0, pipes.size())
+                .forEach(p -> checkSent(pipes.get(p), claimed.pipes().get(p).flowMw()));
         for (Schedule.StorageSchedule run : claimed.storages()) {
             InitialState.StorageState state = claimed.finalState().storages().get(run.id());
             findings.equal(
@@ -111,9 +117,28 @@ record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
         return !(claimed instanceof Double number) || Double.isFinite(number);
     }
 
-    private void checkUnit(UnitRun run, int starts) {
+    private void checkSent(Pipe pipe, List<Double> flow) {
+        PastFlow stated = new PastFlow(claimed.finalState().pipe(pipe.id()));
+        for (int ago = 0; ago < Math.min(flow.size(), pipe.longestDelay() / ledger.dt - Findings.RELATIVE); ago++) {
+            int t = flow.size() - 1 - ago;
+            ledger.findings.equal(
+                    Rule.FINAL_STATE,
+                    pipe.id(),
+                    t,
+                    "the flow that is still under way",
+                    (stated.inLast((ago + 1) * ledger.dt) - stated.inLast(ago * ledger.dt)) / ledger.dt,
+                    Sum.of(flow.get(t)));
+        }
+    }
+
+    private void checkUnit(UnitRun run, Schedule.UnitSchedule completed) {
         Findings findings = ledger.findings;
         String id = run.unit.id();
+        int starts = completed.starts();
+        if (!Objects.equals(run.schedule.starting(), completed.starting())) {
+            findings.add(
+                    Rule.TRAJECTORY, id, null, 1, "the periods marked as starting are not those of the unit's phases");
+        }
         if (starts != run.schedule.starts()) {
             findings.add(
                     Rule.COMMITMENT,
@@ -134,6 +159,14 @@ record ClaimsAudit(Schedule claimed, AuditLedger ledger) {
                 "the final output",
                 requireNonNullElse(state.outputMw(), 0.0),
                 Sum.of(run.output(last)));
+        if (run.on(last)
+                && run.unit.startsSlowly()
+                && !run.unit
+                        .trajectoryAfter(state.hoursOffBeforeStart())
+                        .equals(run.unit.trajectoryAfter(run.hoursOffBeforeLastStart()))) {
+            findings.add(
+                    Rule.FINAL_STATE, id, last, 1, "the time off before its last start is that of another trajectory");
+        }
         double stated = Math.min(Limits.MAGNITUDE, requireNonNullElse(state.hoursInState(), Double.POSITIVE_INFINITY));
         findings.equal(
                 Rule.FINAL_STATE,

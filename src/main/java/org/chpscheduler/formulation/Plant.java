@@ -78,7 +78,7 @@ public final class Plant {
                 .toList();
         Schedule schedule = Schedule.of(
                 problem, entries, frame.ledger().costs(solution), frame.ledger().co2Tonnes(solution));
-        History history = new History(problem, schedule.units(), schedule.storages());
+        History history = new History(problem, schedule);
         return Copy.of(schedule)
                 .set(Schedule::finalState)
                 .to(history.stateAfter(history.length()))

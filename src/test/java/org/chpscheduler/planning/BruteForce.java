@@ -52,7 +52,7 @@ final class BruteForce {
     private boolean allowed(Unit unit, boolean[] on) {
         boolean cyclic = problem.initialState() == null;
         InitialState.UnitState before = cyclic
-                ? new InitialState.UnitState(on[periods - 1], null, null, null, null)
+                ? new InitialState.UnitState(on[periods - 1], null, null, null, null, null)
                 : problem.initialState().unit(unit.id());
         boolean state = before.on();
         double hours = requireNonNullElse(before.hoursInState(), 1e9);

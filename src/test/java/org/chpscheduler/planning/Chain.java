@@ -39,7 +39,7 @@ final class Chain {
             if (schedule == null) {
                 return null;
             }
-            previous = new History(problem, schedule.units(), schedule.storages());
+            previous = new History(problem, schedule);
             append(joined, Json.MAPPER.valueToTree(schedule), first, next - first);
             if (next < periods && whole.at("/profile").has("reserveMw")) {
                 Requests.set(whole, "/profile/reserveMw/" + (next - 1), 0);

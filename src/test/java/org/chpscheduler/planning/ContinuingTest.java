@@ -63,7 +63,7 @@ class ContinuingTest {
             }
             continued.add(request);
             JsonNode served = Json.MAPPER.valueToTree(first);
-            History history = new History(Requests.problem(request), first.units(), first.storages());
+            History history = new History(Requests.problem(request), first);
             ObjectNode next = Chain.piece(request, moment, PERIODS);
             ObjectNode rest = Chain.part(served, moment, PERIODS);
             boolean soldBefore = requireWhatIsSold(request, next, rest, moment);
@@ -152,6 +152,17 @@ class ContinuingTest {
             ObjectNode request = day(seed);
             request.at("/system/units")
                     .forEach(unit -> ((ObjectNode) unit).remove(List.of("rampUpMwPerHour", "rampDownMwPerHour")));
+            // At another step, a phase or a delay that ends within a period has other means.
+            for (JsonNode timed : request.get("system").findParents("hours")) {
+                ((ObjectNode) timed)
+                        .put("hours", Math.ceil(timed.get("hours").asDouble() * 60 / STEP - 1e-9) * STEP / 60);
+            }
+            for (String field : List.of("hours", "hoursInState")) {
+                request.path("initialState")
+                        .findParents(field)
+                        .forEach(timed -> ((ObjectNode) timed)
+                                .put(field, Math.ceil(timed.get(field).asDouble() * 60 / STEP - 1e-9) * STEP / 60));
+            }
             Schedule first =
                     Requests.plan(Requests.with(request, "relativeGap", 0.01)).schedule();
             if (first == null) {
@@ -164,7 +175,7 @@ class ContinuingTest {
                             .flatMap(value -> Stream.of(value, value))
                             .toList());
             finer.withObject("/profile").put("stepMinutes", STEP / 2);
-            History history = new History(Requests.problem(request), first.units(), first.storages());
+            History history = new History(Requests.problem(request), first);
 
             Outcome again = Chain.plan(Chain.after(history, Chain.piece(finer, 3 + seed % 7, 2 * PERIODS)));
 

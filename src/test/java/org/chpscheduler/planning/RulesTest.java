@@ -148,7 +148,7 @@ class RulesTest {
         InitialState end = Requests.plan(from("{'on': true, 'hoursInState': 1.5, 'outputMw': 20}", request))
                 .schedule()
                 .finalState();
-        assertThat(end.unit("a")).isEqualTo(new InitialState.UnitState(true, 3.5, 40.0, 0, null));
+        assertThat(end.unit("a")).isEqualTo(new InitialState.UnitState(true, 3.5, 40.0, 0, null, null));
         assertThat(powerOfA(request.set("initialState", Json.MAPPER.valueToTree(end))))
                 .containsExactly(50.0, 60.0);
     }

@@ -6,7 +6,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Adds data by period, twin units, constraints, positions, reserve products and N-1 to a random day. */
+/** Adds data by period, twin units, constraints, positions, reserve products, N-1 and {@link RandomDynamics} to a random day. */
 public final class RandomPlant extends Draws {
     /** Before midnight, at it, and before the clocks go forward. */
     private static final List<String> STARTS = List.of(
@@ -27,7 +27,7 @@ public final class RandomPlant extends Draws {
     }
 
     public static ObjectNode extend(long seed, ObjectNode request) {
-        return new RandomPlant(seed, request).extend();
+        return RandomDynamics.extend(seed, new RandomPlant(seed, request).extend());
     }
 
     private ObjectNode extend() {

@@ -6,6 +6,7 @@ import static org.chpscheduler.model.system.ReserveProduct.Direction.UP;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -45,6 +46,8 @@ public final class TextbookModel {
     /** By period, the position taken where a plan bids. */
     final Map<Integer, Expr> bids = new HashMap<>();
 
+    private final Map<Pipe, TextbookPipe> pipes = new LinkedHashMap<>();
+
     final int periods;
     final double dt;
     final List<Expr> costs = new ArrayList<>();
@@ -70,6 +73,7 @@ public final class TextbookModel {
         problem.system().units().forEach(unit -> units.put(unit.id(), new TextbookUnit(unit, this).add()));
         problem.system().constraints().forEach(constraint -> new TextbookConstraint(constraint, this).add());
         problem.storages().forEach(this::addStorage);
+        problem.system().pipes().forEach(pipe -> pipes.put(pipe, new TextbookPipe(pipe, this)));
         for (int t = 0; t < periods; t++) {
             addExchanges(t);
             addZones(t);
@@ -155,6 +159,7 @@ public final class TextbookModel {
                             .times(Math.pow(1 - or(storage.lossPerHour(), 0), dt))
                             .plus(charge.times(in * dt))
                             .minus(discharge.times(dt / out)));
+            costs.add(discharge.times(dt * or(storage.costPerMwhDischarged(), 0)));
             supply(storage.zone() == null ? "power" : "heat", storage.place(), t, discharge.minus(charge));
             within(
                     at(problem.profile().minLevelMwh(), storage.id(), t, -INFINITY),
@@ -181,14 +186,8 @@ public final class TextbookModel {
             return;
         }
         ToDoubleFunction<ReserveProduct> lasts = product -> or(product.lastsHours(), 1);
-        within(
-                -INFINITY,
-                reserves.sum(own, t, UP, product -> 1).plus(netDischarge),
-                or(battery.maxDischargeMw(), INFINITY));
-        within(
-                -INFINITY,
-                reserves.sum(own, t, DOWN, product -> 1).minus(netDischarge),
-                or(battery.maxChargeMw(), INFINITY));
+        within(-INFINITY, reserves.room(own, t, UP).plus(netDischarge), or(battery.maxDischargeMw(), INFINITY));
+        within(-INFINITY, reserves.room(own, t, DOWN).minus(netDischarge), or(battery.maxChargeMw(), INFINITY));
         Expr low = Expr.ZERO; // 1: below its own minimum, where it holds nothing upwards
         double minimum = or(battery.minLevelMwh(), 0);
         if (lowest < minimum) {
@@ -237,9 +236,10 @@ public final class TextbookModel {
             bids.put(t, position);
         }
         if (position != null) {
-            Expr deviation = slack(market.deviationCostPerMwh(), INFINITY, dt);
-            atMost(sold.minus(bought), position.plus(deviation));
-            atMost(position.minus(deviation), sold.minus(bought));
+            Double onSurplus =
+                    market.surplusCostPerMwh() == null ? market.deviationCostPerMwh() : market.surplusCostPerMwh();
+            atMost(sold.minus(bought), position.plus(slack(onSurplus, INFINITY, dt)));
+            atMost(position.minus(slack(market.deviationCostPerMwh(), INFINITY, dt)), sold.minus(bought));
         }
     }
 
@@ -256,18 +256,16 @@ public final class TextbookModel {
                             profile.availableMw().get(renewable.id()).get(t)));
         }
         Map<List<String>, Expr> open = new HashMap<>();
-        for (Pipe pipe : problem.system().pipes()) {
-            double limit = at(profile.pipeLimitMw(), pipe.id(), t, or(pipe.limitMw(), INFINITY));
-            Expr flow = model.continuous(0, limit);
-            if (problem.system().pipes().stream()
-                    .anyMatch(back -> back.from().equals(pipe.to()) && back.to().equals(pipe.from()))) {
+        pipes.forEach((pipe, own) -> {
+            if (!pipe.from().equals(pipe.to())
+                    && pipes.keySet().stream()
+                            .anyMatch(back ->
+                                    back.from().equals(pipe.to()) && back.to().equals(pipe.from()))) {
                 Expr thisWay = open.computeIfAbsent(List.of(pipe.from(), pipe.to()), way -> model.binary());
                 open.put(List.of(pipe.to(), pipe.from()), Expr.ONE.minus(thisWay));
-                atMost(flow, thisWay.times(Math.min(limit, LARGE)));
+                atMost(own.flow.get(t), thisWay.times(Math.min(own.limit(t), LARGE)));
             }
-            supply("heat", pipe.from(), t, flow.times(-1));
-            supply("heat", pipe.to(), t, flow.times(or(pipe.efficiency(), 1)));
-        }
+        });
     }
 
     private void addZones(int t) {

@@ -84,4 +84,20 @@ final class TextbookReserves {
                 .map(each -> each.megawatts().times(weight.applyAsDouble(each.product())))
                 .toList());
     }
+
+    /** The power that some providers keep free in one direction. */
+    Expr room(Predicate<ReserveProduct.Provider> who, int t, Direction way) {
+        return Expr.sum(held.stream()
+                .filter(each -> each.t() == t && who.test(each.provider()))
+                .map(each -> each.megawatts()
+                        .times(or(
+                                way == Direction.UP
+                                        ? each.provider().upRoomPerMw()
+                                        : each.provider().downRoomPerMw(),
+                                each.product().direction() == way
+                                                || each.product().direction() == Direction.BOTH
+                                        ? 1
+                                        : 0)))
+                .toList());
+    }
 }

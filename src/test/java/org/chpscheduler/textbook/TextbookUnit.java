@@ -46,6 +46,7 @@ final class TextbookUnit {
     final List<Expr> on;
     private final List<Expr> start;
     private final List<Expr> stop;
+    private final TextbookStarts starts;
     private final List<Expr> costs = new ArrayList<>();
 
     TextbookUnit(Unit unit, TextbookModel whole) {
@@ -69,6 +70,7 @@ final class TextbookUnit {
         on = Stream.generate(model::binary).limit(periods).toList();
         start = Stream.generate(model::binary).limit(periods).toList();
         stop = Stream.generate(model::binary).limit(periods).toList();
+        starts = new TextbookStarts(unit, before, on, start, whole);
     }
 
     TextbookUnit add() {
@@ -86,15 +88,15 @@ final class TextbookUnit {
         return this;
     }
 
-    /** Returns the unit's output. */
+    /** Returns the unit's output on its shape. */
     private Expr addPoint(int t) {
         List<Point> points = shapes.get(t).points();
         List<Expr> weight = points.stream().map(point -> model.continuous(0, 1)).toList();
         List<List<Integer>> cells = shapes.get(t).cells();
-        whole.equal(Expr.sum(weight), on.get(t));
+        whole.equal(Expr.sum(weight), starts.onShape(t));
         if (cells.size() > 1) {
             List<Expr> chosen = cells.stream().map(cell -> model.binary()).toList();
-            whole.equal(Expr.sum(chosen), on.get(t));
+            whole.equal(Expr.sum(chosen), starts.onShape(t));
             for (int p = 0; p < points.size(); p++) {
                 int point = p;
                 whole.atMost(
@@ -102,8 +104,10 @@ final class TextbookUnit {
                         Expr.sum(0, cells.size(), c -> cells.get(c).contains(point) ? chosen.get(c) : Expr.ZERO));
             }
         }
-        Function<ToDoubleFunction<Point>, Expr> mean =
+        Function<ToDoubleFunction<Point>, Expr> onShape =
                 value -> Expr.sum(0, points.size(), p -> weight.get(p).times(value.applyAsDouble(points.get(p))));
+        Function<ToDoubleFunction<Point>, Expr> mean =
+                value -> onShape.apply(value).plus(starts.inPhase(t, value));
         running.add(mean);
         Expr power = mean.apply(Point::power);
         Expr heat = mean.apply(Point::heat);
@@ -124,10 +128,10 @@ final class TextbookUnit {
                 .plus(mean.apply(point -> point.cost() + onPower * Math.abs(point.power()) + onHeat * point.heat()))
                 .plus(on.get(t).times(or(own.omPerHour(), 0)))
                 .times(dt));
-        Expr output = mean.apply(outputOf);
+        Expr output = onShape.apply(outputOf);
         if (least(t) > range(t).getMin() || most(t) < range(t).getMax()) {
-            whole.atMost(on.get(t).times(least(t)), output);
-            whole.atMost(output, on.get(t).times(most(t)));
+            whole.atMost(starts.onShape(t).times(least(t)), output);
+            whole.atMost(output, starts.onShape(t).times(most(t)));
         }
         return output;
     }
@@ -250,7 +254,7 @@ final class TextbookUnit {
         Expr previous = output.get(last);
         if (t == 0 && before != null) {
             atStop = Boolean.TRUE.equals(before.mayStop()) ? most : Math.min(most, stopLimit(least));
-            previous = !before.on()
+            previous = !before.on() || starts.underWay
                     ? Expr.ZERO
                     : before.outputMw() == null
                             ? model.continuous(least, most)
@@ -266,22 +270,23 @@ final class TextbookUnit {
             offered = offered.plus(reserve);
             whole.atMost(
                     offered,
-                    on.get(t)
+                    starts.onShape(t)
                             .times(most(t))
                             .minus(recent(stop, t + 1, 0, 1).times(Math.max(0, most(t) - stopLimit(least(t))))));
         }
         double belowZero = Math.max(0, -least);
         whole.atMost(
                 offered.minus(previous),
-                wasOn(t).times(up)
-                        .plus(start.get(t).times(atStart))
+                wasOnShape(t)
+                        .times(up)
+                        .plus(starts.reachesShape(t).times(atStart))
                         .plus(stop.get(t).times(belowZero)));
         whole.atMost(
                 previous.minus(output.get(t)),
-                on.get(t)
+                starts.onShape(t)
                         .times(down)
                         .plus(stop.get(t).times(atStop))
-                        .plus(start.get(t).times(belowZero)));
+                        .plus(starts.reachesShape(t).times(belowZero)));
         return reserve;
     }
 
@@ -294,7 +299,7 @@ final class TextbookUnit {
         if (powers.getCount() == 0 || Boolean.FALSE.equals(order(t))) {
             powers = DoubleStream.of(0).summaryStatistics();
         }
-        Expr power = running.get(t).apply(Point::power);
+        Expr power = running.get(t).apply(Point::power).minus(starts.inPhase(t, Point::power));
         Predicate<ReserveProduct.Provider> whileOn =
                 own.and(provider -> !Boolean.TRUE.equals(provider.mayStartAndStop()));
         addRoom(
@@ -302,8 +307,8 @@ final class TextbookUnit {
                 t,
                 power,
                 spinning,
-                on.get(t).times(powers.getMin()),
-                on.get(t).times(powers.getMax()));
+                starts.onShape(t).times(powers.getMin()),
+                starts.onShape(t).times(powers.getMax()));
         addRoom(
                 own,
                 t,
@@ -322,8 +327,8 @@ final class TextbookUnit {
                 t,
                 power,
                 spinning,
-                on.get(t).times(powers.getMin()).minus(spare),
-                on.get(t).times(powers.getMax()).plus(spare));
+                starts.onShape(t).times(powers.getMin()).minus(spare),
+                starts.onShape(t).times(powers.getMax()).plus(spare));
     }
 
     private boolean heldByItsPast(int t) {
@@ -334,8 +339,14 @@ final class TextbookUnit {
 
     private void addRoom(
             Predicate<ReserveProduct.Provider> who, int t, Expr power, Expr spinning, Expr least, Expr most) {
-        whole.atMost(power.plus(spinning).plus(whole.reserves.sum(who, t, Direction.UP, product -> 1)), most);
-        whole.atMost(least, power.minus(whole.reserves.sum(who, t, Direction.DOWN, product -> 1)));
+        whole.atMost(power.plus(spinning).plus(whole.reserves.room(who, t, Direction.UP)), most);
+        whole.atMost(least, power.minus(whole.reserves.room(who, t, Direction.DOWN)));
+    }
+
+    private Expr wasOnShape(int t) {
+        return (t > 0 || before == null)
+                ? starts.onShape(Math.floorMod(t - 1, periods))
+                : starts.underWay ? Expr.ZERO : wasOn(0);
     }
 
     private Expr wasOn(int t) {

@@ -46,6 +46,8 @@ public final class StorageAudit {
                     0.0);
             findings.atMost(Rule.STORAGE_RATE, id, t, "the charge", charge, storage.maxChargeMw());
             findings.atMost(Rule.STORAGE_RATE, id, t, "the discharge", discharge, storage.maxDischargeMw());
+            ledger.cost(Costs.Heading.OPERATION_AND_MAINTENANCE)
+                    .add(t, dt * requireNonNullElse(storage.costPerMwhDischarged(), 0.0), discharge);
             double next = level.get(t + 1);
             String what = "the level at the period's end";
             findings.equal(

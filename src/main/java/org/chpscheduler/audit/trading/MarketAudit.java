@@ -1,6 +1,7 @@
 package org.chpscheduler.audit.trading;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.chpscheduler.audit.core.AuditLedger;
@@ -55,9 +56,9 @@ public final class MarketAudit {
             ledger.cost(Costs.Heading.MARKET)
                     .add(t, ledger.dt * (price.get(t) + importFee.at(t)), bought.get(t))
                     .add(t, -ledger.dt * (price.get(t) - exportFee.at(t)), sold.get(t));
-            if (market.deviationCostPerMwh() != null) {
-                ledger.cost(Costs.Heading.PENALTIES)
-                        .add(t, ledger.dt * market.deviationCostPerMwh(), Math.abs(deviation.get(t)));
+            Double penalty = market.deviationCost(deviation.get(t) > 0);
+            if (penalty != null) {
+                ledger.cost(Costs.Heading.PENALTIES).add(t, ledger.dt * penalty, Math.abs(deviation.get(t)));
             } else if (position.givenAt(t)) {
                 findings.equal(
                         Rule.POSITION,
@@ -67,6 +68,11 @@ public final class MarketAudit {
                         sold.get(t) - bought.get(t),
                         Sum.of(position.at(t)));
             }
+            // Rounding may have put a deviation of next to nothing on the other side.
+            ledger.cost(Costs.Heading.PENALTIES)
+                    .allow(ledger.dt
+                            * Findings.ROUNDING
+                            * requireNonNullElse(market.deviationCost(deviation.get(t) <= 0), 0.0));
             if (!given.deviationMw().isEmpty()) {
                 findings.equal(
                         Rule.SHAPE, id, t, "the deviation", given.deviationMw().get(t), Sum.of(deviation.get(t)));

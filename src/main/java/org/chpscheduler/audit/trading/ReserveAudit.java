@@ -38,7 +38,24 @@ public final class ReserveAudit {
     private final Findings findings;
     private final List<Held> stored = new ArrayList<>();
 
-    private record Held(ReserveProduct product, ReserveProduct.Provider provider, List<Double> megawatts) {}
+    private record Held(ReserveProduct product, ReserveProduct.Provider provider, List<Double> megawatts) {
+        double upRoom() {
+            return product.upRoom(provider);
+        }
+
+        double downRoom() {
+            return product.downRoom(provider);
+        }
+
+        /** For how many hours it must be able to deliver upwards. */
+        double hoursUp() {
+            return product.raises() ? product.hoursToLast() : 0;
+        }
+
+        double hoursDown() {
+            return product.lowers() ? product.hoursToLast() : 0;
+        }
+    }
 
     public ReserveAudit(Map<String, UnitRun> units, List<Schedule.StorageSchedule> storages, AuditLedger ledger) {
         this.units = units;
@@ -67,13 +84,12 @@ public final class ReserveAudit {
         return runs;
     }
 
-    /** What a schedule states that a unit holds upwards, of all products. */
+    /** The upward room that a unit keeps for what a schedule states that it holds, of all products. */
     public static double heldUp(Unit unit, int t, AuditLedger ledger) {
         return ledger.problem.system().reserves().stream()
                 .flatMap(product -> stated(product, ledger).stream())
-                .filter(held -> held.product().raises()
-                        && unit.id().equals(held.provider().unit()))
-                .mapToDouble(held -> held.megawatts().get(t))
+                .filter(held -> unit.id().equals(held.provider().unit()))
+                .mapToDouble(held -> held.upRoom() * held.megawatts().get(t))
                 .sum();
     }
 
@@ -181,23 +197,23 @@ public final class ReserveAudit {
             boolean able = period.available() && !Boolean.FALSE.equals(period.order());
             double power = run.schedule.powerMw().get(t);
             double top = power + run.schedule.reserveMw().get(t);
-            boolean runs = able && run.on(t);
+            boolean runs = able && run.onShape(t);
             fit(
                     run.unit.id(),
                     t,
                     running,
-                    product -> 1,
+                    Held::upRoom,
                     runs ? period.power().getMax() - top : 0,
-                    product -> 1,
+                    Held::downRoom,
                     runs ? power - period.power().getMin() : 0);
             if (running.size() < own.size()) {
                 fit(
                         run.unit.id(),
                         t,
                         own,
-                        product -> 1,
+                        Held::upRoom,
                         able ? Math.max(0, period.power().getMax()) - top : 0,
-                        product -> 1,
+                        Held::downRoom,
                         able ? power - Math.min(0, period.power().getMin()) : 0);
             }
         }
@@ -210,21 +226,21 @@ public final class ReserveAudit {
                     storage.id(),
                     t,
                     own,
-                    product -> 1,
+                    Held::upRoom,
                     requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY) + netCharge,
-                    product -> 1,
+                    Held::downRoom,
                     requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY) - netCharge);
             List<Double> ends = run.levelMwh().subList(t, t + 2);
             if (Collections.min(ends) < storage.lowestMwh() - Rounding.allowance(storage.lowestMwh())) {
-                fit(storage.id(), t, own, product -> 1, 0, product -> 0, 0);
+                fit(storage.id(), t, own, held -> held.product().raises() ? 1 : 0, 0, held -> 0, 0);
             }
             fit(
                     storage.id(),
                     t,
                     own,
-                    product -> product.hoursToLast() / storage.efficiencyOut(),
+                    held -> held.hoursUp() / storage.efficiencyOut(),
                     Collections.min(ends) - storage.lowestMwh(),
-                    product -> product.hoursToLast() * storage.efficiencyIn(),
+                    held -> held.hoursDown() * storage.efficiencyIn(),
                     storage.highestMwh() - Collections.max(ends));
         }
     }
@@ -233,19 +249,15 @@ public final class ReserveAudit {
             String id,
             int t,
             List<Held> own,
-            ToDoubleFunction<ReserveProduct> perUp,
+            ToDoubleFunction<Held> perUp,
             double roomUp,
-            ToDoubleFunction<ReserveProduct> perDown,
+            ToDoubleFunction<Held> perDown,
             double roomDown) {
         Sum up = new Sum();
         Sum down = new Sum();
         for (Held held : own) {
-            up.add(
-                    held.product().raises() ? perUp.applyAsDouble(held.product()) : 0,
-                    held.megawatts().get(t));
-            down.add(
-                    held.product().lowers() ? perDown.applyAsDouble(held.product()) : 0,
-                    held.megawatts().get(t));
+            up.add(perUp.applyAsDouble(held), held.megawatts().get(t));
+            down.add(perDown.applyAsDouble(held), held.megawatts().get(t));
         }
         findings.atMost(
                 RULE,

@@ -52,6 +52,6 @@ public final class SpinningReserveAudit {
 
     /** The most reserve that a unit which provides it can hold. */
     public static double headroom(UnitRun run, int t) {
-        return run.on(t) ? Math.max(0, RampAudit.ceiling(run, t) - run.output(t)) : 0;
+        return run.onShape(t) ? Math.max(0, RampAudit.ceiling(run, t) - run.output(t)) : 0;
     }
 }

@@ -32,6 +32,7 @@ public final class CommitmentAudit {
                 checkTimeServed(run, t, findings);
             }
         }
+        run.starts.checkStops(run, findings);
         if (run.unit.maxStartsPerDay() != null) {
             checkStartsPerDay(run, run.unit.maxStartsPerDay(), findings);
         }

@@ -10,14 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.chpscheduler.audit.core.AuditLedger;
 import org.chpscheduler.audit.core.Findings;
 import org.chpscheduler.audit.core.Sum;
 import org.chpscheduler.model.request.UnitData;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doubles;
 import org.chpscheduler.model.shape.Hull;
+import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
@@ -39,26 +42,43 @@ final class OperatingPointAudit {
                                 .mapToDouble(share -> share.get(t))
                                 .sum());
         IdentityHashMap<Shape, Cells> cellsOf = new IdentityHashMap<>();
-        List<Boolean> on = new ArrayList<>();
+        IntFunction<double[]> stated = t -> new double[] {
+            at(given.fuelMw(), t),
+            at(given.powerMw(), t),
+            at(heatGiven, t),
+            at(given.costPerHour(), t),
+            at(given.control(), t)
+        };
+        List<Boolean> on = !given.on().isEmpty()
+                ? given.on()
+                : IntStream.range(0, ledger.periods)
+                        .mapToObj(t -> Arrays.stream(stated.apply(t), 0, Cells.COST)
+                                .anyMatch(mw -> Math.abs(mw) > ledger.findings.toleranceMw()))
+                        .toList();
+        TrajectoryAudit starts = new UnitRun(
+                        ledger.problem,
+                        data,
+                        Copy.of(given).set(Schedule.UnitSchedule::on).to(on).build())
+                .starts;
         List<double[]> points = new ArrayList<>();
         boolean costs = false;
         for (int t = 0; t < ledger.periods; t++) {
-            Cells cells = cellsOf.computeIfAbsent(data.at(t).shape(), Cells::new);
+            Point phase = starts.phaseAt(t);
+            Cells cells = phase == null
+                    ? cellsOf.computeIfAbsent(data.at(t).shape(), Cells::new)
+                    : new Cells(Shape.of(phase));
             costs |= cells.hasCosts();
-            double[] point = {
-                at(given.fuelMw(), t),
-                at(given.powerMw(), t),
-                at(heatGiven, t),
-                at(given.costPerHour(), t),
-                at(given.control(), t)
-            };
-            on.add(
-                    given.on().isEmpty()
-                            ? Arrays.stream(point, 0, Cells.COST)
-                                    .anyMatch(mw -> Math.abs(mw) > ledger.findings.toleranceMw())
-                            : given.on().get(t));
+            double[] point = stated.apply(t);
             cells.complete(point, on.get(t), data.costPerMwhFuel(t));
-            if (ledger.findings.sought()) {
+            if (phase != null) {
+                ledger.findings.atMost(
+                        Rule.TRAJECTORY,
+                        unit.id(),
+                        t,
+                        "the distance in MW from the point of its start",
+                        cells.distance(point, 0),
+                        Findings.RELATIVE * cells.size());
+            } else if (ledger.findings.sought()) {
                 checkPoint(data, cells, point, on.get(t), t, ledger.findings);
             }
             points.add(point);
@@ -90,7 +110,10 @@ final class OperatingPointAudit {
                 costs ? coordinate.apply(Cells.COST) : null,
                 List.of(),
                 0,
-                null);
+                null,
+                IntStream.range(0, ledger.periods)
+                        .mapToObj(t -> starts.phaseAt(t) != null)
+                        .toList());
     }
 
     private static void checkPoint(UnitData data, Cells cells, double[] point, boolean on, int t, Findings findings) {

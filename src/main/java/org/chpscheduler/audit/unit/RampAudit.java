@@ -16,10 +16,10 @@ public final class RampAudit {
         Unit unit = run.unit;
         for (int t = 0; t < run.periods; t++) {
             Double previous = run.outputBefore(t);
-            if (run.startsAt(t)) {
+            if (run.reachesShapeAt(t)) {
                 findings.atMost(
                         Rule.STARTUP_LIMIT, unit.id(), t, "the output at the start", run.output(t), startLimit(run, t));
-            } else if (run.onBefore(t) && !run.on(t)) {
+            } else if (run.onShapeBefore(t) && !run.on(t)) {
                 boolean read = t == 0 && run.before != null;
                 double least = read
                         ? run.data.at(0).range().getMin()
@@ -33,7 +33,7 @@ public final class RampAudit {
                             requireNonNullElse(previous, least),
                             stopLimit(run, least));
                 }
-            } else if (run.on(t) && previous != null) {
+            } else if (run.onShape(t) && previous != null) {
                 findings.atMost(
                         Rule.RAMP,
                         unit.id(),
@@ -52,10 +52,10 @@ public final class RampAudit {
         }
     }
 
-    /** The most that output and reserve may be together in a period on. */
+    /** The most that output and reserve may be together in a period on the shape. */
     public static double ceiling(UnitRun run, int t) {
         Double previous = run.outputBefore(t);
-        double comingIn = run.startsAt(t)
+        double comingIn = run.reachesShapeAt(t)
                 ? startLimit(run, t)
                 : requireNonNullElse(previous, Double.POSITIVE_INFINITY) + perPeriod(run.unit.rampUpMwPerHour(), run);
         boolean stopsNext = (t + 1 < run.periods || run.before == null) && !run.on((t + 1) % run.periods);

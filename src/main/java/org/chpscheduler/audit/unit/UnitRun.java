@@ -22,6 +22,8 @@ public final class UnitRun {
     /** Null where the day is cyclic. */
     final InitialState.@Nullable UnitState before;
 
+    final TrajectoryAudit starts;
+
     public UnitRun(Problem problem, UnitData data, Schedule.UnitSchedule schedule) {
         this.data = data;
         this.schedule = schedule;
@@ -30,6 +32,7 @@ public final class UnitRun {
         periods = clock.periods();
         dt = clock.stepMinutes() / 60.0;
         before = problem.initialState() == null ? null : problem.initialState().unit(unit.id());
+        starts = new TrajectoryAudit(this);
     }
 
     /** The mean over a period, MW, with the fuel of a start in it. */
@@ -39,6 +42,19 @@ public final class UnitRun {
 
     public boolean on(int t) {
         return schedule.on().get(t);
+    }
+
+    /** On, and past the phases of its start. */
+    public boolean onShape(int t) {
+        return on(t) && starts.phaseAt(t) == null;
+    }
+
+    boolean onShapeBefore(int t) {
+        return onBefore(t) && !starts.afterPhase(t);
+    }
+
+    boolean reachesShapeAt(int t) {
+        return onShape(t) && !onShapeBefore(t);
     }
 
     public double output(int t) {
@@ -70,6 +86,16 @@ public final class UnitRun {
     public boolean heldAt(int t) {
         Double least = onBefore(t) ? unit.minUpHours() : unit.minDownHours();
         return least != null && hoursInStateAt(t) < least - CommitmentAudit.HOURS_TOLERANCE;
+    }
+
+    /** Null where that is not known. */
+    public @Nullable Double hoursOffBeforeLastStart() {
+        for (int t = periods - 1; t >= 0; t--) {
+            if (startsAt(t)) {
+                return hoursInStateAt(t);
+            }
+        }
+        return before == null ? null : before.hoursOffBeforeStart();
     }
 
     /** For how long the unit has been on, or off, when period t begins; infinite where that is not known or for ever. */

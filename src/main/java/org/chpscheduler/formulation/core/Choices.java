@@ -29,6 +29,7 @@ public final class Choices {
     private final List<List<Timeline>> fleets = new ArrayList<>();
     private final List<Choice> all = new ArrayList<>();
     private final List<Choice> amounts = new ArrayList<>();
+    private final Map<Integer, List<Expr>> onShape = new HashMap<>();
     private final BitSet switching = new BitSet();
     private final Map<Integer, List<List<Expr>>> work = new HashMap<>();
     private final List<Double> sizes = new ArrayList<>();
@@ -60,6 +61,11 @@ public final class Choices {
         T made = make.get();
         switching.set(first, model.columnCount());
         return made;
+    }
+
+    /** For a unit that is on before it is on its shape: the binary that says so in each period, which its amounts then never exceed. */
+    public void noteOnShape(List<Expr> series) {
+        onShape.put(elements() - 1, series);
     }
 
     /** Notes what the element feeds and burns in each period. Where all of it is 0, it has nothing to do. */
@@ -103,12 +109,14 @@ public final class Choices {
         return Collections.unmodifiableList(fleets);
     }
 
-    /** For each column that says where a unit runs, the column that says whether it does, which it never exceeds; -1 for all others. */
+    /** For each column that says where a unit runs, the column that says whether it is on its shape, which it never exceeds; -1 for all others. */
     public int[] switches() {
         Map<List<Integer>, Integer> on = new HashMap<>();
         all.stream()
                 .filter(Choice::on)
                 .forEach(choice -> on.put(List.of(choice.element(), choice.period()), choice.column()));
+        onShape.forEach((element, series) -> IntStream.range(0, series.size())
+                .forEach(t -> on.put(List.of(element, t), series.get(t).column())));
         int[] switches = new int[model.columnCount()];
         Arrays.fill(switches, -1);
         amounts.forEach(

@@ -12,6 +12,7 @@ import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.model.state.PastFlow;
 import org.chpscheduler.model.system.Market;
 import org.chpscheduler.model.system.Sited;
 import org.chpscheduler.model.system.Unit;
@@ -80,7 +81,7 @@ public record Frame(
                 .mapToDouble(Market::importLimitMw)
                 .sum();
         for (Unit unit : problem.system().units()) {
-            megawatts += unit.points().stream()
+            megawatts += unit.pointsWithPhases().stream()
                     .mapToDouble(point -> Math.max(0, point.power()) + point.heat())
                     .max()
                     .orElse(0);
@@ -100,6 +101,11 @@ public record Frame(
                 : problem.storages().stream()
                         .mapToDouble(storage -> initial.firstLevel(storage) + initial.floor(storage))
                         .sum();
-        return (megawatts * horizon.periods() + series) * horizon.dt() + levels;
+        double underWay = initial == null
+                ? 0
+                : problem.system().pipes().stream()
+                        .mapToDouble(pipe -> new PastFlow(initial.pipe(pipe.id())).inLast(pipe.longestDelay()))
+                        .sum();
+        return (megawatts * horizon.periods() + series) * horizon.dt() + levels + underWay;
     }
 }

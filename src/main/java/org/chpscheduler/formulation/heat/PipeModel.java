@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chpscheduler.formulation.core.Component;
 import org.chpscheduler.formulation.core.Frame;
 import org.chpscheduler.formulation.core.Solution;
@@ -19,8 +20,9 @@ import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Pipe;
 
-/** One heat pipe: the rules pipe-limit and pipe-direction. */
-public record PipeModel(Pipe pipe, Figure limit, List<Expr> flow) implements Component {
+/** One heat pipe: the rules pipe-limit and pipe-direction. {@code mostUnderWay}: the most that arrives in a period of what it sent before the first, MW. */
+public record PipeModel(Pipe pipe, Figure limit, List<Expr> flow, List<Expr> arriving, double mostUnderWay)
+        implements Component {
     public static List<PipeModel> addAll(Frame frame) {
         List<PipeModel> pipes = frame.problem().system().pipes().stream()
                 .map(pipe -> add(pipe, frame))
@@ -55,12 +57,22 @@ public record PipeModel(Pipe pipe, Figure limit, List<Expr> flow) implements Com
     private static PipeModel add(Pipe pipe, Frame frame) {
         Figure limit = Figure.limit(frame.profile().pipeLimitMw().get(pipe.id()), pipe.limitMw());
         List<Expr> flow = frame.upTo(limit);
+        List<Expr> carried = flow;
+        double mostUnderWay = 0;
+        if (pipe.delayed()) {
+            Transit transit = new Transit(pipe, frame);
+            transit.keepFull(flow, limit);
+            carried = transit.arriving(flow);
+            mostUnderWay = IntStream.range(0, flow.size())
+                    .mapToDouble(transit::underWay)
+                    .reduce(0, Math::max);
+        }
+        List<Expr> arriving = carried.stream()
+                .map(heat -> heat.times(pipe.efficiencyOrDefault()))
+                .toList();
         frame.heat().subtract(pipe.from(), flow);
-        frame.heat()
-                .add(
-                        pipe.to(),
-                        frame.horizon().series(t -> flow.get(t).times(requireNonNullElse(pipe.efficiency(), 1.0))));
-        return new PipeModel(pipe, limit, flow);
+        frame.heat().add(pipe.to(), arriving);
+        return new PipeModel(pipe, limit, flow, arriving, mostUnderWay);
     }
 
     private static Expr total(List<PipeModel> pipes, int t) {
@@ -75,12 +87,15 @@ public record PipeModel(Pipe pipe, Figure limit, List<Expr> flow) implements Com
                         pipes.stream().mapToDouble(each -> each.limit.at(t)).sum());
     }
 
-    /** No useful flow is greater: all the heat of one period, sent round a ring of zones until it is lost. */
+    /**
+     * No useful flow is greater: all the heat of one period, sent round a ring of zones until it is lost. A pipe with a delay
+     * is a source of that heat as a storage is, of at most its limit, or of all that can have gone round in it.
+     */
     private static double mostFlow(List<PipeModel> pipes, Frame frame) {
         ChpSystem system = frame.problem().system();
         double stored = frame.energyAtHand();
         double heat = system.units().stream()
-                        .mapToDouble(unit -> unit.points().stream()
+                        .mapToDouble(unit -> unit.pointsWithPhases().stream()
                                 .mapToDouble(Point::heat)
                                 .max()
                                 .orElse(0))
@@ -95,15 +110,24 @@ public record PipeModel(Pipe pipe, Figure limit, List<Expr> flow) implements Com
                                         / frame.horizon().dt()))
                         .sum();
         double kept = pipes.stream()
-                .mapToDouble(each -> requireNonNullElse(each.pipe.efficiency(), 1.0))
+                .mapToDouble(each -> each.pipe.efficiencyOrDefault())
                 .filter(efficiency -> efficiency < 1)
                 .max()
                 .orElse(0);
+        double circulating = stored / frame.horizon().dt() / (1 - kept);
+        for (PipeModel each : pipes) {
+            if (each.pipe.delayed()) {
+                double limit = IntStream.range(0, each.flow.size())
+                        .mapToDouble(each.limit::at)
+                        .reduce(0, Math::max);
+                heat += each.mostUnderWay + (Double.isFinite(limit) ? limit : circulating);
+            }
+        }
         return system.zones().size() < 3 ? heat : heat / (1 - kept);
     }
 
     @Override
     public Element read(Solution solution) {
-        return new Schedule.PipeSchedule(pipe.id(), solution.positive(flow));
+        return new Schedule.PipeSchedule(pipe.id(), solution.positive(flow), solution.positive(arriving));
     }
 }

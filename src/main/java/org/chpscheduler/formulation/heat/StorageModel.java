@@ -50,16 +50,22 @@ public record StorageModel(
                     mostOut, Math.min(lossless, storage.highestMwh() * storage.efficiencyOut()) / horizon.dt());
         }
 
+        double wear = requireNonNullElse(storage.costPerMwhDischarged(), 0.0);
         List<Expr> netCharge = new ArrayList<>();
         for (int t = 0; t < horizon.periods(); t++) {
             Expr stored;
-            if (roundTrip < 1) {
+            if (roundTrip < 1 || wear > 0) {
                 Expr charge = model.continuous(0, mostIn);
                 Expr discharge = model.continuous(0, mostOut);
                 double in = mostIn;
                 double out = mostOut;
-                frame.choices()
-                        .note(t, false, () -> model.oneWay(Rule.STORAGE_RATE.label(), charge, in, discharge, out));
+                if (roundTrip < 1) {
+                    frame.choices()
+                            .note(t, false, () -> model.oneWay(Rule.STORAGE_RATE.label(), charge, in, discharge, out));
+                } else {
+                    model.tidyOpposites(charge, discharge);
+                }
+                frame.book(Costs.Heading.OPERATION_AND_MAINTENANCE, List.of(discharge), unused -> wear);
                 netCharge.add(charge.minus(discharge));
                 stored = charge.times(storage.efficiencyIn()).minus(discharge.times(1 / storage.efficiencyOut()));
             } else {

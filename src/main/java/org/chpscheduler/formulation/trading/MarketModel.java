@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.core.Component;
 import org.chpscheduler.formulation.core.Frame;
@@ -14,6 +13,7 @@ import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.result.Costs;
+import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Element;
@@ -51,28 +51,39 @@ public record MarketModel(
             if (traded.givenAt(t)) {
                 position.set(
                         t,
-                        market.deviationCostPerMwh() == null ? frame.about(traded.at(t)) : Expr.constant(traded.at(t)));
-                deviation.set(t, deviate(market, net.get(t), position.get(t), frame));
+                        market.deviationCost(true) == null ? frame.about(traded.at(t)) : Expr.constant(traded.at(t)));
+                deviation.set(t, deviate(market, net.get(t), position.get(t), Rounding.allowance(traded.at(t)), frame));
             } else if (bids != null && bids.market().equals(id) && bids.openIn(profile, t)) {
                 position.set(t, frame.model().continuous(-market.importLimitMw(), market.exportLimitMw()));
-                deviation.set(t, deviate(market, net.get(t), position.get(t), frame));
+                deviation.set(t, deviate(market, net.get(t), position.get(t), 0, frame));
             }
         }
         return new MarketModel(id, price, net, position, deviation);
     }
 
-    private static Expr deviate(Market market, Expr net, Expr position, Frame frame) {
-        Double price = market.deviationCostPerMwh();
-        Supplier<Expr> way =
-                () -> price == null ? frame.slacks().beyond(0) : frame.model().continuous(0, Double.POSITIVE_INFINITY);
-        Expr above = way.get();
-        Expr below = way.get();
+    private static Expr deviate(Market market, Expr net, Expr position, double allowance, Frame frame) {
+        boolean priced = market.deviationCost(true) != null;
+        Expr above = oneWay(market.deviationCost(true), Expr.ZERO, frame);
+        // Where only a surplus has a price, the position is exact, and the allowance for its rounding lies on the other
+        // side.
+        Expr below = oneWay(
+                market.deviationCost(false),
+                priced && market.deviationCost(false) == null ? frame.model().continuous(0, allowance) : Expr.ZERO,
+                frame);
         frame.model().equal(Rule.POSITION.label(), net.minus(position), above.minus(below));
-        if (price != null) {
-            frame.book(Costs.Heading.PENALTIES, List.of(above, below), unused -> price);
+        if (priced && !frame.slacks().elastic()) {
             frame.model().tidyOpposites(above, below);
         }
         return above.minus(below);
+    }
+
+    private static Expr oneWay(@Nullable Double price, Expr allowed, Frame frame) {
+        if (price == null) {
+            return allowed.plus(frame.slacks().beyond(0));
+        }
+        Expr deviation = frame.model().continuous(0, Double.POSITIVE_INFINITY);
+        frame.book(Costs.Heading.PENALTIES, List.of(deviation), unused -> price);
+        return deviation;
     }
 
     @Override

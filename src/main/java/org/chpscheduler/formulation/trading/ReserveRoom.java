@@ -32,7 +32,7 @@ public final class ReserveRoom {
     private final Map<String, List<Claim>> onUnits = new LinkedHashMap<>();
     private final Map<String, List<Claim>> onStorages = new LinkedHashMap<>();
 
-    private record Claim(ReserveProduct product, boolean startsAndStops, double most, List<Expr> held) {}
+    private record Claim(ReserveProduct product, ReserveProduct.Provider provider, double most, List<Expr> held) {}
 
     public ReserveRoom(Map<String, UnitModel> units, List<StorageModel> storages, Frame frame) {
         this.units = units;
@@ -43,6 +43,7 @@ public final class ReserveRoom {
     /** The most that a provider can ever hold of a product, MW. */
     double most(ReserveProduct product, ReserveProduct.Provider provider) {
         double span = 0;
+        double room = Math.max(product.upRoom(provider), product.downRoom(provider));
         UnitModel unit = units.get(provider.unit());
         StorageModel battery = storages.get(provider.storage());
         if (unit != null) {
@@ -52,12 +53,13 @@ public final class ReserveRoom {
             if (provider.startsAndStops()) {
                 power.accept(0);
             }
-            span = power.getMax() - power.getMin();
+            span = (power.getMax() - power.getMin()) / room;
         } else if (battery != null) {
             Storage storage = battery.storage();
             span = Math.min(
-                    requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY)
-                            + requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY),
+                    (requireNonNullElse(storage.maxChargeMw(), Double.POSITIVE_INFINITY)
+                                    + requireNonNullElse(storage.maxDischargeMw(), Double.POSITIVE_INFINITY))
+                            / room,
                     product.hoursToLast() == 0
                             ? Double.POSITIVE_INFINITY
                             : storage.highestMwh() / storage.efficiencyIn() / product.hoursToLast());
@@ -80,13 +82,12 @@ public final class ReserveRoom {
                 && provider.maxMw() != null
                 && !provider.startsAndStops()) { // implied for whole values, and tighter
             IntStream.range(0, held.size())
-                    .forEach(t ->
-                            atMost(held.get(t), unit.commitment().on().get(t).times(most)));
+                    .forEach(t -> atMost(held.get(t), unit.onShape().get(t).times(most)));
         }
         if (most > 0) {
             (unit == null ? onStorages : onUnits)
                     .computeIfAbsent(provider.provider(), id -> new ArrayList<>())
-                    .add(new Claim(product, provider.startsAndStops(), most, held));
+                    .add(new Claim(product, provider, most, held));
         }
         return held;
     }
@@ -110,24 +111,25 @@ public final class ReserveRoom {
             return;
         }
         DoubleSummaryStatistics range = unit.data().at(t).power();
-        Expr on = unit.commitment().on().get(t);
-        Expr power = unit.point().power().get(t);
+        Expr on = unit.onShape().get(t);
+        Expr power = unit.shapePower().get(t);
         Expr top = power.plus(unit.reserve().get(t));
-        List<Claim> running =
-                claims.stream().filter(claim -> !claim.startsAndStops()).toList();
-        atMost(up(running, t, product -> 1), on.times(range.getMax()).minus(top));
-        atMost(down(running, t, product -> 1), power.minus(on.times(range.getMin())));
+        List<Claim> running = claims.stream()
+                .filter(claim -> !claim.provider().startsAndStops())
+                .toList();
+        atMost(up(running, t), on.times(range.getMax()).minus(top));
+        atMost(down(running, t), power.minus(on.times(range.getMin())));
         if (running.size() < claims.size()) {
             // Held on it has the powers of its shape, and held off only 0. Free, it has both.
             Expr heldOn = unit.commitment().heldOn().apply(t);
             Expr free = Expr.ONE.minus(heldOn).minus(unit.commitment().heldOff().apply(t));
             atMost(
-                    up(claims, t, product -> 1),
+                    up(claims, t),
                     heldOn.times(range.getMax())
                             .plus(free.times(Math.max(0, range.getMax())))
                             .minus(top));
             atMost(
-                    down(claims, t, product -> 1),
+                    down(claims, t),
                     power.minus(heldOn.times(range.getMin())).minus(free.times(Math.min(0, range.getMin()))));
         }
     }
@@ -136,23 +138,31 @@ public final class ReserveRoom {
         Storage storage = battery.storage();
         if (storage.maxDischargeMw() != null) {
             atMost(
-                    up(claims, t, product -> 1),
+                    up(claims, t),
                     Expr.constant(storage.maxDischargeMw())
                             .plus(battery.netCharge().get(t)));
         }
         if (storage.maxChargeMw() != null) {
             atMost(
-                    down(claims, t, product -> 1),
+                    down(claims, t),
                     Expr.constant(storage.maxChargeMw())
                             .minus(battery.netCharge().get(t)));
         }
         Expr floor = floor(battery, claims, t);
         for (Expr level : battery.level().subList(t, t + 2)) {
-            Expr energy = up(claims, t, product -> product.hoursToLast() / storage.efficiencyOut());
+            Expr energy = sum(
+                    claims,
+                    t,
+                    claim -> claim.product().raises() ? claim.product().hoursToLast() / storage.efficiencyOut() : 0);
             atMost(energy.plus(floor), level.minus(Expr.constant(battery.lowest())));
             if (storage.capacityMwh() != null) {
                 atMost(
-                        down(claims, t, product -> product.hoursToLast() * storage.efficiencyIn()),
+                        sum(
+                                claims,
+                                t,
+                                claim -> claim.product().lowers()
+                                        ? claim.product().hoursToLast() * storage.efficiencyIn()
+                                        : 0),
                         Expr.constant(storage.capacityMwh()).minus(level));
             }
         }
@@ -161,7 +171,8 @@ public final class ReserveRoom {
     /** How far above a minimum that a low reading has lowered the level must be: up to the battery's own, if it holds upward reserve. */
     private Expr floor(StorageModel battery, List<Claim> claims, int t) {
         double lowered = battery.storage().lowestMwh() - battery.lowest();
-        if (lowered <= 0 || up(claims, t, product -> 1).isZero()) {
+        if (lowered <= 0
+                || sum(claims, t, claim -> claim.product().raises() ? 1 : 0).isZero()) {
             return Expr.ZERO;
         }
         Expr holds = frame.choices().note(t, false, frame.model()::binary);
@@ -171,17 +182,18 @@ public final class ReserveRoom {
         return holds.times(lowered);
     }
 
-    private static Expr up(List<Claim> claims, int t, ToDoubleFunction<ReserveProduct> weight) {
-        return sum(claims, t, product -> product.raises() ? weight.applyAsDouble(product) : 0);
+    /** The power that is kept free upwards. */
+    private static Expr up(List<Claim> claims, int t) {
+        return sum(claims, t, claim -> claim.product().upRoom(claim.provider()));
     }
 
-    private static Expr down(List<Claim> claims, int t, ToDoubleFunction<ReserveProduct> weight) {
-        return sum(claims, t, product -> product.lowers() ? weight.applyAsDouble(product) : 0);
+    private static Expr down(List<Claim> claims, int t) {
+        return sum(claims, t, claim -> claim.product().downRoom(claim.provider()));
     }
 
-    private static Expr sum(List<Claim> claims, int t, ToDoubleFunction<ReserveProduct> weight) {
+    private static Expr sum(List<Claim> claims, int t, ToDoubleFunction<Claim> weight) {
         return claims.stream()
-                .map(claim -> claim.held().get(t).times(weight.applyAsDouble(claim.product())))
+                .map(claim -> claim.held().get(t).times(weight.applyAsDouble(claim)))
                 .reduce(Expr.ZERO, Expr::plus);
     }
 

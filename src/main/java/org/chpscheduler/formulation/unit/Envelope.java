@@ -2,6 +2,7 @@ package org.chpscheduler.formulation.unit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -36,14 +37,16 @@ public final class Envelope {
     private final boolean narrowed;
 
     private final Commitment commitment;
+    private final OptionalInt arrival;
     private final Horizon horizon;
     private final LinearModel model;
 
-    Envelope(UnitData data, Commitment commitment, Frame frame) {
+    Envelope(UnitData data, Trajectories starts, Frame frame) {
         Unit unit = data.unit();
         this.data = data;
         narrowed = !frame.slacks().elastic();
-        this.commitment = commitment;
+        commitment = starts.onShape;
+        arrival = starts.arrival;
         this.horizon = frame.horizon();
         this.model = frame.model();
 
@@ -65,12 +68,13 @@ public final class Envelope {
                 : period.range().getMax();
     }
 
-    /** The most output in period t where the unit starts in it. */
+    /** The most output in period t where that is its first on the shape. In a diagnosis, a start that is under way can always end. */
     double startLimit(int t) {
-        return Math.min(
+        double limit = Math.min(
                 most(t),
                 requireNonNullElse(
                         data.unit().startupLimitMw(), Math.max(data.at(t).least(), up)));
+        return !narrowed && arrival.equals(OptionalInt.of(t)) ? Math.max(least(t), limit) : limit;
     }
 
     /** The most output in period t where that is its last on. */

@@ -13,7 +13,7 @@ import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.state.InitialState;
 
-/** How fast a unit's output may change: the rules ramp, startup-limit and shutdown-limit. Reserve counts as output on the way up. */
+/** How fast a unit's output may change on its shape: the rules ramp, startup-limit and shutdown-limit. Reserve counts as output on the way up. */
 record Ramps(
         UnitData data,
         Commitment commitment,
@@ -35,7 +35,7 @@ record Ramps(
     }
 
     private void continueFrom(InitialState.UnitState before) {
-        if (!before.on()) {
+        if (!before.on() || before.startUnderWay(data.unit(), frame.horizon().dt()) != null) {
             return;
         }
         LinearModel model = frame.model();

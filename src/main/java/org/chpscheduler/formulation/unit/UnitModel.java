@@ -2,6 +2,7 @@ package org.chpscheduler.formulation.unit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,20 @@ import org.chpscheduler.model.system.Unit;
 import org.chpscheduler.model.system.UnitCosts;
 import org.jspecify.annotations.Nullable;
 
-/** One unit's variables, what it feeds to its bus and zones (the rule heat-split), and what it costs. */
+/**
+ * One unit's variables, what it feeds to its bus and zones (the rule heat-split), and what it costs.
+ *
+ * @param commitment from ignition
+ * @param point with the phases of its starts
+ * @param onShape 1 where it is on and past those phases
+ * @param shapePower its power while it is
+ */
 public record UnitModel(
         UnitData data,
         Commitment commitment,
         OperatingPoint point,
+        List<Expr> onShape,
+        List<Expr> shapePower,
         Map<String, List<Expr>> heatByZone,
         List<Expr> reserve,
         List<Expr> fuelMwh,
@@ -46,11 +56,13 @@ public record UnitModel(
         Horizon horizon = frame.horizon();
         frame.choices().nextElement(unit.outputRange().getMax());
         Commitment commitment = frame.choices().noteSwitching(() -> Commitment.add(data, frame));
-        Envelope envelope = new Envelope(data, commitment, frame);
-        OperatingPoint point = OperatingPoint.add(data, commitment.on(), envelope, fuelBounds, frame);
+        Trajectories starts = frame.choices().noteSwitching(() -> new Trajectories(data, commitment, frame));
+        Envelope envelope = new Envelope(data, starts, frame);
+        OperatingPoint shape = OperatingPoint.add(data, starts.onShape.on(), envelope, fuelBounds, frame);
+        OperatingPoint point = starts.addedTo(shape);
         frame.choices().noteWork(List.of(point.fuel(), point.power(), point.heat()));
         List<Expr> reserve = SpinningReserve.heldBy(data, envelope, frame);
-        new Ramps(data, commitment, envelope, point, reserve, frame).add();
+        new Ramps(data, starts.onShape, envelope, shape, reserve, frame).add();
         Map<String, List<Expr>> heatByZone = splitHeat(unit.zones(), point.heat(), frame);
         heatByZone.forEach(frame.heat()::add);
         frame.power().add(unit.busOrDefault(), point.power());
@@ -62,6 +74,8 @@ public record UnitModel(
                 data,
                 commitment,
                 point,
+                starts.onShape.on(),
+                shape.power(),
                 heatByZone,
                 reserve,
                 fuelMwh,
@@ -151,7 +165,7 @@ public record UnitModel(
                 id(),
                 on,
                 megawatts.apply(point.fuel()),
-                (data.unit().points().stream().anyMatch(each -> each.power() < 0) ? signed : megawatts)
+                (data.unit().pointsWithPhases().stream().anyMatch(each -> each.power() < 0) ? signed : megawatts)
                         .apply(point.power()),
                 megawatts.apply(point.heat()),
                 byZone.isEmpty() ? null : byZone,
@@ -165,6 +179,11 @@ public record UnitModel(
                 point.costPerHour().stream().allMatch(Expr::isZero) ? null : signed.apply(point.costPerHour()),
                 megawatts.apply(reserve),
                 (int) Math.round(solution.of(Expr.sum(commitment.start()))),
-                solution.of(cost));
+                solution.of(cost),
+                data.unit().startsSlowly()
+                        ? IntStream.range(0, on.size())
+                                .mapToObj(t -> on.get(t) && solution.of(onShape.get(t)) < 0.5)
+                                .toList()
+                        : Collections.nCopies(on.size(), false));
     }
 }

@@ -65,8 +65,7 @@ public class JobResults {
     }
 
     public History history(String id) {
-        History.Past past = read(id, JobKind.SCHEDULE, History.Past.class);
-        return new History(problem(id), past.units(), past.storages());
+        return read(id, JobKind.SCHEDULE, History.Past.class).of(problem(id));
     }
 
     public Optional<Job> find(String id) {

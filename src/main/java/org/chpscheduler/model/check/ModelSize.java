@@ -9,6 +9,7 @@ import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Line;
 import org.chpscheduler.model.system.Link;
+import org.chpscheduler.model.system.Pipe;
 import org.chpscheduler.model.system.Unit;
 import org.chpscheduler.model.system.UnitCosts;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ public final class ModelSize {
     private static final int PER_UNIT = 20;
     private static final int PER_POINT = 8;
     private static final int PER_ELEMENT = 5;
+
+    /** A state holds a flow for each period of a delay, which takes the memory of this many coefficients. */
+    private static final int PER_FLOW_CARRIED = 100;
 
     private ModelSize() {}
 
@@ -62,8 +66,23 @@ public final class ModelSize {
             perPeriod += tiers.isEmpty()
                     ? 0
                     : PER_ELEMENT * window(tiers.get(tiers.size() - 1).afterHoursOff(), profile);
+            perPeriod += unit.startsSlowly() ? trajectories(unit, profile) : 0;
         }
-        return perPeriod * profile.periods();
+        long carried = 0;
+        for (Pipe pipe : system.pipes()) {
+            perPeriod += pipe.delayed() ? 2L * pipe.arrivals().size() : 0;
+            carried += (long) (PER_FLOW_CARRIED * pipe.longestDelay() / profile.dt());
+        }
+        return perPeriod * profile.periods() + carried;
+    }
+
+    private static long trajectories(Unit unit, Profile profile) {
+        return unit.trajectories().stream()
+                .mapToLong(each -> PER_UNIT
+                        + PER_POINT * window(each.hours(), profile)
+                        + 2 * window(each.afterHoursOff(), profile)
+                        + window(unit.minUpHours(), profile))
+                .sum();
     }
 
     private static long window(@Nullable Double hours, Profile profile) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What must hold between a reserve product and its providers. */
 final class ReserveCheck {
+    /** MW for each MW held. Without room, nothing would bound what a provider holds. */
+    private static final double LEAST_ROOM = 0.01;
+
     private final Map<String, Unit> units = new HashMap<>();
     private final Map<String, Storage> storages = new HashMap<>();
     private final Faults faults;
@@ -51,6 +54,18 @@ final class ReserveCheck {
             Unit unit = units.get(provider.unit());
             if (unit != null && !unit.touchesGrid()) {
                 faults.add(pointer + "/unit", "unit " + Wording.quoted(unit.id()) + " neither makes nor uses power");
+            }
+            if (unit != null && provider.startsAndStops() && unit.startsSlowly()) {
+                faults.add(
+                        pointer + "/mayStartAndStop",
+                        "is only for a unit that starts at once, and unit " + Wording.quoted(unit.id())
+                                + " has a trajectory");
+            }
+            if (Math.max(product.upRoom(provider), product.downRoom(provider)) < LEAST_ROOM) {
+                faults.add(
+                        pointer + (product.raises() ? "/upRoomPerMw" : "/downRoomPerMw"),
+                        "must be at least " + Wording.number(LEAST_ROOM)
+                                + ": the provider must keep room one way or the other");
             }
             Storage storage = storages.get(provider.storage());
             if (storage != null) {

@@ -103,7 +103,8 @@ public record SeriesCheck(ChpSystem system, Profile profile, Faults faults) {
                 double limit = position > 0
                         ? valueAt(profile.exportLimitMw(), market, t, market.exportLimitMw())
                         : valueAt(profile.importLimitMw(), market, t, market.importLimitMw());
-                if (Math.abs(position) > limit + Rounding.allowance(position)) {
+                if (Math.abs(position) > limit + Rounding.allowance(position)
+                        && market.deviationCost(position < 0) == null) {
                     faults.add(
                             at,
                             "is beyond the market's " + (position > 0 ? "exportLimitMw, " : "importLimitMw, ")

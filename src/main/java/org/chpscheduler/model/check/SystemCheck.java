@@ -10,6 +10,7 @@ import org.chpscheduler.model.system.ElementKind;
 import org.chpscheduler.model.system.Line;
 import org.chpscheduler.model.system.Link;
 import org.chpscheduler.model.system.Market;
+import org.chpscheduler.model.system.Pipe;
 import org.chpscheduler.model.system.ReserveProduct;
 import org.chpscheduler.model.system.Sited;
 import org.chpscheduler.model.system.Storage;
@@ -43,11 +44,10 @@ public final class SystemCheck {
     }
 
     private void element(Element element, String at, ReserveCheck reserves) {
-        if (element instanceof Link link && link.from().equals(link.to())) {
-            faults.add(
-                    at + "/to",
-                    "is the same " + (link instanceof Line ? "bus" : "zone")
-                            + " as from; it must join two different ones");
+        if (element instanceof Pipe pipe) {
+            pipe(pipe, at);
+        } else if (element instanceof Link link && link.from().equals(link.to())) {
+            faults.add(at + "/to", "is the same bus as from; it must join two different ones");
         }
         if (element instanceof Sited sited) {
             site(sited, at);
@@ -70,6 +70,22 @@ public final class SystemCheck {
             faults.checkAtMost(at + "/min", constraint.min(), "max", constraint.max());
         } else if (element instanceof ReserveProduct product) {
             reserves.check(product, at);
+        }
+    }
+
+    private void pipe(Pipe pipe, String at) {
+        if (pipe.delays() != null
+                && !pipe.delays().isEmpty()
+                && pipe.arrivals().isEmpty()
+                && faults.readable(at + "/delays/0/share")) {
+            faults.add(at + "/delays", "needs a share above 0");
+        } else if (pipe.stores() && !pipe.delayed() && faults.readable(at + "/delays/0/hours")) {
+            faults.add(at + "/to", "is the same zone as from; it must join two different ones, or have delays");
+        }
+        if (pipe.stores() && pipe.delayed() && pipe.limitMw() == null) {
+            faults.add(
+                    at + "/limitMw",
+                    "is required from a zone to itself: the network's flow × the heat capacity of water × the rise in temperature allowed");
         }
     }
 

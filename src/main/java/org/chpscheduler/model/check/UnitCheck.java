@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Phase;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.shape.Varying;
@@ -49,6 +50,11 @@ final class UnitCheck {
             faults.add(at + "/providesReserve", "is only for a unit that makes power");
         }
         checkConnections(systemListsBuses);
+        checkPhases(unit.startTrajectory(), "/startTrajectory", systemListsBuses);
+        List<UnitCosts.StartTier> tiers = unit.costsOrNone().tiers();
+        for (int i = 0; i < tiers.size(); i++) {
+            checkPhases(tiers.get(i).trajectory(), "/costs/startTiers/" + i + "/trajectory", systemListsBuses);
+        }
         warnBelowMinimum("startupLimitMw", unit.startupLimitMw(), "start");
         warnBelowMinimum("shutdownLimitMw", unit.shutdownLimitMw(), "stop");
     }
@@ -73,6 +79,29 @@ final class UnitCheck {
                 faults.add(at + "/zones/" + i, "duplicate zone " + Wording.quoted(zone));
             }
         }
+    }
+
+    /** A start may need a connection that the unit's shape does not. */
+    private void checkPhases(@Nullable List<Phase> phases, String list, boolean systemListsBuses) {
+        for (int p = 0; phases != null && p < phases.size(); p++) {
+            Point point = phases.get(p).point();
+            String phase = list + "/" + p;
+            if (unit.fuel() == null && point.fuel() > 0) {
+                lacks("fuel", phase + "/fuelMw");
+            }
+            if (unit.bus() == null && systemListsBuses && Math.abs(point.power()) > 0) {
+                lacks("bus", phase + "/powerMw");
+            }
+            if (unit.zones().isEmpty() && point.heat() > 0) {
+                lacks("zones", phase + "/heatMw");
+            }
+        }
+    }
+
+    /** Either may be the slip, so both are named. */
+    private void lacks(String connection, String figure) {
+        faults.add(at + "/" + connection, "is required: the unit's start has " + figure.substring(1));
+        faults.add(at + figure, "needs the unit's " + connection);
     }
 
     private void checkVarying(Varying varying, ToDoubleFunction<Point> load) {

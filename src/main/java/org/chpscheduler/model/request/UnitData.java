@@ -26,6 +26,8 @@ public final class UnitData {
     private final Unit unit;
     private final Output output;
     private final List<Period> periods;
+    private final Figure onPower;
+    private final Figure onHeat;
     private final Figure fuelPrice;
     private final Figure co2Price;
     private final double co2TonnesPerMwh;
@@ -64,9 +66,9 @@ public final class UnitData {
         Varying varying = unit.dependence();
         Figure condition =
                 Figure.of(varying == null ? null : profile.conditions().get(varying.with()), null);
-        Figure onPower = Figure.of(
+        onPower = Figure.of(
                 profile.costPerMwhPower().get(unit.id()), unit.costsOrNone().perMwhPower());
-        Figure onHeat = Figure.of(
+        onHeat = Figure.of(
                 profile.costPerMwhHeat().get(unit.id()), unit.costsOrNone().perMwhHeat());
         Figure floor = new Figure(profile.minOutputMw().get(unit.id()), Double.NEGATIVE_INFINITY);
         Figure ceiling = Figure.limit(profile.maxOutputMw().get(unit.id()), null);
@@ -147,6 +149,11 @@ public final class UnitData {
     /** A reading from before period 0, moved into the range of that period's shape. */
     public double withinRange(double reading) {
         return Math.max(at(0).range().getMin(), Math.min(at(0).range().getMax(), reading));
+    }
+
+    /** A point of a start, with the period's rates on power and heat in its cost. */
+    public Point priced(Point point, int t) {
+        return point.priced(onPower.at(t), onHeat.at(t));
     }
 
     public double fuelPrice(int t) {

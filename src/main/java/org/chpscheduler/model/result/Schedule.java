@@ -108,10 +108,10 @@ public record Schedule(
     public record UnitSchedule(
             @Doc("The unit's id.") String id,
 
-            @Doc("Whether it runs. For an audit, by default wherever a series is not 0.")
+            @Doc("Whether it is on, from ignition. For an audit, by default wherever a series is not 0.")
             List<Boolean> on,
 
-            @Doc("Fuel burnt, MW, without that of starts.") List<Double> fuelMw,
+            @Doc("Fuel burnt, MW, without `startFuelMwh`.") List<Double> fuelMw,
 
             @Doc("Power made, MW; negative where it is used.")
             List<Double> powerMw,
@@ -140,7 +140,11 @@ public record Schedule(
 
             @Doc(value = "All its own costs over the horizon, money; not the power that it uses.", readOnly = true)
             @Nullable
-            Double cost)
+            Double cost,
+
+            @Doc(value = "Whether it is in the phases of a start: on, and not yet on its shape.", readOnly = true)
+            @Nullable
+            List<Boolean> starting)
             implements Element {}
 
     @Doc("A line's flow in each period.")
@@ -218,7 +222,11 @@ public record Schedule(
     @Doc("A pipe's flow in each period.")
     public record PipeSchedule(
             @Doc("The pipe's id.") String id,
-            @Doc("Heat at the sending end, MW.") List<Double> flowMw) implements Element {}
+            @Doc("Heat at the sending end, MW.") List<Double> flowMw,
+
+            @Doc(value = "Heat at the receiving end, after the loss and any delay, MW.", readOnly = true) @Nullable
+            List<Double> arrivingMw)
+            implements Element {}
 
     @Doc("A constraint's sum, with a value for each period, each day, or the horizon.")
     public record ConstraintSchedule(

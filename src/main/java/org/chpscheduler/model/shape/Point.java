@@ -23,6 +23,8 @@ public record Point(
         @Doc("The cost of running here beside any fuel, money per hour. Default 0.") @Nullable
         Double costPerHour) {
 
+    public static final Point ZERO = new Point(null, null, null, null);
+
     public double cost() {
         return requireNonNullElse(costPerHour, 0.0);
     }
@@ -37,6 +39,11 @@ public record Point(
 
     public double heat() {
         return requireNonNullElse(heatMw, 0.0);
+    }
+
+    /** With rates on the size of its power, and on its heat, added to its cost. */
+    public Point priced(double perMwhPower, double perMwhHeat) {
+        return new Point(fuel(), power(), heat(), cost() + perMwhPower * Math.abs(power()) + perMwhHeat * heat());
     }
 
     /** This share of the way to another point. */

@@ -20,6 +20,11 @@ public record Shape(Form form, List<Point> points, List<Integer> layout, List<Do
         REGIONS
     }
 
+    /** That of a unit which has no choice. */
+    public static Shape of(Point only) {
+        return new Shape(Form.CURVE, List.of(only), List.of(1), List.of());
+    }
+
     /** The corners of each segment, triangle or region, by their places among the points. */
     public List<List<Integer>> cells() {
         List<List<Integer>> cells = new ArrayList<>();
@@ -71,16 +76,12 @@ public record Shape(Form form, List<Point> points, List<Integer> layout, List<Do
                         .toList());
     }
 
-    /** With rates on the size of each point's power, and on its heat, added to its cost. */
+    /** With each point {@link Point#priced}. */
     public Shape priced(double perMwhPower, double perMwhHeat) {
         return new Shape(
                 form,
                 points.stream()
-                        .map(point -> new Point(
-                                point.fuel(),
-                                point.power(),
-                                point.heat(),
-                                point.cost() + perMwhPower * Math.abs(point.power()) + perMwhHeat * point.heat()))
+                        .map(point -> point.priced(perMwhPower, perMwhHeat))
                         .toList(),
                 layout,
                 control);

@@ -1,5 +1,7 @@
 package org.chpscheduler.model.state;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -9,9 +11,25 @@ import org.chpscheduler.model.result.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule as the past of a later one: the plant's state at any time within it. */
-public record History(Problem problem, List<Schedule.UnitSchedule> units, List<Schedule.StorageSchedule> storages) {
-    /** The part of a schedule that its history needs, and that every release has stored. */
-    public record Past(List<Schedule.UnitSchedule> units, List<Schedule.StorageSchedule> storages) {}
+public record History(
+        Problem problem,
+        List<Schedule.UnitSchedule> units,
+        List<Schedule.StorageSchedule> storages,
+        List<Schedule.PipeSchedule> pipes) {
+
+    public History(Problem problem, Schedule schedule) {
+        this(problem, schedule.units(), schedule.storages(), schedule.pipes());
+    }
+
+    /** The part of a schedule that its history needs, of which the first release stored no pipes. */
+    public record Past(
+            List<Schedule.UnitSchedule> units,
+            List<Schedule.StorageSchedule> storages,
+            @Nullable List<Schedule.PipeSchedule> pipes) {
+        public History of(Problem problem) {
+            return new History(problem, units, storages, requireNonNullElse(pipes, List.of()));
+        }
+    }
 
     public Duration length() {
         return step().multipliedBy(problem.periods());

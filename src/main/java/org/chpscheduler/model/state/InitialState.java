@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Range;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.shape.Trajectory;
 import org.chpscheduler.model.system.Constraint;
 import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
 @Doc("The state of the plant just before a horizon's first period.")
@@ -25,18 +29,23 @@ public record InitialState(
 
         @Doc(
                 "By constraint id: what a HORIZON constraint has counted already, where this is the rest of an earlier horizon.")
-        Map<String, Double> usedInHorizon) {
+        Map<String, Double> usedInHorizon,
+
+        @Doc("By pipe id, for those with a delay. In one that is left out, no heat is under way.")
+        Map<String, PipeState> pipes) {
 
     @Doc("A unit's state.")
     public record UnitState(
             @Doc("Whether it is running. A unit that has tripped is off.")
             boolean on,
 
-            @Doc("Hours that it has been on, or off. Absent: long enough for everything.") @Range @Nullable
+            @Doc("Hours that it has been on, from ignition, or off. Absent: long enough for everything.")
+            @Range
+            @Nullable
             Double hoursInState,
 
             @Doc(
-                    "Its output, MW. Absent: no ramp limit into the first period. A reading outside its range is moved to the nearest end.")
+                    "Its output, MW. Absent: no ramp limit into the first period. A reading outside its range is moved to the nearest end. It plays no part during a start.")
             @Nullable
             Double outputMw,
 
@@ -46,8 +55,21 @@ public record InitialState(
             Integer startsToday,
 
             @Doc("True lets it be off in the first period, whatever its output. Default false.") @Nullable
-            Boolean mayStop) {
-        public static final UnitState OFF = new UnitState(false, null, null, null, null);
+            Boolean mayStop,
+
+            @Doc("Hours that it had been off when it was lit, which say what trajectory it follows. Absent: long.")
+            @Range
+            @Nullable
+            Double hoursOffBeforeStart) {
+        public static final UnitState OFF = Records.blank(UnitState.class);
+
+        /** The trajectory of a start that has not yet brought it to its shape, before a period of {@code dt} hours; else null. */
+        public @Nullable Trajectory startUnderWay(Unit unit, double dt) {
+            Trajectory followed = unit.trajectoryAfter(hoursOffBeforeStart);
+            return on && hoursInState != null && followed.periodsLeft(Math.max(0, hoursInState - dt), dt) > 0
+                    ? followed
+                    : null;
+        }
     }
 
     @Doc("A storage's state.")
@@ -68,6 +90,29 @@ public record InitialState(
             @Range
             @Nullable
             Double minLevelMwh) {}
+
+    @Doc("The heat that is under way in a pipe.")
+    public record PipeState(
+            @Doc("What it has sent, the newest first. The last entry holds for all time before.")
+            List<Sent> sent,
+
+            @Doc("Its limit in the period before, MW, where a series gave it. Default: the pipe's own.")
+            @Range
+            @Nullable
+            Double limitMw) {
+        public static final PipeState EMPTY = Records.blank(PipeState.class);
+    }
+
+    @Doc("A time in which a pipe sent one flow.")
+    public record Sent(
+            @Doc("How long it lasted, hours; required of all but the last.") @Range @Nullable
+            Double hours,
+
+            @Doc("Heat at the sending end, MW.") @Range double flowMw) {}
+
+    public PipeState pipe(String id) {
+        return pipes.getOrDefault(id, PipeState.EMPTY);
+    }
 
     public UnitState unit(String id) {
         return units.getOrDefault(id, UnitState.OFF);

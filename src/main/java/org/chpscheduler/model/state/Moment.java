@@ -38,6 +38,7 @@ final class Moment {
     private final Map<String, UnitData> data = new HashMap<>();
     private final Map<String, Schedule.UnitSchedule> units = new HashMap<>();
     private final Map<String, Schedule.StorageSchedule> storages = new HashMap<>();
+    private final Map<String, Schedule.PipeSchedule> pipes = new HashMap<>();
 
     Moment(History history, Duration elapsed, boolean sameEnd) {
         this.sameEnd = sameEnd;
@@ -55,6 +56,7 @@ final class Moment {
         problem.unitData().forEach(unit -> data.put(unit.unit().id(), unit));
         history.units().forEach(run -> units.put(run.id(), run));
         history.storages().forEach(run -> storages.put(run.id(), run));
+        history.pipes().forEach(run -> pipes.put(run.id(), run));
     }
 
     UnitData data(String unit) {
@@ -68,6 +70,10 @@ final class Moment {
     /** Null where storages took no part. */
     Schedule.@Nullable StorageSchedule storage(String id) {
         return storages.get(id);
+    }
+
+    Schedule.PipeSchedule pipe(String id) {
+        return requireNonNull(pipes.get(id));
     }
 
     boolean starts(Schedule.UnitSchedule run, int t) {

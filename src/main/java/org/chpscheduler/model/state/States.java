@@ -25,6 +25,7 @@ public final class States {
     private static final List<Carry<?, ?>> CARRIES = List.of(
             new UnitCarry(),
             new StorageCarry(),
+            new PipeCarry(),
             new ConstraintCarry(Constraint.Per.DAY, InitialState::usedToday),
             new ConstraintCarry(Constraint.Per.HORIZON, InitialState::usedInHorizon));
 

@@ -17,12 +17,13 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Trajectory;
 import org.chpscheduler.model.state.InitialState.UnitState;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** A unit carries whether it is on and for how long, its last output, and its starts since midnight. */
+/** A unit carries whether it is on and for how long, its last output, its starts since midnight, and what kind of start its last was. */
 final class UnitCarry implements Carry<Unit, UnitState> {
     @Override
     public Accessor<InitialState, Map<String, UnitState>> field() {
@@ -56,33 +57,50 @@ final class UnitCarry implements Carry<Unit, UnitState> {
         Boolean mayStop = stopsNow ? Boolean.TRUE : null;
         if (begun == 0 && moment.initial != null) {
             return new UnitState(
-                    on, before.hoursInState(), before.outputMw(), starts, mayStop == null ? before.mayStop() : mayStop);
+                    on,
+                    before.hoursInState(),
+                    before.outputMw(),
+                    starts,
+                    mayStop == null ? before.mayStop() : mayStop,
+                    before.hoursOffBeforeStart());
         }
         int last = Math.floorMod(begun - 1, run.on().size());
         UnitData data = moment.data(unit.id());
         DoubleSummaryStatistics range = data.at(last).range();
         double output = data.output().of(run.powerMw().get(last), run.heatMw().get(last));
+        if (run.starting() == null || !run.starting().get(last)) {
+            output = Math.max(range.getMin(), Math.min(range.getMax(), output));
+        }
         return new UnitState(
                 on,
-                hoursInState(moment, run, on, before),
-                on ? Double.valueOf(Math.max(range.getMin(), Math.min(range.getMax(), output))) : null,
+                hoursInState(moment, moment.periods, run, on, before),
+                on ? Double.valueOf(output) : null,
                 starts,
-                mayStop);
+                mayStop,
+                on && unit.startsSlowly() ? hoursOffBeforeStart(moment, run, before) : null);
     }
 
-    /** Null where the state has lasted for ever. */
-    private static @Nullable Double hoursInState(
-            Moment moment, Schedule.UnitSchedule run, boolean on, UnitState before) {
+    private static @Nullable Double hoursOffBeforeStart(Moment moment, Schedule.UnitSchedule run, UnitState before) {
         int length = run.on().size();
         for (int t = moment.begun - 1; t >= (moment.initial == null ? -length : 0); t--) {
+            if (moment.starts(run, Math.floorMod(t, length))) {
+                return hoursInState(moment, Math.floorMod(t, length), run, false, before);
+            }
+        }
+        return before.hoursOffBeforeStart();
+    }
+
+    /** After some periods. Null where the state has lasted for ever. */
+    private static @Nullable Double hoursInState(
+            Moment moment, double periods, Schedule.UnitSchedule run, boolean on, UnitState before) {
+        int length = run.on().size();
+        for (int t = (int) Math.ceil(periods) - 1; t >= (moment.initial == null ? -length : 0); t--) {
             if (run.on().get(Math.floorMod(t, length)) != on) {
-                return (moment.periods - t - 1) * moment.dt;
+                return (periods - t - 1) * moment.dt;
             }
         }
         Double carried = moment.initial == null || before.on() == on ? before.hoursInState() : Double.valueOf(0);
-        return carried == null
-                ? null
-                : Double.valueOf(Math.min(Limits.MAGNITUDE, carried + moment.periods * moment.dt));
+        return carried == null ? null : Double.valueOf(Math.min(Limits.MAGNITUDE, carried + periods * moment.dt));
     }
 
     /** Where the reading has it in the other state, only its starts still hold. */
@@ -111,13 +129,33 @@ final class UnitCarry implements Carry<Unit, UnitState> {
             String id = data.unit().id();
             UnitState unit = entries.getOrDefault(id, UnitState.OFF);
             Double reading = unit.outputMw();
-            double used = reading != null && unit.on() ? data.withinRange(reading) : 0;
-            if (reading != null && Math.abs(used - reading) > Rounding.ERROR) {
-                at.warn(
-                        Faults.child("", id) + "/outputMw",
-                        "unit " + Wording.quoted(id) + " " + (unit.on() ? "is outside its range" : "is off") + ", so "
-                                + Wording.number(reading) + " MW is taken as " + Wording.number(used) + " MW");
+            String remark = reading == null
+                    ? null
+                    : remarkOn(reading, unit, data, problem.profile().dt());
+            if (remark != null) {
+                at.warn(Faults.child("", id) + "/outputMw", "unit " + Wording.quoted(id) + " " + remark);
             }
         }
+    }
+
+    private static @Nullable String remarkOn(double reading, UnitState state, UnitData data, double dt) {
+        Trajectory start = state.startUnderWay(data.unit(), dt);
+        if (start != null) {
+            boolean beyond = reading
+                    > Rounding.ERROR
+                            + start.phases().stream()
+                                    .mapToDouble(phase -> data.output().of(phase.point()))
+                                    .reduce(0, Math::max);
+            return beyond
+                    ? "is still in its start of " + Wording.number(start.hours())
+                            + " h, by its hoursInState, which count from ignition, so " + Wording.number(reading)
+                            + " MW plays no part"
+                    : null;
+        }
+        double used = state.on() ? data.withinRange(reading) : 0;
+        return Math.abs(used - reading) <= Rounding.ERROR
+                ? null
+                : (state.on() ? "is outside its range" : "is off") + ", so " + Wording.number(reading)
+                        + " MW is taken as " + Wording.number(used) + " MW";
     }
 }

@@ -28,8 +28,18 @@ public record Market(
                 "Lets the net export differ from `positionMw`, at this price for each MWh either way. Absent: a position must be met.")
         @Range
         @Nullable
-        Double deviationCostPerMwh)
+        Double deviationCostPerMwh,
+
+        @Doc("Replaces `deviationCostPerMwh` where more is delivered than the position, money per MWh.")
+        @Range
+        @Nullable
+        Double surplusCostPerMwh)
         implements Element {
+
+    /** Money for each MWh above the position, or below it; null where there may be none. */
+    public @Nullable Double deviationCost(boolean surplus) {
+        return surplus && surplusCostPerMwh != null ? surplusCostPerMwh : deviationCostPerMwh;
+    }
 
     public String busOrDefault() {
         return requireNonNullElse(bus, ChpSystem.SINGLE_BUS);

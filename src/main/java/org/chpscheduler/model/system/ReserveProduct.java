@@ -66,7 +66,17 @@ public record ReserveProduct(
             @Doc(
                     "True for a unit that starts and stops fast enough to deliver it: 0 MW then counts as a possible power, and it holds reserve while off. Default false.")
             @Nullable
-            Boolean mayStartAndStop) {
+            Boolean mayStartAndStop,
+
+            @Doc("The power that it keeps free upwards for each MW held, MW. Default 1, and 0 for a DOWN product.")
+            @Range(max = 100)
+            @Nullable
+            Double upRoomPerMw,
+
+            @Doc("The power that it keeps free downwards for each MW held, MW. Default 1, and 0 for an UP product.")
+            @Range(max = 100)
+            @Nullable
+            Double downRoomPerMw) {
         public String provider() {
             return unit == null ? requireNonNullElse(storage, "") : unit;
         }
@@ -82,6 +92,15 @@ public record ReserveProduct(
 
     public boolean lowers() {
         return direction != Direction.UP;
+    }
+
+    /** The power that a provider keeps free upwards for each MW that it holds. */
+    public double upRoom(Provider provider) {
+        return requireNonNullElse(provider.upRoomPerMw(), raises() ? 1.0 : 0.0);
+    }
+
+    public double downRoom(Provider provider) {
+        return requireNonNullElse(provider.downRoomPerMw(), lowers() ? 1.0 : 0.0);
     }
 
     public double hoursToLast() {

@@ -50,7 +50,10 @@ public record Storage(
         @Doc(
                 "What a MWh in store is worth at the horizon's end, money; the level may then end as low as the minimum. A cyclic day does not use it.")
         @Nullable
-        Double finalValuePerMwh)
+        Double finalValuePerMwh,
+
+        @Doc("Wear: money for each MWh that it delivers. Default 0.") @Range @Nullable
+        Double costPerMwhDischarged)
         implements Sited {
 
     public double efficiencyIn() {

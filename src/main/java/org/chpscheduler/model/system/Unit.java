@@ -3,8 +3,10 @@ package org.chpscheduler.model.system;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Element;
@@ -12,10 +14,12 @@ import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.RefersTo;
 import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.shape.Phase;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.shape.Shaped;
 import org.chpscheduler.model.shape.Surface;
+import org.chpscheduler.model.shape.Trajectory;
 import org.chpscheduler.model.shape.Varying;
 import org.chpscheduler.model.sheet.DataSheet;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +71,7 @@ public record Unit(
         Double rampDownMwPerHour,
 
         @Doc(
-                "Most output in the first period on, MW. Default: the larger of the minimum output and one period's ramp up.")
+                "Most output in the first period on its shape, MW. Default: the larger of the minimum output and one period's ramp up.")
         @Range
         @Nullable
         Double startupLimitMw,
@@ -108,8 +112,17 @@ public record Unit(
         @Nullable
         Double startFuelMwh,
 
+        @Doc(
+                "The phases from ignition to its shape, in order. It is on in them, and cannot break them off. Absent: it is on its shape at once.")
+        @Size(max = Trajectory.MOST_PHASES, of = "phases")
+        @Nullable
+        List<Phase> startTrajectory,
+
         @Doc("Its costs beside fuel.") @Nullable UnitCosts costs)
         implements Element, Shaped {
+
+    /** What floating point makes of equal times. */
+    private static final double HOURS_TOLERANCE = 1e-9;
 
     /** How its shape follows a condition, as given or as its sheet says. Null where it has one shape. */
     public @Nullable Varying dependence() {
@@ -136,6 +149,42 @@ public record Unit(
         return dependence() == null
                 ? shape().points()
                 : shapes().stream().flatMap(shape -> shape.points().stream()).toList();
+    }
+
+    /** Every way in which it starts, by rising time off. The first holds from 0 hours on. */
+    public List<Trajectory> trajectories() {
+        List<Trajectory> all =
+                new ArrayList<>(List.of(new Trajectory(0, requireNonNullElse(startTrajectory, List.of()))));
+        for (UnitCosts.StartTier tier : costsOrNone().tiers()) {
+            if (tier.trajectory() != null && !tier.trajectory().isEmpty()) {
+                all.removeIf(warmer -> warmer.afterHoursOff() >= tier.afterHoursOff());
+                all.add(new Trajectory(tier.afterHoursOff(), tier.trajectory()));
+            }
+        }
+        return all;
+    }
+
+    /** That of a start after these hours off, which are null where they are longer than is known. */
+    public Trajectory trajectoryAfter(@Nullable Double hoursOff) {
+        return trajectories().stream()
+                .reduce((warmer, colder) ->
+                        hoursOff == null || hoursOff >= colder.afterHoursOff() - HOURS_TOLERANCE ? colder : warmer)
+                .orElseThrow();
+    }
+
+    /** Whether any of its starts has phases. */
+    public boolean startsSlowly() {
+        return !trajectoryAfter(null).phases().isEmpty();
+    }
+
+    /** The points of its shapes and of its phases: all that it ever does lies between these and 0. */
+    public List<Point> pointsWithPhases() {
+        return Stream.concat(
+                        points().stream(),
+                        trajectories().stream()
+                                .flatMap(each -> each.phases().stream())
+                                .map(Phase::point))
+                .toList();
     }
 
     public Output output() {

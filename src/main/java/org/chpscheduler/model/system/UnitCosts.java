@@ -5,6 +5,8 @@ import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.shape.Phase;
+import org.chpscheduler.model.shape.Trajectory;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A unit's costs beside its fuel. Each is 0 if absent.")
@@ -40,7 +42,13 @@ public record UnitCosts(
     @Doc("What a start costs on top of `start` once the unit has been off for some time.")
     public record StartTier(
             @Doc("The least time off, hours.") @Range double afterHoursOff,
-            @Doc("Money for such a start.") @Range double cost) {}
+            @Doc("Money for such a start.") @Range double cost,
+
+            @Doc(
+                    "The phases of a start from this time off onwards, in place of the unit's `startTrajectory` or an earlier tier's.")
+            @Size(max = Trajectory.MOST_PHASES, of = "phases")
+            @Nullable
+            List<Phase> trajectory) {}
 
     public List<StartTier> tiers() {
         return startTiers == null ? List.of() : startTiers;

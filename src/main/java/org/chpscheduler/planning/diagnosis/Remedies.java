@@ -98,6 +98,8 @@ final class Remedies {
                                 ? " cannot be off" + when + ", as its outage in commitment asks"
                                 : " cannot be on" + when + ", as mustRun or commitment asks");
             case OUTPUT_LIMIT -> "unit " + subject + "; the day needs " + amount + " MW more room";
+            case STARTUP_LIMIT -> "unit " + subject + ". Its start is under way, so raise startupLimitMw";
+            case PIPE_DELAY -> "pipe " + subject + ". Plan further ahead, or correct what it has sent";
             case CONSTRAINT -> found.detail() + ". Widen it, or give it a costPerExcess";
             case POSITION -> "market " + subject + ". Change the position, or give the market a deviationCostPerMwh";
             case RESERVE_PRODUCT ->
@@ -134,9 +136,12 @@ final class Remedies {
                 .findFirst()
                 .or(() -> broken.stream().findFirst());
         if (times.isPresent()) {
-            String limit = rule(times.get()) == Rule.MAX_STARTS
-                    ? "maxStartsPerDay"
-                    : rule(times.get()) == Rule.MIN_UP ? "minimum time on" : "minimum time off";
+            String limit = switch (rule(times.get())) {
+                case MAX_STARTS -> "maxStartsPerDay";
+                case TRAJECTORY -> "start trajectory";
+                case MIN_UP -> "minimum time on";
+                default -> "minimum time off";
+            };
             return reworded(
                     times.get(),
                     subject + limit + " in period " + times.get().period() + ": "

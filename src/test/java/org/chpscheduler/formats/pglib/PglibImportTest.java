@@ -68,7 +68,7 @@ class PglibImportTest {
                 .put("power_output_t0", 33)
                 .put("must_run", 1);
         assertThat(read().request().initialState().unit("steam"))
-                .isEqualTo(new InitialState.UnitState(true, 2.0, 33.0, null, null));
+                .isEqualTo(new InitialState.UnitState(true, 2.0, 33.0, null, null, null));
         assertThat(steam().mustRun()).isTrue();
     }
 
@@ -89,7 +89,7 @@ class PglibImportTest {
     @Test
     void noStartIsFreeAndNoneCostsMoreThanTheColdest() {
         Requests.set(file, STEAM + "startup/0", Map.of("lag", 4, "cost", 900));
-        assertThat(steam().costs().tiers().get(0)).isEqualTo(new UnitCosts.StartTier(0, 300));
+        assertThat(steam().costs().tiers().get(0)).isEqualTo(new UnitCosts.StartTier(0, 300, null));
     }
 
     @ParameterizedTest

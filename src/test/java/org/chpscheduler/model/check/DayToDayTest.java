@@ -47,8 +47,10 @@ class DayToDayTest {
                     null,
                     List.of(),
                     0,
+                    null,
                     null)),
-            List.of(new Schedule.StorageSchedule("tank", hours(26, t -> 2.0 * t), List.of(), List.of())));
+            List.of(new Schedule.StorageSchedule("tank", hours(26, t -> 2.0 * t), List.of(), List.of())),
+            List.of());
 
     private static final Map<String, String> PROFILES = Map.of(
             "hours",
@@ -154,7 +156,7 @@ class DayToDayTest {
         InitialState state = problem("""
                 'previousScheduleId': 'autumn', 'profile': {'start': '2026-10-25T01:00:00+02:00', 'heatLoadMw': {'z': [0]}},
                 'initialState': {'units': {'boiler': {'on': true, 'outputMw': 12}}}""").initialState();
-        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, 6.0, 12.0, 0, null));
+        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, 6.0, 12.0, 0, null, null));
     }
 
     @Test
@@ -162,7 +164,7 @@ class DayToDayTest {
         InitialState state = problem("""
                 'previousScheduleId': 'autumn', 'profile': {'start': '2026-10-25T23:00:00+01:00', 'heatLoadMw': {'z': [0]}},
                 'initialState': {'units': {'boiler': {'on': true}}, 'storages': {'tank': {'levelMwh': 7}}}""").initialState();
-        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, null, null, 0, null));
+        assertThat(state.unit("boiler")).isEqualTo(new InitialState.UnitState(true, null, null, 0, null, null));
         assertThat(state.storages().get("tank")).isEqualTo(new InitialState.StorageState(7.0, 0.0, null));
     }
 }

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chpscheduler.model.profile.Layers;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.schema.Copy;
@@ -30,6 +30,9 @@ final class Variation {
     private final StudyRequest.Variant variant;
     private final String at;
     private final SystemChange change;
+
+    /** Its own series, in the request's periods. */
+    private final @Nullable Profile series;
 
     /**
      * Notes what is wrong with the variant's changes in themselves.
@@ -55,26 +58,12 @@ final class Variation {
                     at + systemField() + "/currency",
                     "must stay the request's, since the variants' costs are compared");
         }
-        if (variant.profile() != null) {
-            checkPeriods(variant.profile(), faults.under(at + "/profile"));
-        }
-    }
-
-    private void checkPeriods(Profile own, Faults faults) {
-        Profile profile = base.profile();
-        if (own.stepMinutes() != null && own.stepMinutes() != profile.minutesPerPeriod()) {
-            faults.add("/stepMinutes", "must be the request's, " + profile.minutesPerPeriod() + ", or left out");
-        }
-        if (own.start() != null && !sameTime(own.start(), profile.start())) {
-            faults.add("/start", "must be the request's, or left out: a variant has the same periods");
-        }
-        for (Series.Column column : own.series()) {
-            if (column.values().size() != profile.periods()) {
-                faults.add(
-                        pointer(column),
-                        "has " + column.values().size() + " values, but the request has " + profile.periods()
-                                + " periods");
-            }
+        Profile own = variant.profile();
+        series = own == null ? null : Layers.fitted(own, base.profile(), faults.under(at + "/profile"));
+        if (own != null
+                && own.start() != null
+                && !sameTime(own.start(), base.profile().start())) {
+            faults.add(at + "/profile/start", "must be the request's, or left out: a variant has the same periods");
         }
     }
 
@@ -86,24 +75,17 @@ final class Variation {
         }
     }
 
-    private static String pointer(Series.Column column) {
-        String field = "/" + column.kind().field();
-        return column.id() == null ? field : Faults.child(field, column.id());
-    }
-
     /** {@code faults} gets the warnings for the variant's job. */
     ScheduleRequest request(ScheduleRequest sent, Faults faults) {
         Map<ElementKind, Set<String>> removed =
                 ElementKind.all().stream().collect(Collectors.toMap(kind -> kind, change::removed));
-        Profile profile = base.profile()
-                .withSeries(base.profile().series().stream()
-                        .filter(column -> column.kind()
-                                .keys()
-                                .map(removed::get)
-                                .filter(ids -> ids.contains(column.id()))
-                                .isEmpty())
-                        .toList());
-        profile = variant.profile() == null ? profile : profile.overlaidWith(variant.profile());
+        Profile kept = base.profile()
+                .keeping(column -> column.kind()
+                        .keys()
+                        .map(removed::get)
+                        .filter(ids -> ids.contains(column.id()))
+                        .isEmpty());
+        Profile profile = series == null ? kept : kept.overlaidWith(series);
         change.warnOfOverrides(profile, faults);
         return Copy.blank(ScheduleRequest.class)
                 .set(ScheduleRequest::system)

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.chpscheduler.catalog.Catalog;
+import org.chpscheduler.job.api.InForce;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.kinds.Resolver;
@@ -24,8 +25,10 @@ import org.springframework.stereotype.Service;
 public class Problems {
     private final Catalog catalog;
     private final JobResults results;
+    private final InForce inForce;
 
-    Problems(Catalog catalog, JobResults results) {
+    Problems(Catalog catalog, JobResults results, InForce inForce) {
+        this.inForce = inForce;
         this.catalog = catalog;
         this.results = results;
     }
@@ -70,6 +73,11 @@ public class Problems {
         @Override
         public Optional<Profile> profile(String id, Instant from, Instant to, Predicate<Series.Column> wanted) {
             return catalog.profile(id, from, to, wanted);
+        }
+
+        @Override
+        public Optional<String> inForce(String systemId, Instant at) {
+            return inForce.at(systemId, at).map(job -> String.valueOf(job.id()));
         }
 
         @Override

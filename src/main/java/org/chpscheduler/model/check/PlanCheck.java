@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.profile.Layers;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
-import org.chpscheduler.model.resolve.ProfileJoin;
 import org.chpscheduler.model.resolve.StoredDocuments;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
@@ -62,6 +61,7 @@ public final class PlanCheck {
                 .forEach(u -> ids.of(Unit.class).checkReference("/commonUnits/" + u, common.get(u)));
         if (plan.bids() != null) {
             ids.of(Market.class).checkReference("/bids/market", plan.bids().market());
+            ProfileCheck.warnOfUtc(base.profile(), "the bids' days and hours", "/request/profile", faults);
             Integer periods = plan.bids().periods();
             if (periods != null && periods > base.periods()) {
                 faults.add("/bids/periods", "is above the profile's " + base.periods() + " periods");
@@ -115,34 +115,19 @@ public final class PlanCheck {
             return null;
         }
         values += (long) own.series().size() * Math.max(own.periods(), base.periods());
-        int known = faults.count();
-        int step = base.profile().minutesPerPeriod();
-        // Series that are inline have the request's step, unless they state their own.
-        int ownStep =
-                scenario.profileId() == null ? requireNonNullElse(own.stepMinutes(), step) : own.minutesPerPeriod();
-        if (ownStep % step != 0) {
-            faults.add(at + "/profile/stepMinutes", "must be the request's " + step + " minutes, or a multiple");
+        // A stored profile has its own step, also where it states none.
+        Profile fitted = Layers.fitted(
+                scenario.profileId() == null
+                        ? own
+                        : Copy.of(own)
+                                .set(Profile::stepMinutes)
+                                .to(own.minutesPerPeriod())
+                                .build(),
+                base.profile(),
+                faults.under(at + "/profile"));
+        if (fitted == null || !ProfileCheck.checkNoGaps(own, at + "/profile", faults)) {
             return null;
         }
-        for (Series.Column column : own.series()) {
-            if (column.values().size() * ownStep != base.periods() * step) {
-                faults.add(
-                        ProfileCheck.pointer(at + "/profile", column),
-                        "has " + column.values().size() + " values of " + ownStep + " minutes; the request has "
-                                + base.periods() + " periods of " + step);
-            }
-        }
-        if (faults.count() > known) {
-            return null;
-        }
-        Profile fitted = Profile.of(
-                null,
-                null,
-                null,
-                step,
-                ProfileJoin.resampled(
-                        Copy.of(own).set(Profile::stepMinutes).to(ownStep).build(), step, 0, base.periods()),
-                own.co2PricePerTonne());
         Profile whole = base.profile().overlaidWith(fitted);
         ProfileCheck.check(whole, at + "/profile", faults);
         Faults found = new Faults();

@@ -2,6 +2,7 @@ package org.chpscheduler.model.check;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -78,9 +79,21 @@ public final class ProfileCheck {
         }
     }
 
+    /** For a profile in which {@code what} goes by the clock. */
+    public static void warnOfUtc(Profile profile, String what, String at, Faults faults) {
+        String start = profile.start();
+        if (start != null
+                && profile.timeZone() == null
+                && Profile.parseStart(start).getOffset().equals(ZoneOffset.UTC)) {
+            faults.warn(
+                    at + "/timeZone",
+                    "is not set and the start is in UTC, so " + what
+                            + " go by UTC; give the plant's timeZone, or UTC where that is meant");
+        }
+    }
+
     public static String pointer(String at, Series.Column column) {
-        String field = at + "/" + column.kind().field();
-        return column.id() == null ? field : Faults.child(field, column.id());
+        return at + column.pointer();
     }
 
     /** No minimum may be above its maximum. */

@@ -54,6 +54,13 @@ public record SeriesCheck(ChpSystem system, Profile profile, Faults faults) {
         IntStream.range(0, system.constraints().size()).forEach(this::checkBounds);
         IntStream.range(0, system.reserves().size()).forEach(this::checkBlocks);
         warnOfFreeCo2();
+        String currency = profile.currency();
+        if (currency != null && !currency.equalsIgnoreCase(system.currencyOrDefault())) {
+            faults.warn(
+                    AT + "/currency",
+                    "prices in " + Wording.quoted(currency) + " are taken as the system's "
+                            + Wording.quoted(system.currencyOrDefault()) + ", since nothing is converted");
+        }
     }
 
     private void checkCondition(Unit unit) {

@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.model.profile.ByPeriod.Coarser;
@@ -232,10 +233,13 @@ public record Profile(
         return copy.build();
     }
 
-    /** The same profile with another's series in place of its own, id by id. The other's price of CO2 counts too. */
+    /** The same profile with another's series in place of its own, id by id. Its price of CO2 and currency count too. */
     public Profile overlaidWith(Profile other) {
-        Profile both = withSeries(
-                Stream.concat(series().stream(), other.series().stream()).toList());
+        Profile both = Copy.of(withSeries(Stream.concat(series().stream(), other.series().stream())
+                        .toList()))
+                .set(Profile::currency)
+                .to(other.currency == null ? currency : other.currency)
+                .build();
         return other.pricesCo2()
                 ? Copy.of(both)
                         .set(Profile::co2PricePerTonne)
@@ -261,6 +265,11 @@ public record Profile(
                         .set(Profile::timeZone)
                         .to(start == null ? null : timeZone)
                         .build();
+    }
+
+    /** The same profile with only some of its series. */
+    public Profile keeping(Predicate<Series.Column> wanted) {
+        return withSeries(series().stream().filter(wanted).toList());
     }
 
     public int minutesPerPeriod() {

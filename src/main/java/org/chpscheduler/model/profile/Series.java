@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Accessor;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.system.ElementKind;
@@ -35,6 +37,15 @@ public final class Series {
     public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {
         public String name() {
             return id == null ? kind.field() : kind.field() + "." + id;
+        }
+
+        /** Where it lies in its profile. */
+        public String pointer() {
+            return id == null ? "/" + kind.field() : Faults.child("/" + kind.field(), id);
+        }
+
+        public boolean hasValues() {
+            return values.stream().anyMatch(Objects::nonNull);
         }
 
         public Column with(List<? extends @Nullable Object> others) {

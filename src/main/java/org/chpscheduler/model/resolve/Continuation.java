@@ -1,11 +1,12 @@
 package org.chpscheduler.model.resolve;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Optional;
-import org.chpscheduler.model.check.ProfileCheck;
+import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.ScheduleRequest;
@@ -17,30 +18,96 @@ import org.chpscheduler.model.state.States;
 import org.chpscheduler.model.system.ChpSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the state before a request's first period: what an earlier schedule carries, and then the readings. */
-record Continuation(ScheduleRequest request, ChpSystem system, Options options, StoredDocuments stored, Faults faults) {
+/** Works out the state before a request's first period: what an earlier schedule carries, then the meters, and then what is stated. */
+final class Continuation {
+    /** How far back the meters are read. */
+    private static final Duration METERED = Duration.ofDays(31);
+
+    private final ProfileSources sources;
+    private final ScheduleRequest request;
+    private final ChpSystem system;
+    private final Options options;
+    private final Faults faults;
+    private final boolean fromInForce;
+    private final boolean continues;
+    private final boolean fromMeters;
+
+    Continuation(ProfileSources sources, ChpSystem system, Options options) {
+        this.sources = sources;
+        this.system = system;
+        this.options = options;
+        request = sources.request();
+        faults = sources.faults();
+        fromInForce = Boolean.TRUE.equals(request.fromInForce());
+        continues = fromInForce || request.previousScheduleId() != null;
+        fromMeters = Boolean.TRUE.equals(request.fromMeters());
+    }
+
+    /** Whether the request's own state, or its lack of one, is all there is. */
+    boolean asStated() {
+        return !continues && !fromMeters;
+    }
+
     /** Null for a cyclic day, and with a fault. */
     @Nullable
     InitialState before(Profile profile) {
-        String id = request.previousScheduleId();
-        if (id == null) {
+        if (asStated()) {
             return request.initialState();
         }
-        Faults at = faults.under("/previousScheduleId");
-        Optional<History> previous = stored.history(id);
-        if (previous.isEmpty()) {
-            at.add("", "no schedule has the id " + Wording.quoted(id) + "; its job must have ended with one");
+        if (!faults.soundAt("/profile/start") || !faults.soundAt("/profile/timeZone")) {
             return null;
         }
-        InitialState carried = profile.start() != null && !ProfileCheck.isTime(profile.start())
-                ? null
-                : carried(previous.get(), profile, at);
+        if (profile.start() == null && (fromInForce || fromMeters)) {
+            faults.add(fromInForce ? "/fromInForce" : "/fromMeters", "needs a profile with a start");
+            return null;
+        }
+        Faults at = faults.under(fromInForce ? "/fromInForce" : continues ? "/previousScheduleId" : "/fromMeters");
+        InitialState carried = continues
+                ? previous(profile, at)
+                        .map(history -> carried(history, profile, at))
+                        .orElse(null)
+                : States.NONE;
         if (carried == null) {
             return null;
         }
-        InitialState state = States.corrected(
-                States.fitted(carried, system, at), requireNonNullElse(request.initialState(), States.NONE));
-        return States.completed(state, system, options, at);
+        InitialState stated = requireNonNullElse(request.initialState(), States.NONE);
+        InitialState state = States.fitted(carried, system, at);
+        if (fromMeters && faults.soundAt("/profile") && faults.soundAt("/system")) {
+            state = States.metered(
+                    state, stated, system, sources.meters(profile, METERED), faults.under("/fromMeters"));
+        } else if (fromMeters) {
+            return null;
+        }
+        return States.completed(States.corrected(state, stated), system, options, at);
+    }
+
+    /** Nothing, with a fault, where there is none. */
+    private Optional<History> previous(Profile profile, Faults at) {
+        String id = request.previousScheduleId();
+        String systemId = request.systemId();
+        if (fromInForce && (id != null || systemId == null)) {
+            at.add(
+                    "",
+                    id != null
+                            ? "give fromInForce or previousScheduleId, not both"
+                            : "needs a systemId, since schedules are in force for stored systems");
+            return Optional.empty();
+        }
+        StoredDocuments stored = sources.stored();
+        Optional<History> previous = (id != null
+                        ? Optional.of(id)
+                        : stored.inForce(
+                                requireNonNull(systemId), Periods.of(profile).start()))
+                .flatMap(stored::history);
+        if (previous.isEmpty()) {
+            at.add(
+                    "",
+                    id != null
+                            ? "no schedule has the id " + Wording.quoted(id) + "; its job must have ended with one"
+                            : "no schedule is in force for this system at " + profile.start()
+                                    + "; put one in force, or begin from the meters or an initialState");
+        }
+        return previous;
     }
 
     /** Null, with a fault, where the profile starts outside that schedule. */

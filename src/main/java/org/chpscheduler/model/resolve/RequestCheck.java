@@ -2,12 +2,9 @@ package org.chpscheduler.model.resolve;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.check.RollingCheck;
@@ -17,16 +14,16 @@ import org.chpscheduler.model.check.SystemIds;
 import org.chpscheduler.model.grid.Contingencies;
 import org.chpscheduler.model.grid.DcPowerFlow;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.state.States;
 import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a request's references, and checks its parts alone and against each other. */
@@ -37,20 +34,21 @@ public final class RequestCheck {
 
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before in the request. */
     public static Problem check(ScheduleRequest request, StoredDocuments stored, Faults faults) {
-        ChpSystem system = resolve("system", request.system(), request.systemId(), stored::system, faults);
+        ChpSystem system = system(request, stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
-        Profile profile = profile(request, options, stored, faults);
-        if (system != null) {
-            SystemCheck.check(system, "/system", faults);
-        }
-
+        ProfileSources sources = new ProfileSources(request, stored, faults);
+        Profile profile = new ProfileResolution(
+                        sources, system == null ? Records.blank(ChpSystem.class) : system, options)
+                .profile();
         if (system == null) {
             throw faults.refusal();
         }
+        SystemCheck.check(system, "/system", faults);
         SystemIds ids = new SystemIds(system, "/system", faults);
+        Continuation continuation = new Continuation(sources, system, options);
         InitialState initial = profile != null
-                ? new Continuation(request, system, options, stored, faults).before(profile)
-                : request.previousScheduleId() == null ? request.initialState() : null;
+                ? continuation.before(profile)
+                : continuation.asStated() ? request.initialState() : null;
         if (initial != null) {
             States.check(initial, system, options, faults);
         }
@@ -70,52 +68,41 @@ public final class RequestCheck {
         if (initial != null) {
             States.warnOfReadings(problem, initial, faults);
         }
+        byTheClock(problem).ifPresent(what -> ProfileCheck.warnOfUtc(profile, what, "/profile", faults));
         if (options.secure()) {
             checkSecurity(system, faults);
         }
         return problem;
     }
 
-    /** The one profile that is solved: joined, and cut to its window. */
-    private static @Nullable Profile profile(
-            ScheduleRequest request, Options options, StoredDocuments stored, Faults faults) {
-        int known = faults.count();
-        List<Profile> parts = request.profileIds() == null
-                ? Stream.ofNullable(resolve("profile", request.profile(), request.profileId(), stored::profile, faults))
-                        .toList()
-                : lookUpAll(request, request.profileIds(), stored, faults);
-        boolean asGiven = request.profileIds() == null && request.window() == null;
-        if (asGiven) {
-            parts.forEach(part -> checkPeriods(part, options, faults));
+    private static @Nullable ChpSystem system(ScheduleRequest request, StoredDocuments stored, Faults faults) {
+        String id = request.systemId();
+        if (id == null && request.system() == null) {
+            faults.add("/system", "is required, or systemId in its place");
+        } else if (id != null && request.system() != null) {
+            faults.add("/systemId", "give system or systemId, not both");
+        } else if (id != null) {
+            Optional<ChpSystem> found = stored.system(id);
+            if (found.isEmpty()) {
+                faults.add("/systemId", "no stored system has the id " + Wording.quoted(id));
+            }
+            return found.orElse(null);
         }
-        if (request.profileIds() == null) {
-            parts.forEach(part -> ProfileCheck.check(part, "/profile", faults));
-        }
-        if (parts.isEmpty()) {
-            return null;
-        } else if (asGiven) {
-            return parts.get(0).series().stream()
-                            .anyMatch(column -> column.firstGap().isPresent())
-                    ? null
-                    : parts.get(0);
-        }
-        // Only profiles without a fault of their own can be cut.
-        boolean whole = faults.count() == known && (request.profile() == null || known == 0);
-        Profile joined = whole ? ProfileJoin.of(parts, request.window(), options, faults) : null;
-        if (joined != null) {
-            ProfileCheck.check(joined, "/profile", faults);
-        }
-        return joined;
+        return request.system();
     }
 
-    private static void checkPeriods(Profile profile, Options options, Faults faults) {
-        for (Series.Column column : profile.series()) {
-            if (column.values().size() > options.mostPeriods()) {
-                throw faults.stopAt(
-                        ProfileCheck.pointer("/profile", column),
-                        "is past the limit of " + options.periodLimit() + "; take a window out of it");
-            }
+    /** What, if anything, counts in days or blocks of the clock. */
+    private static Optional<String> byTheClock(Problem problem) {
+        ChpSystem system = problem.system();
+        InitialState state = requireNonNullElse(problem.initialState(), States.NONE);
+        if (system.reserves().stream().anyMatch(product -> product.blockHours() != null)) {
+            return Optional.of("the reserve's blocks");
         }
+        boolean daily = system.constraints().stream().anyMatch(constraint -> constraint.per() == Constraint.Per.DAY)
+                || system.units().stream()
+                        .anyMatch(unit -> unit.maxStartsPerDay() != null
+                                && state.unit(unit.id()).startsToday() != null);
+        return daily ? Optional.of("the days of daily limits") : Optional.empty();
     }
 
     private static void checkSecurity(ChpSystem system, Faults faults) {
@@ -137,51 +124,5 @@ public final class RequestCheck {
                                     ? " and " + Wording.count(splitting.size() - MOST_NAMED) + " more"
                                     : ""));
         }
-    }
-
-    private static <T> @Nullable T resolve(
-            String kind, @Nullable T inline, @Nullable String id, Function<String, Optional<T>> stored, Faults faults) {
-        if (id == null) {
-            if (inline == null) {
-                faults.add("/" + kind, "is required, or " + kind + "Id in its place");
-            }
-            return inline;
-        }
-        if (inline != null) {
-            faults.add("/" + kind + "Id", "give " + kind + " or " + kind + "Id, not both");
-            return inline;
-        }
-        return lookUp(kind, "/" + kind + "Id", id, stored, faults).orElse(null);
-    }
-
-    private static <T> Optional<T> lookUp(
-            String kind, String pointer, String id, Function<String, Optional<T>> stored, Faults faults) {
-        Optional<T> found = stored.apply(id);
-        if (found.isEmpty()) {
-            faults.add(pointer, "no stored " + kind + " has the id " + Wording.quoted(id));
-        }
-        return found;
-    }
-
-    private static List<Profile> lookUpAll(
-            ScheduleRequest request, List<String> ids, StoredDocuments stored, Faults faults) {
-        if (request.profile() != null || request.profileId() != null) {
-            faults.add("/profileIds", "give only one of profile, profileId and profileIds");
-            return List.of();
-        }
-        List<Profile> parts = new ArrayList<>();
-        long values = 0;
-        for (int i = 0; i < ids.size(); i++) {
-            Optional<Profile> part = lookUp("profile", "/profileIds/" + i, ids.get(i), stored::profile, faults);
-            part.ifPresent(parts::add);
-            values += part.map(found -> (long) found.series().size() * found.periods())
-                    .orElse(0L);
-            if (values > Limits.VALUES) {
-                throw faults.stopAt(
-                        "/profileIds",
-                        "is past the limit of " + Wording.count(Limits.VALUES) + " values in a document");
-            }
-        }
-        return parts.size() < ids.size() ? List.of() : parts;
     }
 }

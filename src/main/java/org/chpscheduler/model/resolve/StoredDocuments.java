@@ -41,4 +41,9 @@ public interface StoredDocuments {
     default Optional<History> history(String scheduleId) {
         return Optional.empty();
     }
+
+    /** The id of the schedule that is in force for a stored system at a time. */
+    default Optional<String> inForce(String systemId, Instant at) {
+        return Optional.empty();
+    }
 }

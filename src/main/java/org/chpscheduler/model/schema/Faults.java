@@ -74,6 +74,12 @@ public final class Faults {
         return true;
     }
 
+    /** Whether the value at this pointer could be read, and nothing in it has a fault. */
+    public boolean soundAt(String pointer) {
+        return readable(pointer)
+                && faults.stream().noneMatch(fault -> (fault.pointer() + "/").startsWith(prefix + pointer + "/"));
+    }
+
     public void warn(String pointer, String detail) {
         Permit.check();
         if (warnings.size() < MOST_WARNINGS) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.schema.Accessor;
@@ -44,6 +45,16 @@ interface Carry<E extends Element, S> {
 
     default S corrected(S carried, S reading) {
         return reading;
+    }
+
+    /** Whether assets of this kind have meters. */
+    default boolean hasMeters() {
+        return false;
+    }
+
+    /** Its reading, from meters that end where the state is. Null without one. */
+    default @Nullable S metered(E asset, Profile meters, @Nullable S carried, Faults at) {
+        return null;
     }
 
     /** The entry, if any, of an asset that the earlier schedule lacks and no reading covers. */

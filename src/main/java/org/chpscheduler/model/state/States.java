@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.chpscheduler.model.check.Ids;
+import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Constraint;
 import org.chpscheduler.model.system.ElementKind;
@@ -92,6 +94,28 @@ public final class States {
                 return entries;
             }
         });
+    }
+
+    /** A state corrected by the meters. Nothing is said of an asset that is {@code stated}, since that has the last word. */
+    public static InitialState metered(
+            InitialState state, InitialState stated, ChpSystem system, Profile meters, Faults at) {
+        return corrected(state, build(new Entries() {
+            @Override
+            public <E extends Element, S> Map<String, S> of(Carry<E, S> carry) {
+                return byId(carry.hasMeters() ? carry.assets(system) : List.of(), asset -> {
+                    Faults own = carry.in(stated).containsKey(asset.id()) ? new Faults() : at;
+                    S carried = carry.in(state).get(asset.id());
+                    S reading = carry.metered(asset, meters, carried, own);
+                    if (reading == null && carried != null) {
+                        own.warn(
+                                "",
+                                carry.name() + " " + Wording.quoted(asset.id())
+                                        + " has no reading for the period before the start, so it stays as carried");
+                    }
+                    return reading;
+                });
+            }
+        }));
     }
 
     /** Says how each asset begins that a continued state lacks. */

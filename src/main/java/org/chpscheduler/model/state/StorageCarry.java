@@ -2,6 +2,8 @@ package org.chpscheduler.model.state;
 
 import java.util.List;
 import java.util.Map;
+import org.chpscheduler.model.profile.Figure;
+import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Schedule;
@@ -74,13 +76,32 @@ final class StorageCarry implements Carry<Storage, StorageState> {
     }
 
     @Override
+    public boolean hasMeters() {
+        return true;
+    }
+
+    @Override
+    public @Nullable StorageState metered(Storage storage, Profile meters, @Nullable StorageState carried, Faults at) {
+        Figure read = Figure.of(meters.meteredLevelMwh().get(storage.id()), null);
+        int last = meters.periods() - 1;
+        if (!read.givenAt(last)) {
+            return null;
+        }
+        if (read.at(last) < 0) {
+            at.warn(
+                    "",
+                    "storage " + Wording.quoted(storage.id()) + " reads " + Wording.number(read.at(last))
+                            + " MWh, so it is taken as empty");
+        }
+        return new StorageState(Math.max(0, read.at(last)), null, null);
+    }
+
+    @Override
     public @Nullable StorageState ofNew(Storage storage, Options options, Faults at) {
         if (!options.usesStorage()) {
             return null;
         }
-        at.add(
-                "",
-                "storage " + Wording.quoted(storage.id()) + " has no level in that schedule; give it in initialState");
+        at.add("", "storage " + Wording.quoted(storage.id()) + " has no level to begin from; give it in initialState");
         return new StorageState(storage.lowestMwh(), null, null);
     }
 

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.UnitData;
@@ -117,8 +118,21 @@ final class UnitCarry implements Carry<Unit, UnitState> {
     }
 
     @Override
+    public boolean hasMeters() {
+        return true;
+    }
+
+    @Override
+    public @Nullable UnitState metered(Unit unit, Profile meters, @Nullable UnitState carried, Faults at) {
+        return new MeteredRun(unit, meters).state(carried, at);
+    }
+
+    @Override
     public @Nullable UnitState ofNew(Unit unit, Options options, Faults at) {
-        at.warn("", "unit " + Wording.quoted(unit.id()) + " has no state to continue from, so it begins off");
+        at.warn(
+                "",
+                "unit " + Wording.quoted(unit.id())
+                        + " has no state to continue from and no reading, so it begins off");
         return null;
     }
 

@@ -86,7 +86,9 @@ class RecordSchemas implements ModelConverter {
         }
         ByPeriod series = field.getAnnotation(ByPeriod.class);
         if (series != null) {
-            property.addExtension("x-series", series.requiredAs().isEmpty() ? "optional" : "required");
+            property.addExtension(
+                    "x-series",
+                    series.metered() ? "metered" : series.requiredAs().isEmpty() ? "optional" : "required");
             if (series.of() != Element.class) {
                 property.addExtension("x-keyed-by", ElementKind.of(series.of()).field());
             }

@@ -16,6 +16,7 @@ import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.permit.Permit;
 
 /** One of the system's constraints: the rule constraint. */
 final class ConstraintAudit {
@@ -33,6 +34,7 @@ final class ConstraintAudit {
             Sum sum = Sum.of(used).allow(constraint.allowance(used));
             double metered = 0;
             for (Constraint.Term term : constraint.terms()) {
+                Permit.check();
                 UnitRun run = requireNonNull(units.get(term.unit()));
                 double factor =
                         term.weight() * (byPeriod || term.quantity() == Constraint.Quantity.STARTS ? 1 : ledger.dt);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.chpscheduler.model.result.Finding;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Compares within the audit's tolerances, and notes what fails. NaN fails every comparison. */
@@ -24,10 +25,12 @@ public final class Findings {
     private static final int DECIMALS = 6;
 
     private static final int MOST = 10_000;
+    private static final int CHECK_EVERY = 64;
 
     private final List<Finding> found = new ArrayList<>();
     private final double toleranceMw;
     private final double dt;
+    private int comparisons;
 
     /** {@code toleranceMw}: how far off a figure that comes from a meter may be. */
     public Findings(double toleranceMw, double dt) {
@@ -42,6 +45,14 @@ public final class Findings {
     /** False where everything is tolerated, so that a costly check can be spared. */
     public boolean sought() {
         return toleranceMw < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether the list has room. Every loop of the audit comes here, so this is where it is charged and stopped. */
+    private boolean compares() {
+        if (++comparisons % CHECK_EVERY == 0) {
+            Permit.check();
+        }
+        return found.size() < MOST;
     }
 
     private double metered(Rule rule) {
@@ -66,7 +77,7 @@ public final class Findings {
     /** The balance of a zone or a bus. */
     public void balanced(Rule rule, String kind, String element, int period, double needed, Sum arriving) {
         double lack = needed - arriving.value();
-        if (!(Math.abs(lack) <= arriving.tolerance() + metered(rule))) {
+        if (compares() && !(Math.abs(lack) <= arriving.tolerance() + metered(rule))) {
             String how = lack > 0 ? "is " + number(lack) + " MW short" : "has " + number(-lack) + " MW too much";
             add(
                     rule,
@@ -88,20 +99,20 @@ public final class Findings {
     /** A null limit is no limit. */
     public void atMost(
             Rule rule, String element, @Nullable Integer period, String what, double value, @Nullable Double limit) {
-        if (limit != null && !(value <= limit + tolerance(limit) + metered(rule))) {
+        if (compares() && limit != null && !(value <= limit + tolerance(limit) + metered(rule))) {
             add(rule, element, period, value - limit, describe("%s is %s, above the limit of %s", what, value, limit));
         }
     }
 
     public void atLeast(Rule rule, @Nullable String element, int period, String what, double value, double limit) {
-        if (!(value >= limit - tolerance(limit) - metered(rule))) {
+        if (compares() && !(value >= limit - tolerance(limit) - metered(rule))) {
             add(rule, element, period, limit - value, describe("%s is %s, below the limit of %s", what, value, limit));
         }
     }
 
     public void equal(
             Rule rule, @Nullable String element, @Nullable Integer period, String what, double value, Sum expected) {
-        if (!(Math.abs(value - expected.value()) <= expected.tolerance() + metered(rule))) {
+        if (compares() && !(Math.abs(value - expected.value()) <= expected.tolerance() + metered(rule))) {
             add(
                     rule,
                     element,

@@ -47,7 +47,8 @@ public final class Xlsx {
     }
 
     private static void fill(Worksheet sheet, ScheduleTables.Grid grid, int[] columns, int top) throws IOException {
-        for (int i = 0; i < columns.length; i++) {
+        // From the right, or the library would grow each row cell by cell.
+        for (int i = columns.length - 1; i >= 0; i--) {
             Permit.check();
             int column = columns[i];
             String heading = grid.headings().get(column);
@@ -62,7 +63,7 @@ public final class Xlsx {
         sheet.freezePane(grid.keys(), 1);
         for (int row = 1; row < Worksheet.MAX_ROWS && top + row <= grid.length(); row++) {
             Permit.check();
-            for (int i = 0; i < columns.length; i++) {
+            for (int i = columns.length - 1; i >= 0; i--) {
                 put(sheet, row, i, grid.cells().at(top + row - 1, columns[i]));
             }
             if (row % (CELLS_HELD / columns.length) == 0) {

@@ -4,9 +4,11 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.Query;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.store.Job;
@@ -18,12 +20,18 @@ import org.chpscheduler.platform.web.Paging;
 import org.chpscheduler.platform.web.Uuids;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Lists the jobs that pass a filter, newest first. */
 @Component
 class JobList {
+    /** No list shows these, and each may take a megabyte. */
+    private static final Map<String, String> LEFT_OUT =
+            Map.of("warnings", "cast(array[] as text[]) as warnings", "diagnosis", "cast(null as text) as diagnosis");
+
     private final EntityManager entities;
+    private final String columns;
 
     /** A part that is absent or empty lets all jobs pass. */
     record Filter(
@@ -35,8 +43,15 @@ class JobList {
             @Nullable String covers,
             @Nullable Boolean inForce) {}
 
-    JobList(EntityManager entities) {
+    JobList(EntityManager entities, JdbcClient jdbc) {
         this.entities = entities;
+        columns = Arrays.stream(jdbc.sql("select * from job limit 0")
+                        .query()
+                        .rowSet()
+                        .getMetaData()
+                        .getColumnNames())
+                .map(column -> LEFT_OUT.getOrDefault(column, column))
+                .collect(Collectors.joining(", "));
     }
 
     Page<JobView> page(Filter filter, Paging paging) {
@@ -68,18 +83,20 @@ class JobList {
             Uuids.parse(filter.systemId()).ifPresent(id -> conditions.put("system_id = ?", id));
             possible &= Uuids.parse(filter.systemId()).isPresent();
         }
-        return paging.page(possible ? select(conditions, paging) : List.of(), Job::seq, Job::summary);
+        return paging.page(possible ? select(conditions, paging.rows().max()) : List.of(), Job::seq, Job::summary);
     }
 
-    private List<Job> select(Map<String, Object> conditions, Paging paging) {
+    /** Only outside a transaction, in which these partial jobs would stand for the whole ones. */
+    private List<Job> select(Map<String, Object> conditions, int most) {
         Query query = entities.createNativeQuery(
-                "select * from job where " + String.join(" and ", conditions.keySet()) + " order by seq desc",
+                "select " + columns + " from job where " + String.join(" and ", conditions.keySet())
+                        + " order by seq desc",
                 Job.class);
         int position = 1;
         for (Object value : conditions.values()) {
             query.setParameter(position++, value);
         }
-        List<?> rows = query.setMaxResults(paging.rows().max()).getResultList();
+        List<?> rows = query.setMaxResults(most).getResultList();
         return rows.stream().map(Job.class::cast).toList();
     }
 

@@ -14,6 +14,7 @@ import org.chpscheduler.model.schema.RefersTo;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.permit.Permit;
 
 /** A system's ids, kind by kind. */
 public final class SystemIds {
@@ -31,6 +32,7 @@ public final class SystemIds {
 
     /** Checks every field that {@link RefersTo} an element, in a record and in the lists of records that it holds. */
     void checkReferences(Object record, String at) {
+        Permit.check();
         for (RecordComponent field : Records.fields(record.getClass())) {
             RefersTo target = field.getAnnotation(RefersTo.class);
             Object value = Records.get(record, field);

@@ -1,11 +1,20 @@
 package org.chpscheduler.model.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Fault;
+import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
@@ -78,5 +87,30 @@ class PlanCheckTest {
             assertThat(profile.start()).isEqualTo("2026-01-15T00:00:00Z");
             assertThat(profile.powerPricePerMwh().get("spot")).containsExactly(100.0, 100.0, 100.0, 100.0);
         });
+    }
+
+    @Test
+    void aStoredYearThatEachScenarioNamesIsReadOnce() {
+        AtomicInteger reads = new AtomicInteger();
+        StoredDocuments stored = new StoredDocuments() {
+            @Override
+            public Optional<Profile> profile(String id) {
+                reads.incrementAndGet();
+                return Optional.of(Copy.blank(Profile.class)
+                        .set(Profile::electricLoadMw)
+                        .to(Collections.nCopies(35_136, 1.0))
+                        .build());
+            }
+        };
+        PlanRequest plan = Copy.blank(PlanRequest.class)
+                .set(PlanRequest::scenarios)
+                .to(IntStream.range(0, 200)
+                        .mapToObj(s -> new PlanRequest.Scenario("s" + s, null, null, "year"))
+                        .toList())
+                .build();
+
+        assertThatThrownBy(() -> PlanCheck.check(plan, Requests.problem(Requests.tiny(1)), stored, new Faults()))
+                .hasMessageContaining("/scenarios/0/profile/electricLoadMw: has 35136 values");
+        assertThat(reads).hasValue(1);
     }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The steps of docs/daily-routine.md. */
+/** From day to day by the ids of schedules and profiles, with no schedule in force. */
 class DailyRoutineIT {
     private final Api api = Cluster.WORKER.api;
 

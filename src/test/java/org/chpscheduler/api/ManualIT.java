@@ -1,6 +1,7 @@
 package org.chpscheduler.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -92,7 +93,7 @@ class ManualIT {
     void theDailyRoutineOffersBidsDeliversAndReplans() throws Exception {
         run("daily-routine.md", "");
 
-        List<Double> offer = numbers(saved("offer.json"));
+        List<Double> offer = numbers(saved("offer.json").at("/reserveRequiredMw/down"));
         assertThat(offer).hasSize(24).anyMatch(mw -> mw > 0);
         assertThat(Files.readAllLines(folder.resolve("bids.csv"))).hasSizeGreaterThan(2 * 24);
 
@@ -116,6 +117,15 @@ class ManualIT {
         assertThat(numbers(replan.at("/markets/0/deviationMw"))).anyMatch(mw -> mw < -10);
         assertThat(replan.at("/costs/penalties").asDouble())
                 .isGreaterThan(day.at("/costs/penalties").asDouble());
+
+        List<String> summary = Files.readAllLines(folder.resolve("summary.csv"));
+        assertThat(summary).hasSize(2);
+        assertThat(Double.parseDouble(summary.get(1).split(",", -1)[3]))
+                .isCloseTo(day.get("totalCost").asDouble(), within(0.01));
+        JsonNode tripped = saved("actuals.json").at("/actual/spans/1");
+        assertThat(tripped.get("start").asString()).isEqualTo("2026-01-16T11:00:00+01:00");
+        assertThat(tripped.at("/units/0/hoursOn").asDouble()).isZero();
+        assertThat(tripped.at("/costs/penalties").asDouble()).isPositive();
     }
 
     @Test

@@ -2,10 +2,13 @@ package org.chpscheduler.formats.export;
 
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chpscheduler.model.result.Actuals;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Summary;
 import org.chpscheduler.model.schema.Records;
@@ -23,6 +26,24 @@ public final class SummaryTable {
         return Stream.concat(
                 Stream.of(headings(summary)),
                 summary.spans().stream().map(span -> new ArrayList<>(cells(span).values())));
+    }
+
+    /** Two rows for each span, which the first column calls planned and actual. */
+    public static Stream<List<@Nullable Object>> rows(Actuals actuals) {
+        List<Summary.Span> planned = actuals.planned().spans();
+        List<Summary.Span> actual = actuals.actual().spans();
+        return Stream.concat(
+                Stream.of(headed("of", headings(actuals.planned()))),
+                IntStream.range(0, 2 * planned.size())
+                        .mapToObj(row -> row % 2 == 0
+                                ? headed("planned", cells(planned.get(row / 2)).values())
+                                : headed("actual", cells(actual.get(row / 2)).values())));
+    }
+
+    private static List<@Nullable Object> headed(String first, Collection<@Nullable Object> rest) {
+        List<@Nullable Object> row = new ArrayList<>(rest);
+        row.add(0, first);
+        return row;
     }
 
     private static List<@Nullable Object> headings(Summary summary) {

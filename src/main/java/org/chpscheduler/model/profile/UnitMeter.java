@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.shape.Point;
+import org.chpscheduler.model.shape.Trajectory;
 import org.chpscheduler.model.system.Output;
 import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,8 @@ public final class UnitMeter {
     /** Of its least output; a unit that ran for less of the period counts as off. */
     private static final double RUNNING = 0.5;
 
+    private final Unit unit;
+    private final double dt;
     private final Gauge output;
     private final List<Gauge> gauges;
 
@@ -34,12 +39,17 @@ public final class UnitMeter {
             if (value == null || range.getMax() <= 0) {
                 return null;
             }
-            boolean on = value > NOISE * range.getMax() && value >= RUNNING * range.getMin();
-            return (on || conclusive) ? Boolean.valueOf(on) : null;
+            return (runs(value) || conclusive) ? Boolean.valueOf(runs(value)) : null;
+        }
+
+        boolean runs(double value) {
+            return value > NOISE * range.getMax() && value >= RUNNING * range.getMin();
         }
     }
 
     public UnitMeter(Unit unit, Profile meters) {
+        this.unit = unit;
+        dt = meters.dt();
         boolean makesPower = unit.makesPower();
         Gauge power =
                 gauge(unit, meters.meteredPowerMw(), point -> makesPower ? point.power() : -point.power(), !makesPower);
@@ -72,6 +82,14 @@ public final class UnitMeter {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** For how many periods from ignition a start's output is too low to count as on. */
+    public int periodsUnseen(Trajectory start) {
+        return (int) LongStream.range(0, start.periodsLeft(0, dt))
+                .takeWhile(t -> !output.runs(unit.output().of(start.mean(t * dt, dt))))
+                .limit(Limits.STORED_PERIODS)
+                .count();
     }
 
     /** MW; null without a reading. */

@@ -2,6 +2,8 @@ package org.chpscheduler.schedule;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.chpscheduler.formats.export.ScheduleTables;
+import org.chpscheduler.permit.Spool;
 
 /** The parts of a schedule that have routes of their own. The routes and their spec both follow from this list. */
 enum Extract {
@@ -32,5 +34,13 @@ enum Extract {
     /** Those of its JSON, which are the schedule's. */
     List<String> fields() {
         return Stream.concat(Stream.of("periodStarts"), lists.stream()).toList();
+    }
+
+    /** The table of reserves also has the spinning reserve, which a schedule lists with its units. */
+    ScheduleTables.Grid table(Spool schedule) {
+        boolean spinning = this == RESERVES;
+        ScheduleTables tables =
+                new ScheduleTables(schedule, list -> lists.contains(list) || (spinning && list.equals("units")));
+        return (spinning ? tables.lend("units", "reserveMw", "reserves") : tables).byPeriod(lists);
     }
 }

@@ -119,11 +119,7 @@ class ScheduleController {
                     request,
                     String.join("-", extract.lists),
                     () -> Json.select(schedule, Set.copyOf(extract.fields())),
-                    () -> CsvTable.write(
-                            new ScheduleTables(schedule, extract.lists::contains)
-                                    .byPeriod(extract.lists)
-                                    .rows(),
-                            separator));
+                    () -> CsvTable.write(extract.table(schedule).rows(), separator));
         }
     }
 

@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.chpscheduler.job.api.JobControl;
 import org.chpscheduler.job.store.JobBatches;
 import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.platform.web.ApiException;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
@@ -38,15 +39,18 @@ class Studies {
         Map<UUID, JobView> live = jobs.read(jobsOf(id));
         StudyRows.Study study = rows.read(id).orElseThrow(() -> ApiException.notFound("study"));
         List<StudyView.VariantView> variants = new ArrayList<>();
-        Figures first = null;
+        Optional<StudyRows.Result> first = Optional.empty();
+        Set<String> common = study.warnings().stream()
+                .map(warning -> warning.replaceFirst("^/request", ""))
+                .collect(Collectors.toSet());
         for (StudyRows.Entry entry : entries(id)) {
             JobView job = live.get(entry.jobId());
             StudyRows.Result result =
                     entry.result() != null || job == null ? entry.result() : resultOf(job, entry, study);
-            if (variants.isEmpty() && result != null) {
-                first = result.figures();
+            if (variants.isEmpty()) {
+                first = Optional.ofNullable(result);
             }
-            variants.add(variantView(entry, job == null, Optional.ofNullable(result), first));
+            variants.add(variantView(entry, job == null, Optional.ofNullable(result), first, common));
         }
         boolean ended = variants.stream()
                 .allMatch(variant -> variant.state() == null || variant.state().ended());
@@ -83,18 +87,35 @@ class Studies {
 
     private StudyRows.Result resultOf(JobView job, StudyRows.Entry entry, StudyRows.Study study) {
         if (!job.state().ended()) {
-            return new StudyRows.Result(job.state(), null, null);
+            return new StudyRows.Result(job.state(), null, null, null, null);
         }
         UUID id = UUID.fromString(job.id());
         Optional<Figures> figures = jobs.summarise(
                 id, schedule -> Figures.of(schedule, requireNonNullElse(entry.boilers(), study.boilers())));
-        StudyRows.Result result = new StudyRows.Result(job.state(), job.error(), figures.orElse(null));
+        StudyRows.Result result = new StudyRows.Result(
+                job.state(),
+                job.error(),
+                figures.orElse(null),
+                jobs.summarise(id, SideEffects::of).orElse(null),
+                job.warnings());
         rows.keep(id, result);
         return result;
     }
 
     private static StudyView.VariantView variantView(
-            StudyRows.Entry entry, boolean removed, Optional<StudyRows.Result> result, @Nullable Figures first) {
+            StudyRows.Entry entry,
+            boolean removed,
+            Optional<StudyRows.Result> result,
+            Optional<StudyRows.Result> first,
+            Set<String> common) {
+        List<String> warnings = new ArrayList<>();
+        result.map(StudyRows.Result::sideEffects)
+                .ifPresent(own -> warnings.addAll(
+                        own.warnings(first.map(StudyRows.Result::sideEffects).orElse(null))));
+        result.map(StudyRows.Result::warnings)
+                .ifPresent(own -> own.stream()
+                        .filter(warning -> !common.contains(warning))
+                        .forEach(warnings::add));
         Optional<Figures> figures = result.map(StudyRows.Result::figures);
         return new StudyView.VariantView(
                 entry.name(),
@@ -104,12 +125,15 @@ class Studies {
                 result.map(StudyRows.Result::state).orElse(null),
                 result.map(StudyRows.Result::error).orElse(null),
                 figures.map(Figures::totalCost).orElse(null),
-                figures.map(known -> known.costChangePercent(first)).orElse(null),
+                figures.map(known -> known.costChangePercent(
+                                first.map(StudyRows.Result::figures).orElse(null)))
+                        .orElse(null),
                 figures.map(Figures::co2Tonnes).orElse(null),
                 figures.map(Figures::dumpedHeatMwh).orElse(null),
                 figures.map(Figures::boilerHours).orElse(null),
                 figures.map(Figures::hoursByBoiler).orElse(null),
                 figures.map(Figures::gap).orElse(null),
-                figures.map(Figures::solveSeconds).orElse(null));
+                figures.map(Figures::solveSeconds).orElse(null),
+                warnings);
     }
 }

@@ -44,7 +44,9 @@ class StudyRows {
     record Result(
             JobState state,
             @Nullable String error,
-            @Nullable Figures figures) {}
+            @Nullable Figures figures,
+            @Nullable SideEffects sideEffects,
+            @Nullable List<String> warnings) {}
 
     StudyRows(JdbcClient jdbc) {
         this.jdbc = jdbc;

@@ -70,5 +70,9 @@ record StudyView(
             Double gap,
 
             @Doc("The schedule's solve time, seconds.") @Nullable
-            Double solveSeconds) {}
+            Double solveSeconds,
+
+            @Doc(
+                    "Why its cost may mislead: load that it leaves unserved, a storage that it leaves fuller or emptier than the first variant does, and those of its job's warnings that are not the study's.")
+            List<String> warnings) {}
 }

@@ -172,6 +172,14 @@ public final class ScheduleTables {
         return value.isNull() || value.isMissingNode() ? null : value.isString() ? value.asString() : value.toString();
     }
 
+    /** Lets one field's series of a list stand among those of another. */
+    public ScheduleTables lend(String list, String field, String to) {
+        sections.getOrDefault(list, Map.of())
+                .getOrDefault(field, List.of())
+                .forEach(column -> addColumn(to, field, column));
+        return this;
+    }
+
     /** The lists side by side, with a row for each period. Where there are several, each heading begins with its list. */
     public Grid byPeriod(List<String> lists) {
         List<Column> columns = lists.stream()

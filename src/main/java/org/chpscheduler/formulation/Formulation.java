@@ -8,11 +8,13 @@ import org.chpscheduler.formulation.core.Frame;
 import org.chpscheduler.formulation.core.Load;
 import org.chpscheduler.formulation.core.Slacks;
 import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.core.Stock;
 import org.chpscheduler.formulation.heat.ZoneModel;
 import org.chpscheduler.formulation.scenario.Sharing;
 import org.chpscheduler.formulation.unit.UnitModel;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
+import org.chpscheduler.model.request.Outlook;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Schedule;
@@ -37,7 +39,10 @@ public final class Formulation {
             plants.add(new Plant(Frame.of(scenario, model, slacks, choices), problem.bids()));
         }
         firstColumns.add(model.columnCount());
-        objective = new Sharing(problem, plants, model).add();
+        Outlook outlook = problem.request().outlook();
+        objective = new Sharing(problem, plants, model)
+                .add()
+                .plus(outlook == null ? Expr.ZERO : new OutlookModel(plants.get(0), model).add(outlook));
         // Last, so that all other variables are the same in both forms of the grid.
         plants.forEach(plant -> plant.grid.close(angles));
     }
@@ -124,6 +129,11 @@ public final class Formulation {
                 .flatMap(plant ->
                         Stream.concat(plant.zones.stream().flatMap(zone -> zone.loads().stream()), plant.grid.loads()))
                 .toList();
+    }
+
+    /** Those of the first scenario. */
+    public List<Stock> stocks() {
+        return plants.get(0).stocks();
     }
 
     /** A schedule for each scenario. */

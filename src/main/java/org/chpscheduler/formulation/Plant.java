@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.chpscheduler.formulation.core.Component;
 import org.chpscheduler.formulation.core.Frame;
 import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.core.Stock;
 import org.chpscheduler.formulation.grid.Grid;
 import org.chpscheduler.formulation.heat.PipeModel;
 import org.chpscheduler.formulation.heat.StorageModel;
@@ -69,6 +70,12 @@ public final class Plant {
         List<C> added = assets.stream().map(model).toList();
         components.addAll(added);
         return added;
+    }
+
+    List<Stock> stocks() {
+        return components.stream()
+                .flatMap(component -> component.stock().stream())
+                .toList();
     }
 
     Schedule read(Solution solution) {

@@ -20,10 +20,12 @@ public record Outcome(
         INFEASIBLE,
         /** Out of time, or asked to stop, before there was a schedule. */
         STOPPED,
-        FAILED
+        FAILED,
+        /** A {@link Resumable} computation has given way, and can go on from its checkpoints. */
+        PAUSED
     }
 
-    static Outcome without(Ending ending, String error) {
+    public static Outcome without(Ending ending, String error) {
         return new Outcome(ending, null, error, List.of(), null);
     }
 

@@ -21,7 +21,7 @@ import org.chpscheduler.planning.diagnosis.Diagnosis;
 import org.chpscheduler.planning.search.Candidate;
 
 /** Puts the end of a planning into the documents and words that users get. {@code setbacks}: what went wrong on the way. */
-record Outcomes(PlanProblem problem, List<String> setbacks) {
+public record Outcomes(PlanProblem problem, List<String> setbacks) {
     /** Warnings come with every poll of a job; the schedule lists all overloads. */
     private static final int MOST_LINES_WARNED_OF = 20;
 
@@ -59,7 +59,8 @@ record Outcomes(PlanProblem problem, List<String> setbacks) {
                 null);
     }
 
-    private static Stream<String> describe(List<Finding> overloads) {
+    /** A warning for each line. */
+    public static Stream<String> describe(List<Finding> overloads) {
         Map<String, DoubleSummaryStatistics> byLine = overloads.stream()
                 .collect(Collectors.groupingBy(
                         finding -> String.valueOf(finding.element()),

@@ -72,6 +72,11 @@ public final class Planning implements Computation {
 
     @Override
     public Outcome run() {
+        return run(true);
+    }
+
+    /** Unless it is to {@code diagnose}, an impossible problem ends as soon as that is known. */
+    public Outcome run(boolean diagnose) {
         Budget budget = Budget.of(beganNanos, options.seconds(), stopRequested::get);
         Models models = statistics.during(Step.MODEL, () -> new Models(problem));
         List<Expr> objectives = models.lean().objectives();
@@ -102,7 +107,9 @@ public final class Planning implements Computation {
             if (verdict == Stage.Verdict.INFEASIBLE) {
                 Diagnosis begun = new Diagnosis(problem, order);
                 diagnosis = begun;
-                statistics.run(Step.DIAGNOSIS, () -> begun.run(budget));
+                if (diagnose) {
+                    statistics.run(Step.DIAGNOSIS, () -> begun.run(budget));
+                }
             }
             if (best() == null) {
                 return withoutSchedule(verdict);

@@ -25,7 +25,7 @@ public record Solvers(MilpSolver highs, MilpSolver scip, Parameters parameters) 
     }
 
     /** {@code highsCrashed}: an earlier attempt at this job ended in a native crash. */
-    Fallbacks order(Options.Solver choice, boolean highsCrashed) {
+    public Fallbacks order(Options.Solver choice, boolean highsCrashed) {
         boolean scipFirst = choice == Options.Solver.SCIP || (choice == Options.Solver.AUTO && highsCrashed);
         return Fallbacks.of(scipFirst ? scip : highs, scipFirst ? highs : scip, choice != Options.Solver.AUTO);
     }

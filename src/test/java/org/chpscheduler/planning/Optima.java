@@ -54,7 +54,7 @@ public final class Optima {
     }
 
     /** The series, and the fields of the system's elements, that none of these requests has. */
-    static List<String> neverDrawn(List<? extends JsonNode> requests) {
+    public static List<String> neverDrawn(List<? extends JsonNode> requests) {
         Stream<String> fields = Stream.of(
                         Unit.class,
                         UnitCosts.class,
@@ -77,7 +77,7 @@ public final class Optima {
         return Stream.concat(fields, series).toList();
     }
 
-    static double tolerance(double cost) {
+    public static double tolerance(double cost) {
         return 0.02 + 2e-6 * Math.abs(cost);
     }
 

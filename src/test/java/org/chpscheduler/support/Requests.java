@@ -20,6 +20,8 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
+import org.chpscheduler.planning.rolling.RollingHorizon;
+import org.chpscheduler.planning.rolling.Sizes;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.DoubleNode;
@@ -69,7 +71,10 @@ public final class Requests {
     }
 
     public static Outcome plan(JsonNode request, Solvers solvers) {
-        return new Planning("test", problem(request), solvers, false, System.nanoTime()).run();
+        Problem problem = problem(request);
+        return problem.options().rolling() == null
+                ? new Planning("test", problem, solvers, false, System.nanoTime()).run()
+                : new RollingHorizon("test", problem, solvers, false, Sizes.usual(), System.nanoTime()).run();
     }
 
     public static PlanProblem planProblem(JsonNode plan) {
@@ -159,5 +164,29 @@ public final class Requests {
         }
         set(request, "/profile/electricLoadMw", random.doubles(8, 200, 500).toArray());
         return with(with(request, "relativeGap", 0), "timeLimitSeconds", timeLimitSeconds);
+    }
+
+    /**
+     * A rolling horizon of half as many windows as hours, with one cheapest schedule: a boiler fills a tank while gas is
+     * cheap, and an engine with minimum times sells while power is dear.
+     */
+    public static ObjectNode rolling(long seed, int hours) {
+        ObjectNode request = json("""
+            {'system': {'fuels': [{'id': 'gas', 'pricePerMwh': 10}], 'zones': [{'id': 'z'}],
+              'storages': [{'id': 'tank', 'zone': 'z', 'capacityMwh': 50}],
+              'markets': [{'id': 'spot', 'importLimitMw': 0, 'exportLimitMw': 1}],
+              'units': [{'id': 'boiler', 'fuel': 'gas', 'zones': ['z'], 'curve': [{}, {'fuelMw': 20, 'heatMw': 20}]},
+                {'id': 'engine', 'minUpHours': 3, 'costs': {'start': 7}, 'curve': [{'powerMw': 1, 'costPerHour': 50}]}]},
+             'profile': {'start': '2026-01-01T00:00:00+01:00'},
+             'initialState': {'storages': {'tank': {'levelMwh': 10}}},
+             'options': {'relativeGap': 0, 'rolling': {'keepHours': 2, 'lookAheadHours': 4}}}""");
+        Random random = new Random(seed);
+        request.withObject("/profile/heatLoadMw")
+                .putPOJO("z", random.doubles(hours, 1, 10).toArray());
+        request.withObject("/profile/fuelPricePerMwh")
+                .putPOJO("gas", random.doubles(hours, 10, 50).toArray());
+        request.withObject("/profile/powerPricePerMwh")
+                .putPOJO("spot", random.doubles(hours, 0, 100).toArray());
+        return request;
     }
 }

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.chpscheduler.formulation.core.Component;
 import org.chpscheduler.formulation.core.Frame;
 import org.chpscheduler.formulation.core.Horizon;
+import org.chpscheduler.formulation.core.Load;
 import org.chpscheduler.formulation.core.Slacks;
 import org.chpscheduler.formulation.core.Solution;
+import org.chpscheduler.formulation.core.Stock;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.profile.Figure;
+import org.chpscheduler.model.request.Outlook;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Rule;
@@ -27,8 +31,10 @@ public record StorageModel(
         Storage storage,
         List<Expr> level,
         List<Expr> netCharge,
+        List<Integer> rows,
         double lowest,
-        @Nullable InitialState initial) implements Component {
+        @Nullable InitialState initial)
+        implements Component {
     /** A level further below its minimum than this, in MWh, is not noise. */
     private static final double LEVEL_NOISE = 1e-4;
 
@@ -52,6 +58,7 @@ public record StorageModel(
 
         double wear = requireNonNullElse(storage.costPerMwhDischarged(), 0.0);
         List<Expr> netCharge = new ArrayList<>();
+        List<Integer> rows = new ArrayList<>();
         for (int t = 0; t < horizon.periods(); t++) {
             Expr stored;
             if (roundTrip < 1 || wear > 0) {
@@ -72,17 +79,17 @@ public record StorageModel(
                 stored = model.continuous(-mostOut, mostIn); // one signed flow cannot go both ways
                 netCharge.add(stored);
             }
-            model.equal(
+            rows.add(model.equal(
                     Rule.STORAGE_LEVEL.label(),
                     level.get(t + 1),
-                    level.get(t).times(kept).plus(stored.times(horizon.dt())));
+                    level.get(t).times(kept).plus(stored.times(horizon.dt()))));
         }
         frame.balancesOf(storage).subtract(storage.place(), netCharge);
         if (initial != null && storage.finalValuePerMwh() != null) {
             Expr used = Expr.constant(initial.firstLevel(storage)).minus(level.get(horizon.periods()));
             frame.ledger().book(Costs.Heading.STORAGE, used.times(storage.finalValuePerMwh()));
         }
-        return new StorageModel(storage, level, netCharge, lowest, initial);
+        return new StorageModel(storage, level, netCharge, rows, lowest, initial);
     }
 
     private static List<Expr> levels(Storage storage, double lowest, Frame frame) {
@@ -112,6 +119,15 @@ public record StorageModel(
         }
         level.add(0, initial == null ? level.get(level.size() - 1) : frame.about(initial.firstLevel(storage)));
         return level;
+    }
+
+    @Override
+    public Optional<Stock> stock() {
+        return Optional.of(new Stock(
+                Outlook.stockOf(storage),
+                level.get(0),
+                t -> level.get(t + 1).minus(level.get(t)),
+                t -> Load.in(rows.get(t))));
     }
 
     @Override

@@ -2,10 +2,7 @@ package org.chpscheduler.formulation.unit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.chpscheduler.formulation.core.Frame;
 import org.chpscheduler.formulation.core.Horizon;
@@ -33,9 +30,6 @@ public record Commitment(
         int minDownPeriods,
         IntFunction<Expr> heldOn,
         IntFunction<Expr> heldOff) {
-
-    /** The extra hour of the day on which the clocks go back is not a day of its own. */
-    private static final int SPARE_MINUTES = 60;
 
     static Commitment add(UnitData data, Frame frame) {
         Unit unit = data.unit();
@@ -103,19 +97,12 @@ public record Commitment(
 
     private static void limitStarts(
             List<Expr> start, int most, @Nullable Integer made, Horizon horizon, LinearModel model) {
-        Clock clock = horizon.clock();
-        int lastDay = Math.max(0, horizon.periods() * horizon.stepMinutes() - SPARE_MINUTES - 1) / Clock.DAY_MINUTES;
-        Map<Long, List<Expr>> byDay = new TreeMap<>();
-        for (int t = 0; t < horizon.periods(); t++) {
-            long day = made == null
-                    ? Math.min(lastDay, t * horizon.stepMinutes() / Clock.DAY_MINUTES)
-                    : clock.at(t).toLocalDate().toEpochDay()
-                            - clock.start().toLocalDate().toEpochDay();
-            byDay.computeIfAbsent(day, d -> new ArrayList<>()).add(start.get(t));
+        for (Clock.Span day :
+                made == null ? horizon.clock().daysFromStart() : horizon.clock().days()) {
+            model.atMost(
+                    Rule.MAX_STARTS.label(),
+                    Expr.sum(start.subList(day.from(), day.to())),
+                    Expr.constant(day.from() == 0 && made != null ? Math.max(0, most - made) : most));
         }
-        byDay.forEach((day, starts) -> model.atMost(
-                Rule.MAX_STARTS.label(),
-                Expr.sum(starts),
-                Expr.constant(day == 0 && made != null ? Math.max(0, most - made) : most)));
     }
 }

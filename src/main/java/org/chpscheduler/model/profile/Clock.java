@@ -8,10 +8,14 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A profile's local time: that of its zone, else of its start's offset. Without a start, period 0 begins a day. */
 public record Clock(ZonedDateTime start, int stepMinutes, int periods) {
     public static final int DAY_MINUTES = 24 * 60;
+
+    private static final int SPARE_MINUTES = 60;
 
     /** The periods from {@code from} up to, and without, {@code to}, and whether they begin and end on its borders. */
     public record Span(int from, int to, boolean begins, boolean ends) {}
@@ -44,6 +48,15 @@ public record Clock(ZonedDateTime start, int stepMinutes, int periods) {
                         day.to(),
                         day.begins(),
                         !at(day.to()).toLocalDate().equals(at(day.from()).toLocalDate())))
+                .toList();
+    }
+
+    /** Each 24 hours from the start. A last hour or less joins the day before, so that a day of 25 hours is one day. */
+    public List<Span> daysFromStart() {
+        int last = Math.max(0, periods * stepMinutes - SPARE_MINUTES - 1) / DAY_MINUTES;
+        IntUnaryOperator first = day -> day > last ? periods : (day * DAY_MINUTES + stepMinutes - 1) / stepMinutes;
+        return IntStream.rangeClosed(0, last)
+                .mapToObj(day -> new Span(first.applyAsInt(day), first.applyAsInt(day + 1), true, true))
                 .toList();
     }
 

@@ -19,7 +19,11 @@ public record Problem(
         ChpSystem system,
         Profile profile,
         Options options,
-        @Nullable InitialState initialState) {
+        @Nullable InitialState initialState,
+        @Nullable Outlook outlook) {
+    public Problem(ChpSystem system, Profile profile, Options options, @Nullable InitialState initialState) {
+        this(system, profile, options, initialState, null);
+    }
 
     public int periods() {
         return profile.periods();

@@ -18,6 +18,10 @@ public enum Example {
             "whole-town",
             "{}",
             "A whole town in quarter hours: two zones, a heat pump that follows the weather, grid tariffs, a subsidy, a gas contract, a shared connection and a reserve product."),
+    VILLAGE_YEAR(
+            "village-year",
+            "{\"rolling\": {}, \"relativeGap\": 0.001}",
+            "A made-up year of a village, in hours: an engine, three boilers, a tank and a spot market."),
     SMALL_PLANT("small-plant", "{}", "A CHP engine, a generator, a boiler and a tank over four hours. Solves at once.");
 
     private final String file;
@@ -41,6 +45,9 @@ public enum Example {
     public ObjectNode request() {
         ObjectNode request =
                 (ObjectNode) Json.MAPPER.readTree(Example.class.getResourceAsStream("/examples/" + file + ".json"));
+        if (this == VILLAGE_YEAR) {
+            MadeUpYear.addTo(request.withObject("/profile"), "village", "spot");
+        }
         return request.set("options", Json.MAPPER.readTree(options));
     }
 }

@@ -17,7 +17,7 @@ record Figures(
         double co2Tonnes,
         double dumpedHeatMwh,
         Map<String, Double> hoursByBoiler,
-        double gap,
+        @Nullable Double gap,
         double solveSeconds) {
     /** A boiler that may run at no load can be on for nothing, so its hours are those with more heat than this. */
     private static final double NO_HEAT_MW = 1e-6;
@@ -26,7 +26,7 @@ record Figures(
     private record Read(
             double totalCost,
             double co2Tonnes,
-            double gap,
+            @Nullable Double gap,
             double solveSeconds,
             int stepMinutes,
             @Nullable List<UnitHeat> units,

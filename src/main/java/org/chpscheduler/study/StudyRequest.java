@@ -22,7 +22,7 @@ public record StudyRequest(
         @Doc("What to schedule.") ScheduleRequest request,
 
         @Doc(
-                "The first is what the others are compared with. Absent or empty: the paper's base, no-storage, no-line-limits and heat-led.")
+                "The first is what the others are compared with. Absent or empty: the paper's base, no-storage, no-line-limits and, unless it is rolling, heat-led.")
         @Size(max = StudyRequest.MOST_VARIANTS, of = "variants")
         List<Variant> variants) {
 
@@ -81,6 +81,11 @@ public record StudyRequest(
     }
 
     List<Variant> variantsOrDefault() {
-        return variants.isEmpty() ? PAPERS : variants;
+        boolean rolling = request.options() != null && request.options().rolling() != null;
+        return variants.isEmpty()
+                ? PAPERS.stream()
+                        .filter(variant -> !rolling || variant.ownOptions().mode() == null)
+                        .toList()
+                : variants;
     }
 }

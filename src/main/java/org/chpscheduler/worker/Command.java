@@ -2,7 +2,15 @@ package org.chpscheduler.worker;
 
 import org.jspecify.annotations.Nullable;
 
-/** From the node to a solver process: solve this, or, without an assignment, stop early. The payload is the snapshot. */
-record Command(@Nullable Assignment assignment) {
-    static final Command STOP = new Command(null);
+/** From the node to a solver process. */
+record Command(Order order, @Nullable Assignment assignment) {
+    enum Order {
+        /** The payload is the checkpoints from which the next job goes on. */
+        RESTORE,
+        /** The payload is the assignment's snapshot. */
+        SOLVE,
+        STOP,
+        /** At the next checkpoint, where the job makes any. */
+        PAUSE
+    }
 }

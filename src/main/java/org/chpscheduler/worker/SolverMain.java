@@ -47,21 +47,29 @@ public final class SolverMain {
 
         ExecutorService threads = Executors.newFixedThreadPool(2);
         Solve current = null;
+        Spool checkpoints = null;
         while (true) {
             Message<Command> command = Message.readFrom(System.in, Command.class, Spool::inMemory, System.err::println);
             if (command == null) {
                 Runtime.getRuntime().halt(0); // the node is gone; an orderly exit would wait for the solver
-            } else if (command.header().assignment() != null) {
-                Assignment assignment = command.header().assignment();
-                current = new Solve(
-                        assignment,
-                        requireNonNull(command.payload()).text(),
-                        ofKind.apply(assignment.kind()),
-                        threads,
-                        out);
-                threads.execute(current);
-            } else if (current != null) {
-                current.stop();
+                return;
+            }
+            switch (command.header().order()) {
+                case RESTORE -> checkpoints = command.payload();
+                case SOLVE -> {
+                    Assignment assignment = requireNonNull(command.header().assignment());
+                    current = new Solve(
+                            assignment,
+                            requireNonNull(command.payload()).text(),
+                            checkpoints,
+                            ofKind.apply(assignment.kind()),
+                            threads,
+                            out);
+                    checkpoints = null;
+                    threads.execute(current);
+                }
+                case STOP -> requireNonNull(current).stop();
+                case PAUSE -> requireNonNull(current).pause();
             }
         }
     }

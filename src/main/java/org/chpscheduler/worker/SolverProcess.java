@@ -1,6 +1,7 @@
 package org.chpscheduler.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -87,22 +88,31 @@ public final class SolverProcess {
         }
     }
 
-    /** Closes the snapshot once it is sent. */
-    public void solve(Assignment assignment, Spool snapshot) {
+    /** Closes the snapshot and the checkpoints once they are sent. */
+    public void solve(Assignment assignment, Spool snapshot, @Nullable Spool checkpoints) {
         busy = true;
         jobId = assignment.jobId();
         lastWords = "";
         silence = Duration.ZERO;
         timeLeft = assignment.timeLimit().plus(LONGEST_OVERRUN);
-        send(new Message<>(new Command(assignment), snapshot));
+        if (checkpoints != null) {
+            timeLeft = timeLeft.plus(LONGEST_SILENCE); // for reading them
+            send(new Message<>(new Command(Command.Order.RESTORE, null), checkpoints));
+        }
+        send(new Message<>(new Command(Command.Order.SOLVE, assignment), snapshot));
     }
 
     /** Asks for the best schedule so far, now. */
     public void stopEarly() {
-        send(new Message<>(Command.STOP, null));
+        send(new Message<>(new Command(Command.Order.STOP, null), null));
     }
 
-    /** The newest report, with the newest schedule that came since the last call; null if none comes in this wait. What a process has sent is handed over before its loss is thrown. */
+    /** Asks it to end the job's turn at its next checkpoint. */
+    public void pause() {
+        send(new Message<>(new Command(Command.Order.PAUSE, null), null));
+    }
+
+    /** The newest report, with the newest schedule that came since the last call; null if none comes in this wait. One with checkpoints is never passed over. What a process has sent is handed over before its loss is thrown. */
     public @Nullable Message<Report> next(Duration wait) throws SolverLostException, InterruptedException {
         if (loss != null) {
             throw loss;
@@ -125,6 +135,10 @@ public final class SolverProcess {
             if (message.header().ending() != null) {
                 busy = message.header().spent();
                 return newest;
+            }
+            timeLeft = requireNonNullElse(message.header().timeLeft(), timeLeft);
+            if (message.header().checkpoints()) {
+                break;
             }
         }
         if (Linux.residentMegabytes(pid()) > memoryMb) {

@@ -1,8 +1,10 @@
 package org.chpscheduler.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.chpscheduler.example.Example;
@@ -63,6 +65,27 @@ class SolverFaultsIT {
         assertThat(api.schedule(id).get("totalCost").asDouble()).isLessThanOrEqualTo(seen);
         assertThat(api.job(id).get("attempts").asInt()).isEqualTo(3);
         assertThat(api.job(id).at("/warnings/2").asString()).contains("exit code 137", "best schedule");
+    }
+
+    @Test
+    void aRollingJobGoesOnFromItsStoredWindows() {
+        ObjectNode request = Requests.rolling(1, 120);
+        String id = api.submit(request);
+        ProcessHandle solver = node.solverOf(id, 1);
+        int done = await().atMost(Node.PATIENCE)
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> api.job(id).at("/progress/periodsDone").asInt(), periods -> periods > 0);
+        solver.destroyForcibly();
+
+        await().atMost(Node.PATIENCE).until(() -> {
+            JsonNode job = api.job(id);
+            assertThat(job.at("/progress/periodsDone").asInt()).isGreaterThanOrEqualTo(done);
+            return job.has("finishedAt");
+        });
+
+        assertThat(api.schedule(id).get("totalCost").asDouble())
+                .isCloseTo(Requests.plan(request).schedule().totalCost(), within(0.01));
+        assertThat(database.query("select 1 from job_checkpoint")).isEmpty();
     }
 
     @Test

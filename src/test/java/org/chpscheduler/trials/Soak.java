@@ -58,10 +58,15 @@ class Soak {
                 Node second = new Node(database.settings(), "CHP_HEARTBEAT=3s", Node.FULL_SPEED).ready()) {
             recordEndings(database);
             for (int round = 0; round < ROUNDS; round++) {
-                Node victim = random.nextBoolean() ? first : second;
-                Node survivor = victim == first ? second : first;
                 int from = round * perRound;
-                Future<List<JsonNode>> posted = poster.submit(() -> IntStream.range(from, from + perRound)
+                accepted.add(post(orders.get(from), "soak-" + from, List.of(first, second)));
+                // Each blow falls by turns on the node of a rolling job in mid-run, and on either node.
+                boolean aimed = round / Blow.values().length % 2 == 0;
+                Node victim = aimed
+                        ? halfWayThrough(accepted.get(from), database, first, second)
+                        : random.nextBoolean() ? first : second;
+                Node survivor = victim == first ? second : first;
+                Future<List<JsonNode>> posted = poster.submit(() -> IntStream.range(from + 1, from + perRound)
                         .mapToObj(i -> post(
                                 orders.get(i),
                                 "soak-" + i,
@@ -109,6 +114,13 @@ class Soak {
             System.out.println("jobs by attempts: "
                     + database.query(
                             "select attempts || ': ' || count(*) from job group by attempts order by attempts"));
+            List<String> struck = database.query("select id from job where periods is not null and attempts > 1");
+            System.out.println("rolling jobs that lost an attempt: " + struck.size());
+            assertThat(struck.size()).isGreaterThanOrEqualTo(ROUNDS / Blow.values().length);
+            assertThat(database.query("select id from setback"))
+                    .as("jobs that lost a stored window")
+                    .isEmpty();
+            assertThat(database.query("select job_id from job_checkpoint")).isEmpty();
             longest.forEach(
                     (blow, seconds) -> System.out.printf("%s: all jobs ended at most %.1f s later%n", blow, seconds));
         } finally {
@@ -116,9 +128,25 @@ class Soak {
         }
     }
 
-    /** Notes every write to a job that has ended, the ending itself included. */
+    /** The node that has a rolling job, once some of its windows are stored. */
+    private static Node halfWayThrough(JsonNode job, DatabasePair database, Node first, Node second) {
+        String holder =
+                "select picked_by from scheduled_tasks join job on id::text = task_instance where periods_done > 0 and id = '"
+                        + job.get("id").asString() + "'";
+        List<String> found = await().atMost(Node.PATIENCE)
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> database.query(holder), rows -> !rows.isEmpty());
+        return found.get(0).startsWith(first.handle().pid() + "@") ? first : second;
+    }
+
+    /** Notes every write to a job that has ended, the ending itself included, and every one that takes periods done back. */
     private static void recordEndings(DatabasePair database) {
         database.query("""
+                create table setback (id uuid);
+                create function note_setback() returns trigger language plpgsql
+                    as 'begin insert into setback values (new.id); return new; end';
+                create trigger note_setback after update on job for each row
+                    when (new.periods_done < old.periods_done) execute function note_setback();
                 create table ending (id uuid);
                 create function note_ending() returns trigger language plpgsql
                   as 'begin insert into ending values (new.id); return new; end';

@@ -21,6 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 record SoakOrder(Type type, ObjectNode body, List<Double> costs) {
     private static final int PERIODS = 4;
+    private static final int ROLLING_HOURS = 200;
 
     enum Type {
         SCHEDULE("/schedules", 1),
@@ -36,13 +37,15 @@ record SoakOrder(Type type, ObjectNode body, List<Double> costs) {
         }
     }
 
-    /** Twenty jobs: 14 schedules, 2 plans, and a study of 4 variants. */
+    /** Twenty jobs: a rolling horizon, which comes first, 13 schedules, 2 plans, and a study of 4 variants. */
     static List<SoakOrder> twentyJobs(int batch) {
-        List<Type> types = new ArrayList<>(Collections.nCopies(14, Type.SCHEDULE));
+        List<Type> types = new ArrayList<>(Collections.nCopies(13, Type.SCHEDULE));
         types.add(0, Type.PLAN);
         types.add(5, Type.STUDY);
         types.add(10, Type.PLAN);
         List<SoakOrder> orders = new ArrayList<>();
+        orders.add(ifFeasible(Type.SCHEDULE, Requests.rolling(batch, ROLLING_HOURS))
+                .orElseThrow());
         for (Type type : types) {
             orders.add(LongStream.iterate(1_000_000L * batch + 1_000L * orders.size(), seed -> seed + 1)
                     .mapToObj(seed -> ifFeasible(type, RandomRequests.generate(seed, 4, PERIODS)))

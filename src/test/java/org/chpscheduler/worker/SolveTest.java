@@ -50,6 +50,7 @@ class SolveTest {
         new Solve(
                         new Assignment("job", "PLAN", Duration.ofMinutes(1), false),
                         "{}",
+                        null,
                         (job, snapshot, began) -> done,
                         threads,
                         out)

@@ -42,6 +42,11 @@ public class InForce {
             throw ApiException.conflict(
                     "The job is " + job.state() + ", and has no schedule to put in force.", job.state());
         }
+        if (job.servesPart()) {
+            throw ApiException.conflict(
+                    "The job was cancelled before the end of its horizon, so it cannot be in force for that.",
+                    job.state());
+        }
         JobView labels = job.summary();
         if (labels.systemId() == null) {
             throw new InvalidInputException(

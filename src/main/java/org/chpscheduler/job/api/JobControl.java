@@ -103,11 +103,11 @@ public class JobControl {
         return found;
     }
 
-    /** Nothing where the job has no schedule. */
+    /** Nothing where the job has no schedule of its whole horizon. */
     public <T> Optional<T> summarise(UUID id, Function<Spool, T> summary) {
         return repository
                 .read(id)
-                .filter(Job::servesSchedule)
+                .filter(job -> job.servesSchedule() && !job.servesPart())
                 .flatMap(job -> documents.get(JobDocuments.Part.SCHEDULE, id))
                 .map(schedule -> {
                     try (schedule) {

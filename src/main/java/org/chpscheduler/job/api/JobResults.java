@@ -8,6 +8,7 @@ import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobDocuments;
 import org.chpscheduler.job.store.JobRepository;
+import org.chpscheduler.job.store.PartsDone;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.permit.Spool;
@@ -21,10 +22,12 @@ import org.springframework.stereotype.Service;
 public class JobResults {
     private final JobRepository repository;
     private final JobDocuments documents;
+    private final PartsDone parts;
 
-    JobResults(JobRepository repository, JobDocuments documents) {
+    JobResults(JobRepository repository, JobDocuments documents, PartsDone parts) {
         this.repository = repository;
         this.documents = documents;
+        this.parts = parts;
     }
 
     public Spool request(String id) {
@@ -81,6 +84,7 @@ public class JobResults {
                     "This is the id of a " + made + ", not of a " + kind.label() + ". See /api/v1/" + made + "s/"
                             + job.id());
         }
+        parts.join(job);
         return job;
     }
 

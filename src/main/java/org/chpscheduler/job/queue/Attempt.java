@@ -13,6 +13,7 @@ import org.chpscheduler.job.store.Loss;
 import org.chpscheduler.permit.Permit;
 import org.chpscheduler.permit.Spool;
 import org.chpscheduler.permit.StoppedException;
+import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.platform.database.Outage;
 import org.chpscheduler.worker.Message;
 import org.chpscheduler.worker.Report;
@@ -37,17 +38,28 @@ final class Attempt {
     private final JobStore store;
     private final JobDocuments documents;
     private final SolverPool pool;
+    private final Turn turn;
     private final CountDownLatch shutdown;
+    private int checkpoints;
+    private boolean gaveWay;
 
     /** What the solver has reported while the database was away. */
     private @Nullable Message<Report> unstored;
 
-    Attempt(UUID id, long lease, JobStore store, JobDocuments documents, SolverPool pool, CountDownLatch shutdown) {
+    Attempt(
+            UUID id,
+            long lease,
+            JobStore store,
+            JobDocuments documents,
+            SolverPool pool,
+            Turn turn,
+            CountDownLatch shutdown) {
         this.id = id;
         this.lease = lease;
         this.store = store;
         this.documents = documents;
         this.pool = pool;
+        this.turn = turn;
         this.shutdown = shutdown;
     }
 
@@ -80,13 +92,25 @@ final class Attempt {
         return job;
     }
 
+    /** Whether it ended so that a waiting job could have the worker. */
+    boolean gaveWay() {
+        return gaveWay;
+    }
+
     private Optional<Job> solve(Job begun, SolverProcess solver) throws SolverLostException, InterruptedException {
         LOG.info("Attempt {} runs in solver process {}", begun.view().attempts(), solver.pid());
-        solver.solve(begun.assignment(), snapshot());
+        Spool stored =
+                begun.rolling() ? persistently(() -> documents.checkpoints(id)).orElse(null) : null;
+        solver.solve(begun.assignment(), snapshot(), stored);
         boolean stopping = false;
+        boolean pausing = false;
         while (!shuttingDown()) {
             Message<Report> news = solver.next(TICK);
-            if (news != null) {
+            if (news != null && news.header().checkpoints()) {
+                storeCheckpoints(news);
+            } else if (news != null && news.header().ending() == Outcome.Ending.PAUSED) {
+                return giveWay();
+            } else if (news != null) {
                 unstored = news.after(unstored);
                 if (news.header().ending() != null) {
                     return finish(unstored);
@@ -101,6 +125,9 @@ final class Attempt {
                 } else if (job.orElseThrow().cancelRequested() && !stopping) {
                     stopping = true;
                     solver.stopEarly();
+                } else if (begun.rolling() && !pausing && turn.isOver()) {
+                    pausing = true;
+                    solver.pause();
                 }
             } catch (RuntimeException e) {
                 passIfOutage(e); // the solve goes on
@@ -123,6 +150,20 @@ final class Attempt {
                 }
             }
         }
+    }
+
+    /** None may be left out. While the database is away, later ones wait in their order. */
+    private void storeCheckpoints(Message<Report> news) throws InterruptedException {
+        int number = checkpoints++;
+        try (news) {
+            persistently(() -> store.checkpoint(id, lease, number, news));
+        }
+    }
+
+    private Optional<Job> giveWay() throws InterruptedException {
+        LOG.info("Gives way to a job that waits");
+        gaveWay = true;
+        return persistently(() -> store.handBack(id, lease));
     }
 
     private void dropReport() {

@@ -1,5 +1,7 @@
 package org.chpscheduler.job.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.exceptions.ExecutionException;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.sql.DataSource;
 import org.chpscheduler.job.store.Job;
 import org.chpscheduler.job.store.JobDocuments;
@@ -108,17 +111,22 @@ public class JobQueue implements SmartLifecycle {
     private CompletionHandler<Void> attempt(Execution execution) {
         UUID id = UUID.fromString(execution.taskInstance.getId());
         AtomicBoolean done = new AtomicBoolean();
+        AtomicReference<Instant> place = new AtomicReference<>(execution.executionTime);
         JobLog.about(id, () -> {
             try {
-                Optional<Job> job = new Attempt(id, execution.version, store, documents, pool, shutdown).run();
-                job.filter(known -> known.state().ended() && known.lease() == execution.version)
+                Attempt attempt = new Attempt(id, execution.version, store, documents, pool, new Turn(order), shutdown);
+                Optional<Job> job = attempt.run();
+                job.filter(known -> (known.state().ended() || attempt.gaveWay()) && known.lease() == execution.version)
                         .ifPresent(order::endTurn);
+                job.filter(known -> attempt.gaveWay())
+                        .map(order::afterGivingWay)
+                        .ifPresent(place::set);
                 done.set(JobStore.doneWith(job));
             } catch (InterruptedException e) {
                 LOG.warn("The attempt could not be handed back; another node will find it abandoned");
             }
         });
-        return (complete, queue) -> settle(done.get(), complete, queue);
+        return (complete, queue) -> settle(done.get(), requireNonNull(place.get()), complete, queue);
     }
 
     private void takeOver(ExecutionComplete dead, ExecutionOperations<Void> queue) {
@@ -127,18 +135,19 @@ public class JobQueue implements SmartLifecycle {
             UUID id = UUID.fromString(dead.getExecution().taskInstance.getId());
             JobLog.about(id, () -> {
                 Optional<Job> job = store.loseAttempt(id, dead.getExecution().version, Loss.NODE, JobStore.NODE_LOST);
-                settle(JobStore.doneWith(job), dead, queue);
+                settle(JobStore.doneWith(job), dead.getExecution().executionTime, dead, queue);
             });
         }
     }
 
-    /** A job that goes back keeps its place in the queue. */
-    private static void settle(boolean done, ExecutionComplete complete, ExecutionOperations<Void> queue) {
+    /** A job that goes back keeps its place in the queue, unless it has given way. */
+    private static void settle(
+            boolean done, Instant place, ExecutionComplete complete, ExecutionOperations<Void> queue) {
         try {
             if (done) {
                 queue.remove();
             } else {
-                queue.reschedule(complete, complete.getExecution().executionTime);
+                queue.reschedule(complete, place);
             }
         } catch (ExecutionException e) {
             LOG.debug("Another node has settled this entry of the queue", e);

@@ -27,7 +27,27 @@ class QueueOrder {
         return entry.minus(HEAD_START_PER_POINT.multipliedBy(priority - LOWEST_PRIORITY));
     }
 
-    /** A batch takes turns with other jobs: after each of its jobs, the rest enter the queue anew, in their order. */
+    /** Whether a job waits for a worker. One that is rolling counts only where {@code alsoRolling}. */
+    boolean anyWaits(boolean alsoRolling) {
+        return jdbc.sql("""
+        select exists (select from scheduled_tasks t join job j on j.id = t.task_instance::uuid
+            where not t.picked and j.state = 'QUEUED' and (? or j.periods is null))""").param(alsoRolling).query(Boolean.class).single();
+    }
+
+    /** The place of a job that gives way. It enters the queue anew, and behind the first in it whatever its priority. */
+    Instant afterGivingWay(Job job) {
+        Instant anew = place(job.priority(), Instant.now());
+        return jdbc.sql("""
+        select t.execution_time from scheduled_tasks t join job j on j.id = t.task_instance::uuid
+        where not t.picked and j.state = 'QUEUED' order by j.periods is not null, t.execution_time limit 1""")
+                .query(Timestamp.class)
+                .optional()
+                .map(first -> first.toInstant().plusMillis(1))
+                .filter(anew::isBefore)
+                .orElse(anew);
+    }
+
+    /** A batch takes turns with other jobs: after each turn of one of its jobs, the rest enter the queue anew, in their order. */
     void endTurn(Job ended) {
         if (ended.batchId() != null) {
             jdbc.sql("""

@@ -73,6 +73,9 @@ public class Job {
     private @Nullable Instant startedAt;
     private @Nullable Instant finishedAt;
     private int attempts;
+    /** Those before the one that stored the last checkpoint. They got somewhere, so they do not count towards giving up. */
+    private int attemptsForgiven;
+
     private long lease;
     private boolean cancelRequested;
     private boolean solverCrashed;
@@ -90,6 +93,11 @@ public class Job {
     private @Nullable Double totalCost;
     private @Nullable Double bound;
     private @Nullable Double gap;
+
+    /** Both are null unless it is rolling. */
+    private @Nullable Integer periods;
+
+    private @Nullable Integer periodsDone;
 
     @JdbcTypeCode(SqlTypes.ARRAY)
     private List<String> warnings;
@@ -114,6 +122,10 @@ public class Job {
         this.timeLimitSeconds = options.seconds();
         this.mode = options.modeOrDefault();
         this.warnings = order.warnings();
+        if (options.rolling() != null) {
+            this.periods = order.problem().periods();
+            this.periodsDone = 0;
+        }
     }
 
     /** Starts an attempt, if the lease is the newest. A repeat, after an answer was lost, changes nothing. */
@@ -144,12 +156,21 @@ public class Job {
         if (store) {
             scheduleLease = lease;
         }
-        if (store || own) {
+        if (store || (own && !rolling())) {
             totalCost = progress.totalCost();
             bound = progress.bound();
             gap = progress.gap();
         }
         return store;
+    }
+
+    /** The running attempt has stored checkpoints, with which it has come this far. */
+    void checkpoint(Progress progress) {
+        periodsDone = progress.periodsDone();
+        bound = progress.bound();
+        attemptsForgiven = attempts - 1;
+        solverCrashed = false;
+        solverError = null;
     }
 
     void finish(Outcome.Ending ending, @Nullable String reason, List<String> more) {
@@ -164,7 +185,7 @@ public class Job {
     }
 
     void diagnose(List<Finding> findings) {
-        if (state == JobState.INFEASIBLE) {
+        if (state == JobState.INFEASIBLE || state == JobState.FAILED) {
             diagnosis = Json.write(findings);
         }
     }
@@ -175,7 +196,7 @@ public class Job {
         boolean futile = loss == Loss.MEMORY || (loss == Loss.ERROR && cause.equals(solverError));
         solverError = loss == Loss.ERROR ? cause : null;
         String lost = "attempt " + attempts + " was lost: " + cause;
-        if (cancelRequested || (attempts < MOST_ATTEMPTS && !futile)) {
+        if (cancelRequested || (attempts - attemptsForgiven < MOST_ATTEMPTS && !futile)) {
             warn(List.of(lost));
             requeue();
         } else if (scheduleLease != null) {
@@ -235,7 +256,16 @@ public class Job {
     }
 
     public boolean servesSchedule() {
-        return scheduleLease != null && (state == JobState.SUCCEEDED || state == JobState.CANCELLED);
+        return servesPart() || (scheduleLease != null && (state == JobState.SUCCEEDED || state == JobState.CANCELLED));
+    }
+
+    /** Whether it was cancelled on its way through a rolling horizon, and serves the periods that were done. */
+    public boolean servesPart() {
+        return state == JobState.CANCELLED && scheduleLease == null && requireNonNullElse(periodsDone, 0) > 0;
+    }
+
+    public boolean rolling() {
+        return periods != null;
     }
 
     public UUID id() {
@@ -305,7 +335,9 @@ public class Job {
                 startedAt,
                 finishedAt,
                 attempts,
-                known ? new Progress(totalCost, bound, gap) : null,
+                known || rolling()
+                        ? new Progress(totalCost, known && !servesPart() ? bound : null, gap, periodsDone, periods)
+                        : null,
                 shownWarnings,
                 error,
                 shownWarnings == null || diagnosis == null

@@ -2,13 +2,16 @@ package org.chpscheduler.job.store;
 
 import java.util.Optional;
 import java.util.UUID;
+import org.chpscheduler.formats.DocumentReader;
+import org.chpscheduler.formats.Json;
+import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.database.LongTexts;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * The rows that hang on a job: its request and its result. They go when it goes. The request of a
+ * The rows that hang on a job: its request, its checkpoints and its result. They go when it goes. The request of a
  * job in a batch is stored as its {@link Delta} from the batch's.
  */
 @Component
@@ -59,6 +62,32 @@ public class JobDocuments {
                         }
                     });
         }
+    }
+
+    /** What {@link #put} takes to make this the job's request. */
+    Spool asRequestOf(UUID job, Problem request) {
+        try (Spool shared = document(BATCH_OF_JOB, job).orElse(null)) {
+            return shared == null
+                    ? Json.spool(request)
+                    : Delta.between(DocumentReader.readStored(shared, Problem.class), request);
+        }
+    }
+
+    void addCheckpoints(UUID job, long lease, int number, Spool json) {
+        jdbc.sql("insert into job_checkpoint (job_id, lease, number, document) values (?, ?, ?, " + LongTexts.PARAMETER
+                        + ") on conflict do nothing")
+                .params(job, lease, number, LongTexts.value(json))
+                .update();
+    }
+
+    /** All of them in their order, if there are any. The caller closes it. */
+    public Optional<Spool> checkpoints(UUID job) {
+        return texts.read(
+                "select string_agg(document, '' order by lease, number) from job_checkpoint where job_id = ?", job);
+    }
+
+    void dropCheckpoints(UUID job) {
+        jdbc.sql("delete from job_checkpoint where job_id = ?").param(job).update();
     }
 
     private Optional<Spool> document(String row, UUID job) {

@@ -73,6 +73,14 @@ public class JobStore {
         });
     }
 
+    /** {@code number} counts the attempt's calls, so that one whose answer was lost can be repeated. */
+    public Optional<Job> checkpoint(UUID id, long lease, int number, Message<Report> message) {
+        return changeUnder(id, lease, job -> {
+            documents.addCheckpoints(id, lease, number, requireNonNull(message.payload()));
+            job.checkpoint(message.header().progress());
+        });
+    }
+
     public Optional<Job> loseAttempt(UUID id, long lease, Loss loss, String cause) {
         return changeUnder(id, lease, job -> {
             LOG.warn("Attempt lost: {}", cause);
@@ -125,6 +133,9 @@ public class JobStore {
             change.accept(job);
             if (wasOpen && job.state().ended()) {
                 repository.flush();
+                if (job.rolling() && !job.servesPart()) {
+                    documents.dropCheckpoints(id);
+                }
                 UUID batch = job.batchId();
                 events.publishEvent(new JobEnded(job, batch != null && batches.lockAndSeeEnded(batch) ? batch : null));
             }

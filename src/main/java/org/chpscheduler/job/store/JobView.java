@@ -56,7 +56,8 @@ public record JobView(
         @Doc("When its first attempt began.") @Nullable Instant startedAt,
         @Doc("When it ended.") @Nullable Instant finishedAt,
 
-        @Doc("The attempts begun, at most 3. One that a node hands back as it shuts down does not count.")
+        @Doc(
+                "The attempts begun: at most 3, or with `rolling` 3 in a row that get no further. One that a node hands back as it shuts down, or that gives way, does not count.")
         int attempts,
 
         @Doc("Live while it runs; once it has ended, the figures of its result.") @Nullable
@@ -67,6 +68,7 @@ public record JobView(
 
         @Doc("Why it is FAILED or INFEASIBLE.") @Nullable String error,
 
-        @Doc("Where it is INFEASIBLE, the least that must change for the day to be possible. Left out of lists.")
+        @Doc(
+                "Where it is INFEASIBLE, the least that must change for the day to be possible; likewise where it is FAILED at an impossible window. Left out of lists.")
         @Nullable
         List<Finding> diagnosis) {}

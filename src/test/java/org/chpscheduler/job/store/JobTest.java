@@ -115,4 +115,21 @@ class JobTest {
         assertThat(job.view()).isEqualTo(ended);
         assertThat(ended.state()).isEqualTo(JobState.FAILED);
     }
+
+    @Test
+    void aRollingJobIsGivenUpOnlyAfterThreeAttemptsInARowThatGetNoFurther() {
+        Job rolling = new Job(
+                ScheduleHandler.order(null, request, Requests.problem(Requests.rolling(1, 10)), List.of()), null);
+        for (int attempt = 1; attempt <= 6; attempt++) {
+            assertThat(rolling.state()).isEqualTo(JobState.QUEUED);
+            rolling.begin(attempt);
+            if (attempt <= 4) {
+                rolling.checkpoint(new Progress(null, null, null, attempt, 10));
+            }
+            rolling.loseAttempt(Loss.NODE, JobStore.NODE_LOST);
+        }
+
+        assertThat(rolling.state()).isEqualTo(JobState.FAILED);
+        assertThat(rolling.view().progress().periodsDone()).isEqualTo(4);
+    }
 }

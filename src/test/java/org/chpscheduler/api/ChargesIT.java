@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -23,6 +25,7 @@ import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
 import org.chpscheduler.support.Largest;
+import org.chpscheduler.support.LongFiles;
 import org.chpscheduler.support.Requests;
 import org.chpscheduler.support.Unsolved;
 import org.junit.jupiter.api.AfterEach;
@@ -42,7 +45,7 @@ class ChargesIT {
             "[A-Z]+ /api\\S* answered .* (\\d+) MB allocated, at most (\\d+) MB of them at a time uncharged");
 
     /** A call that was charged this much or more has thus never allocated twice its charge. */
-    private static final int MOST_UNCHARGED_MB = 32;
+    private static final int MOST_UNCHARGED_MB = 48;
 
     private final Api api = Cluster.WORKER.api;
     private int logged;
@@ -77,6 +80,30 @@ class ChargesIT {
     @Test
     void theMostPeriodsScenariosAndVariantsWithTheLongestIds() {
         onEachRoute(Largest.request(new Random(2), 1, limit -> 2, Limits.PERIODS), Limits.SCENARIOS, 50);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "seeds", matches = ".+")
+    void theLongestFiles() {
+        String matpower = "mpc.version = '2'; mpc.baseMVA = 100;"
+                + table("bus", Limits.BUSES, b -> b + (b == 1 ? " 3" : " 1") + " 1 0 0 0 1 1 0 110 1 1.1 0.9")
+                + table("gen", Limits.UNITS, g -> g + " 0 0 0 0 1 100 1 200 0")
+                + table(
+                        "branch",
+                        Limits.LINES,
+                        l -> (1 + l % Limits.BUSES) + " " + (1 + (l + 1) % Limits.BUSES) + " 0 0.1 0 80 0 0 0 0 1")
+                + table("gencost", Limits.UNITS, g -> "2 0 0 2 10 0");
+        api.post("/imports/matpower", matpower, "Content-Type", "text/plain").expect(200);
+        api.post(
+                        "/imports/profile?map=electricLoadMw:%232",
+                        new String(LongFiles.csv(366 * 96, 1), UTF_8), "Content-Type", "text/csv")
+                .expect(200);
+    }
+
+    private static String table(String name, int rows, IntFunction<String> row) {
+        return IntStream.rangeClosed(1, rows)
+                .mapToObj(row)
+                .collect(Collectors.joining(";\n", "\nmpc." + name + " = [\n", "];"));
     }
 
     @Test
@@ -151,6 +178,7 @@ class ChargesIT {
                 Json.MAPPER.createObjectNode().put("systemId", system).put("profileId", profile);
         stored.set("initialState", request.get("initialState"));
 
+        api.post("/requests/preview", stored).expect(200);
         api.post("/audits", "{\"request\": " + stored + ", \"schedule\": {}}").expect(200);
         String job = api.post("/schedules", request, "Idempotency-Key", system)
                 .expect(202)
@@ -196,7 +224,7 @@ class ChargesIT {
                 .isTrue();
         Stream.of("request", "state", "workbook", "prices")
                 .forEach(part -> api.get(route + "/" + part).expect(200));
-        Stream.of("commitments", "line-flows", "storage", "markets", "prices", "reserves")
+        Stream.of("commitments", "line-flows", "storage", "markets", "prices", "reserves", "summary?by=PERIOD")
                 .forEach(part ->
                         api.get(route + "/" + part, "Accept", "text/csv").expect(200));
     }

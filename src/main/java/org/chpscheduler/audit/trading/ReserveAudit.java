@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.system.ReserveProduct;
 import org.chpscheduler.model.system.Storage;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 
 /** The reserve products and their providers: the rule reserve-product. */
 public final class ReserveAudit {
@@ -73,6 +75,7 @@ public final class ReserveAudit {
                         held -> held.provider().provider(), LinkedHashMap::new, Collectors.toList()))
                 .forEach((id, own) -> checkRoom(requireNonNull(units.get(id)), own));
         for (int s = 0; s < storages.size(); s++) {
+            Permit.check();
             String id = storages.get(s).id();
             List<Held> own = stored.stream()
                     .filter(held -> id.equals(held.provider().storage()))
@@ -85,27 +88,34 @@ public final class ReserveAudit {
     }
 
     /** The upward room that a unit keeps for what a schedule states that it holds, of all products. */
-    public static double heldUp(Unit unit, int t, AuditLedger ledger) {
-        return ledger.problem.system().reserves().stream()
-                .flatMap(product -> stated(product, ledger).stream())
-                .filter(held -> unit.id().equals(held.provider().unit()))
-                .mapToDouble(held -> held.upRoom() * held.megawatts().get(t))
-                .sum();
+    public static double[] heldUp(Unit unit, AuditLedger ledger) {
+        double[] sum = new double[ledger.periods];
+        for (ReserveProduct product : ledger.problem.system().reserves()) {
+            stated(product, unit.id()::equals, ledger).stream()
+                    .filter(held -> held.provider().unit() != null)
+                    .forEach(held -> Arrays.setAll(
+                            sum, t -> sum[t] + held.upRoom() * held.megawatts().get(t)));
+        }
+        return sum;
     }
 
-    private static List<Held> stated(ReserveProduct product, AuditLedger ledger) {
-        List<Schedule.Holding> open = new ArrayList<>(
-                ledger.stated(Schedule.ReserveSchedule.class, product.id()).providers());
+    /** Of the providers with these ids. A unit and a battery with one id come in the product's order. */
+    private static List<Held> stated(ReserveProduct product, Predicate<String> ids, AuditLedger ledger) {
+        Permit.check();
+        Map<String, List<Schedule.Holding>> open =
+                ledger.stated(Schedule.ReserveSchedule.class, product.id()).providers().stream()
+                        .filter(holding -> ids.test(holding.id()))
+                        .collect(Collectors.groupingBy(Schedule.Holding::id, Collectors.toCollection(ArrayList::new)));
         List<Held> held = new ArrayList<>();
         for (ReserveProduct.Provider provider : product.providers()) {
-            Optional<Schedule.Holding> given = open.stream()
-                    .filter(holding -> holding.id().equals(provider.provider()))
-                    .findFirst();
-            given.ifPresent(open::remove);
-            held.add(new Held(
-                    product,
-                    provider,
-                    ledger.orZeros(given.map(Schedule.Holding::heldMw).orElse(List.of()))));
+            if (ids.test(provider.provider())) {
+                List<Schedule.Holding> given = open.getOrDefault(provider.provider(), List.of());
+                held.add(new Held(
+                        product,
+                        provider,
+                        ledger.orZeros(
+                                given.isEmpty() ? List.of() : given.remove(0).heldMw())));
+            }
         }
         return held;
     }
@@ -115,7 +125,7 @@ public final class ReserveAudit {
         Schedule.ReserveSchedule given = ledger.stated(Schedule.ReserveSchedule.class, id);
         List<Double> sold = ledger.orZeros(given.soldMw());
         List<Double> shortfall = ledger.orZeros(given.shortfallMw());
-        List<Held> providers = stated(product, ledger);
+        List<Held> providers = stated(product, any -> true, ledger);
         stored.addAll(providers);
         Figure required = Figure.of(ledger.profile.reserveRequiredMw().get(id), null);
         Figure price = Figure.of(ledger.profile.reservePricePerMw().get(id), null);

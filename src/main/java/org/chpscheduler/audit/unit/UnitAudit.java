@@ -42,11 +42,10 @@ public final class UnitAudit {
         }
         // Unless it is stated, a unit holds all that it can, and no more than is wanted of it.
         boolean provides = unit.holdsReserve() && ledger.profile.reserveMw() != null;
+        double[] heldUp = provides && given.reserveMw().isEmpty() ? ReserveAudit.heldUp(unit, ledger) : new double[0];
         List<Double> reserve = ledger.or(
                 given.reserveMw(),
-                t -> provides
-                        ? Math.max(0, SpinningReserveAudit.headroom(placed, t) - ReserveAudit.heldUp(unit, t, ledger))
-                        : 0);
+                t -> provides ? Math.max(0, SpinningReserveAudit.headroom(placed, t) - heldUp[t]) : 0);
         long starts =
                 IntStream.range(0, ledger.periods).filter(placed::startsAt).count();
         return new UnitRun(

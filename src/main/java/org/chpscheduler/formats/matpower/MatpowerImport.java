@@ -11,6 +11,7 @@ import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.permit.Permit;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a MATPOWER case into its DC optimal power flow: one hour, with all units on. */
@@ -26,6 +27,7 @@ public final class MatpowerImport {
                 "This is the DC power flow: resistance, line charging, reactive power and voltages are dropped, and RATE_A is taken as MW");
         // Only comments and names have letters that a code page could change, and those are not used.
         Charset charset = Encodings.unicode(bytes).orElse(StandardCharsets.ISO_8859_1);
+        Permit.reserveText(bytes.length);
         CaseFile file = new CaseFile(Encodings.decode(bytes, charset), faults, notes);
 
         ObjectNode request = Json.MAPPER.createObjectNode();

@@ -10,6 +10,7 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 
 /** Reads a table of numbers, written out between square brackets. */
 final class Matrix {
@@ -55,6 +56,7 @@ final class Matrix {
 
         /** The value, which may be infinite; 0 and a fault where it is no number. */
         double bound(int column, String label, Faults faults) {
+            Permit.check();
             if (Double.isNaN(get(column))) {
                 refuse(column, label, column > width() ? "is missing" : "must be written as a number", faults);
                 return 0;
@@ -150,6 +152,7 @@ final class Matrix {
     }
 
     private void endRow() {
+        Permit.check();
         if (width > 0) {
             rows.add(new Row(name, rows.size() + 1, line, Arrays.copyOf(cells, width)));
             width = 0;

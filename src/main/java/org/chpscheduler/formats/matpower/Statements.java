@@ -1,12 +1,15 @@
 package org.chpscheduler.formats.matpower;
 
 import org.chpscheduler.formats.UnparsableException;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts MATLAB source into statements, without comments. */
 final class Statements {
     /** Stands for a line end that {@code ...} has made a mere space, so that lines can still be counted. */
     static final char CONTINUED = '\u000B';
+
+    private static final int CHECK_EVERY = 1 << 12;
 
     private final String source;
     private int at;
@@ -33,6 +36,9 @@ final class Statements {
         int first = line;
         int depth = 0;
         while (at < source.length()) {
+            if (at % CHECK_EVERY == 0) {
+                Permit.check();
+            }
             char c = source.charAt(at);
             if (text.isEmpty()) {
                 first = line;
@@ -60,6 +66,7 @@ final class Statements {
             throw new UnparsableException("A bracket in the statement that begins at line " + first
                     + " is never closed; the file may be cut short.");
         }
+        Permit.reserveText(text.length());
         return text.isEmpty() ? null : new Statement(first, text.toString().strip());
     }
 

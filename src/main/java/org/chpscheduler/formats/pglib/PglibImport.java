@@ -11,6 +11,7 @@ import org.chpscheduler.formats.Imported;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.permit.Permit;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -43,6 +44,7 @@ public final class PglibImport {
         }
         file.thermal_generators().forEach(this::addThermal);
         file.renewable_generators().forEach((id, unit) -> {
+            Permit.check();
             system.withArrayProperty("renewables").addObject().put("id", id);
             unit.power_output_maximum()
                     .forEach(profile.withObjectProperty("availableMw").putArray(id)::add);
@@ -55,6 +57,7 @@ public final class PglibImport {
     }
 
     private void addThermal(String id, PglibCase.Thermal source) {
+        Permit.check();
         ObjectNode unit = system.withArrayProperty("units").addObject().put("id", id);
         addCurve(id, source, unit.putArray("curve"));
         addTiers(id, source, unit.putObject("costs").putArray("startTiers"));

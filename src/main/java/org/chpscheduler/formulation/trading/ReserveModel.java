@@ -26,6 +26,12 @@ import org.chpscheduler.model.system.ReserveProduct;
 public record ReserveModel(
         ReserveProduct product, List<Expr> soldByBlock, List<Expr> sold, List<Expr> shortfall, List<List<Expr>> held)
         implements Component {
+    /**
+     * MW. A solver takes a smaller lot for nothing, and proves that none is worth selling. Within the audit's tolerance,
+     * any amount is a whole number of such lots.
+     */
+    private static final double FINEST_LOT = 1e-5;
+
     public static ReserveModel add(ReserveProduct product, ReserveRoom room, Frame frame) {
         LinearModel model = frame.model();
         Horizon horizon = frame.horizon();
@@ -34,7 +40,7 @@ public record ReserveModel(
         double most = product.providers().stream()
                 .mapToDouble(provider -> room.most(product, provider))
                 .sum();
-        Double lot = product.lotMw();
+        Double lot = product.lotMw() == null || product.lotMw() < FINEST_LOT ? null : product.lotMw();
         frame.choices().nextElement(0);
 
         List<Expr> byBlock = new ArrayList<>();

@@ -15,11 +15,15 @@ import org.chpscheduler.model.system.ReserveProduct;
 import org.chpscheduler.model.system.Sited;
 import org.chpscheduler.model.system.Storage;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 
 /** What must hold between the fields of a system. */
 public final class SystemCheck {
     /** Below this a line's flow is lost in the solver's tolerances. */
     private static final double LEAST_REACTANCE = 1e-6;
+
+    /** Solvers drop smaller coefficients, and would keep no constraint that has only such. */
+    private static final double LEAST_FACTOR = 1e-9;
 
     private final ChpSystem system;
     private final Faults faults;
@@ -38,6 +42,7 @@ public final class SystemCheck {
         for (ElementKind kind : ElementKind.all()) {
             List<? extends Element> elements = kind.in(system);
             for (int i = 0; i < elements.size(); i++) {
+                Permit.check();
                 check.element(elements.get(i), at + "/" + kind.field() + "/" + i, reserves);
             }
         }
@@ -68,6 +73,7 @@ public final class SystemCheck {
             new UnitCheck(unit, at, faults).check(!system.buses().isEmpty());
         } else if (element instanceof Constraint constraint) {
             faults.checkAtMost(at + "/min", constraint.min(), "max", constraint.max());
+            factors(constraint, at);
         } else if (element instanceof ReserveProduct product) {
             reserves.check(product, at);
         }
@@ -86,6 +92,19 @@ public final class SystemCheck {
             faults.add(
                     at + "/limitMw",
                     "is required from a zone to itself: the network's flow × the heat capacity of water × the rise in temperature allowed");
+        }
+    }
+
+    private void factors(Constraint constraint, String at) {
+        double greatest = constraint.terms().stream()
+                .mapToDouble(term -> Math.abs(term.weight()))
+                .max()
+                .orElse(0);
+        if (greatest > 0 && greatest < LEAST_FACTOR) {
+            faults.add(
+                    at + "/terms",
+                    "has no factor of a size of " + Wording.number(LEAST_FACTOR)
+                            + " or more, so a solver would take its sum for 0; state the constraint in a smaller unit");
         }
     }
 

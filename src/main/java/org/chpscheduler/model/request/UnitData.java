@@ -16,6 +16,7 @@ import org.chpscheduler.model.shape.Varying;
 import org.chpscheduler.model.system.Fuel;
 import org.chpscheduler.model.system.Output;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A unit with what the profile says of it: its shape, limits, orders and prices in each period. */
@@ -76,6 +77,7 @@ public final class UnitData {
         Map<List<Object>, Period> distinct = new HashMap<>();
         periods = IntStream.range(0, length)
                 .mapToObj(t -> {
+                    Permit.check();
                     Boolean order = orders == null ? null : orders.get(t);
                     return distinct.computeIfAbsent(
                             List.of(

@@ -11,9 +11,13 @@ public final class Excerpt {
     private Excerpt() {}
 
     public static String of(String text) {
+        return of(text, LONGEST);
+    }
+
+    public static String of(String text, int longest) {
         StringBuilder shown = new StringBuilder();
         text.codePoints()
-                .limit(LONGEST)
+                .limit(longest)
                 .map(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE ? ' ' : c)
                 .forEach(shown::appendCodePoint);
         return Wording.quoted(shown.length() < text.length() ? shown + "..." : shown.toString());

@@ -3,45 +3,50 @@ package org.chpscheduler.formats.cell;
 import static java.util.Objects.requireNonNullElse;
 
 import java.text.Normalizer;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A unit as a file writes it. {@code factor} takes a value to MW, MWh, money for each MWh or money for each tonne, by
- * its dimension. {@code currency} is empty where it names none.
+ * its dimension. {@code currency} is empty where it names none. {@code source} is the text in which it stands.
  */
-public record Measure(String text, Dimension dimension, double factor, String currency, Standing standing) {
-    private static final String CENTS =
-            "(?:€|euro?)?[ -]?(?:cts?|cents?)|c€|¢|pence|[øöo]re|rp|rappen|snt" + "|(?-i:[pc])(?=/(?:kwh|therm))";
-    private static final String MONEY = "[€$£]|euros?|eur|usd|gbp|chf|dkk|sek|nok|pln|czk|huf|ron|bgn|kr|zł|kč";
-    private static final Pattern UNIT = Pattern.compile(
-            "(?:(?<=[(\\[]|in )(?<scale>0[.,]0{0,5}1|10{1,6}) ?)?"
-                    + "(?:(?<!\\p{L})|(?-i:(?<=\\p{Ll})(?=\\p{Lu})|(?=kW))|(?=[€$£%°]))(?! )(?:"
-                    + "(?:(?:(?<cents>" + CENTS + ")|(?<money>" + MONEY
-                    + "))\\.?[ _]?(?<per>/|per|pro|pr\\.?|je)?[ _]?)?"
-                    + "(?<amount>[kmgt]?wh?|[kmgt]j|[mg]cal|(?:mm|k)?btu|therm|(?<=[/ ])(?:t|tonne|ton)(?: ?co2)?)(?:_?(?:th|el|e))?"
-                    + "(?: ?/ ?(?<over>h|hr|hour|s|(?<minutes>[1-9]\\d?) ?min|m2|kwp?|a|d|day|year))?"
-                    + "|(?<other>° ?[cf]|deg ?[cf]|(?:degrees? )?(?:celsius|fahrenheit)|%|n?m3(?:/h)?|[km]var?|m/s|t/h|hpa|kelvin|(?<=[(\\[])(?:k|ct|cent)(?=[)\\]]))"
-                    + ")(?!\\p{L})",
-            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+public record Measure(
+        String text, Dimension dimension, double factor, String currency, Standing standing, String source) {
+    private static final String CENTS = "(?:€|euro?)?[ -]?" + Words.CENT.pattern() + "|(?-i:[pc])(?=/(?:kwh|therm))";
+    private static final String MONEY = Words.CURRENCY.pattern();
+    private static final String DEGREE = Words.DEGREE.pattern();
+    private static final String PER = Words.PER.pattern();
+    private static final Pattern UNIT = Pattern.compile("(?iu)(?:(?<=[(\\[]|in )(?<scale>0[.,]0{0,5}1|10{1,6}) ?)?"
+            + "(?:(?<!\\p{L})|(?-i:(?<=\\p{Ll})(?=\\p{Lu})|(?=kW))|(?=[€$£%°]))(?! )(?:"
+            + "(?:(?:(?<cents>" + CENTS + ")|(?<money>" + MONEY + "))\\.?[ _]?(?<per>/\\(?|" + PER + ")?[ _]?)?"
+            + "(?<amount>[kmgt]?wh?|[kmgt]j|[mg]cal|(?:mm|k)?btu|therm|(?<=[/ ])(?:t|tonne|ton)(?: ?co2)?)(?:_?(?:th|el|e))?"
+            + "(?:(?:\\)? ?/ ?|[ _]" + PER + "[ _](?=\\d|" + Words.HOUR.pattern() + "))(?<over>(?<count>[1-9]\\d?)? ?"
+            + "(?:(?<hour>" + Words.HOUR.pattern() + ")|min|" + Words.MINUTE.pattern() + ")|s|m2|kwp?|a|d|day|year))?"
+            + "|(?<other>(?:°|" + DEGREE + ") ?[cf]|(?:" + DEGREE + " )?(?:celsius|fahrenheit)|(?<=0[.,]1 )" + DEGREE
+            + "|%|n?m3(?:/h)?|[km]var?|m/s|t/h|hpa|kelvin|(?<=[(\\[])(?:k|ct|cent)(?=[)\\]])))(?!\\p{L})");
+    private static final Pattern TENTH = Pattern.compile("(?iu)(?<![\\p{L}\\d/])(?:in )?" + Words.TENTH.pattern()
+            + "(?: of| de| di| van| af)?(?: an?| een| en)? ?(?=°|" + DEGREE + "|[kmg]w)");
     private static final Pattern SPELLED_OUT =
             Pattern.compile("(?i)(?<!\\p{L})(?:(?<prefix>kilo|mega|giga|tera)(?<base>watt|joule)s?|(?<symbol>[kmgt]w))"
                     + "(?<hours>[ ·⋅*.-]?(?:h|hours?|stunden?|timer?|timmar|heures?|uur))?(?!\\p{L})");
-    private static final Pattern THOUSAND = Pattern.compile("(?i)\\b(?:thousands?(?: of)?|tausend|tsd\\.?) ");
+    private static final Pattern THOUSAND = Pattern.compile("(?i)\\b" + Words.THOUSAND.pattern() + " ");
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}?\\d)\\h?([\\p{L}€$£°][^()]{0,20})");
-    private static final Pattern EURO = Pattern.compile("(?<=^[-−(]?)€\\h?|\\h?€(?=\\)?$)");
+    private static final Pattern PRICED = Pattern.compile(
+            "(?iu)(?<=^[-−(]?)" + MONEY + "\\.?\\h?(?=[-−]?\\d)|(?<=\\d)\\h?" + MONEY + "\\.?(?=\\)?$)");
     private static final Pattern SET_APART = Pattern.compile("(?is)(?:.*(?:[(\\[/]|\\bin |[:=]))? ?");
     private static final Pattern ENDS_IN_NUMBER = Pattern.compile("(?s).*\\d ?");
     private static final Map<Character, Double> PREFIXES = Map.of('w', 1e-6, 'k', 1e-3, 'm', 1.0, 'g', 1e3, 't', 1e6);
-    private static final int LONGEST_TEXT = 400;
 
     public enum Dimension {
         POWER,
@@ -49,7 +54,9 @@ public record Measure(String text, Dimension dimension, double factor, String cu
         /** For each MWh, or for each MW and hour. */
         PRICE,
         TONNE_PRICE,
-        /** One that is never converted, such as °C. */
+        /** Whatever the series is in, times a number. */
+        FACTOR,
+        /** One that is at most scaled, such as °C. */
         OTHER
     }
 
@@ -68,7 +75,18 @@ public record Measure(String text, Dimension dimension, double factor, String cu
     public static @Nullable Measure of(String cell) {
         String text = StringUtils.strip(plain(cell), "()[] ");
         Matcher found = UNIT.matcher(text);
-        return found.matches() ? read(found, Standing.SET_APART) : null;
+        return found.matches() ? read(found, Standing.SET_APART, cell) : null;
+    }
+
+    /** The unit that a sender states, which may also have a scale, or be only a factor or a currency; null where it is none. */
+    public static @Nullable Measure stated(String text) {
+        if (text.matches("(?=.*[1-9])\\d{1,9}(?:\\.\\d{1,9})?")) {
+            return new Measure(text, Dimension.FACTOR, Double.parseDouble(text), "", Standing.SET_APART, text);
+        }
+        String whole =
+                "(" + StringUtils.strip(plain(text), "()[] ") + (Words.CURRENCY.has(CellText.key(text)) ? "/MWh" : "");
+        Matcher found = UNIT.matcher(whole).region(whole.startsWith("(in ") ? 4 : 1, whole.length());
+        return found.useTransparentBounds(true).matches() ? read(found, Standing.SET_APART, text) : null;
     }
 
     /** The unit of a cell such as "4200 kW"; null where it has none. */
@@ -78,12 +96,19 @@ public record Measure(String text, Dimension dimension, double factor, String cu
         return parts != null && parts.matches() ? of(parts.group(2)) : null;
     }
 
-    /** A cell without the unit after its number, or the euro sign that a spreadsheet's format gives it. */
+    /** A cell without the unit after its number, or the currency that a spreadsheet's format gives it. */
     public static String without(String cell) {
-        if (after(cell) == null) {
-            return cell.indexOf('€') < 0 ? cell : EURO.matcher(cell).replaceFirst("");
+        if (after(cell) != null) {
+            return WITH_UNIT.matcher(cell).replaceFirst("$1");
         }
-        return WITH_UNIT.matcher(cell).replaceFirst("$1");
+        return StringUtils.containsOnly(cell, "0123456789.,-")
+                ? cell
+                : PRICED.matcher(cell).replaceFirst("");
+    }
+
+    /** A heading or a remark with "_" in place of each unit. */
+    public static String blanked(String sentence) {
+        return UNIT.matcher(plain(sentence)).replaceAll("_");
     }
 
     /** The units that a heading or a remark names. */
@@ -91,32 +116,47 @@ public record Measure(String text, Dimension dimension, double factor, String cu
         String text = plain(sentence);
         List<Measure> named = new ArrayList<>();
         for (Matcher found = UNIT.matcher(text); found.find(); ) {
-            Optional.ofNullable(read(found, standing(text, found))).ifPresent(named::add);
+            Optional.ofNullable(read(found, standing(text, found), sentence)).ifPresent(named::add);
         }
         return named;
     }
 
-    /** The currencies that are words of a heading such as "SpotPriceDKK". */
-    public static Stream<String> currencies(String heading) {
-        return Stream.of(Heading.spaced(heading).split("[^\\p{L}€$£]+", -1))
-                .filter(word -> word.matches(MONEY))
-                .map(word -> word.toUpperCase(Locale.ROOT));
+    /** The currencies that are words of a text such as "SpotPriceDKK", in lower case. */
+    public static Stream<String> currencies(String text) {
+        return Stream.of(Heading.spaced(text).split("[^\\p{L}€$£]+|(?=[€$£])", -1))
+                .flatMap(word -> Words.parts(word).stream())
+                .filter(Words.CURRENCY::has);
+    }
+
+    /** The ISO code of a currency or its hundredth, as it is meant in this zone; empty where that cannot be told. */
+    public static String code(String currency, @Nullable ZoneId zone) {
+        String key = CellText.key(currency);
+        String meaning = Words.CURRENCY
+                .meanings()
+                .getOrDefault(key, Words.CENT.meanings().getOrDefault(key, ""));
+        List<String> codes =
+                List.of((key.matches("(?:€|eur).*") ? "EUR" : meaning.toUpperCase(Locale.ROOT)).split("\\|", -1));
+        String place = CellText.key(String.valueOf(zone));
+        Map<String, String> homes = Words.HOME.meanings();
+        String home = homes.getOrDefault(place, homes.getOrDefault(StringUtils.substringBefore(place, '/'), "?"));
+        return codes.contains(home) ? home : codes.get(0);
     }
 
     /** With kWh for "kilowatt hours" and "kW·h". */
     private static String plain(String text) {
-        Matcher found =
-                SPELLED_OUT.matcher(Normalizer.normalize(StringUtils.left(text, LONGEST_TEXT), Normalizer.Form.NFKC));
-        return THOUSAND.matcher(found.replaceAll(unit -> symbol(found))).replaceAll("1000 ");
+        Matcher found = SPELLED_OUT.matcher(
+                Normalizer.normalize(StringUtils.left(text, Heading.LONGEST), Normalizer.Form.NFKC));
+        String inSymbols =
+                THOUSAND.matcher(found.replaceAll(unit -> symbol(found))).replaceAll("1000 ");
+        return TENTH.matcher(inSymbols).replaceAll("in 0.1 ");
     }
 
     private static String symbol(Matcher spelled) {
         String symbol = spelled.group("symbol");
         if (symbol == null) {
-            symbol = (spelled.group("prefix").substring(0, 1)
-                            + spelled.group("base").charAt(0))
-                    .toUpperCase(Locale.ROOT)
-                    .replace('K', 'k');
+            String letters = spelled.group("prefix").substring(0, 1)
+                    + spelled.group("base").charAt(0);
+            symbol = letters.toUpperCase(Locale.ROOT).replace('K', 'k');
         }
         String hours = requireNonNullElse(spelled.group("hours"), "");
         return symbol + (hours.length() > 1 ? "h" : hours);
@@ -140,37 +180,37 @@ public record Measure(String text, Dimension dimension, double factor, String cu
         return rating || name ? Standing.DOUBTFUL : counted ? Standing.AFTER_NUMBER : Standing.PLAIN;
     }
 
-    private static @Nullable Measure read(Matcher found, Standing standing) {
-        String text = found.group();
-        if (found.group("other") != null) { // with its scale in the text, so that 0.1 °C is not °C
-            return new Measure(text, Dimension.OTHER, 1, "", standing);
-        }
-        String amount = found.group("amount").toLowerCase(Locale.ROOT);
-        String over = requireNonNullElse(found.group("over"), "").toLowerCase(Locale.ROOT);
-        String currency = requireNonNullElse(found.group("money"), "");
+    private static @Nullable Measure read(Matcher found, Standing standing, String source) {
+        UnaryOperator<String> part =
+                name -> requireNonNullElse(found.group(name), "").toLowerCase(Locale.ROOT);
+        String amount = part.apply("amount");
+        String over = part.apply("over");
         // "CT MW" is a turbine's output, and "ct kWh" a price.
         boolean cents = found.group("cents") != null && (found.group("per") != null || amount.equals("kwh"));
-        boolean price = cents || !currency.isEmpty();
-        double scale =
-                Double.parseDouble(requireNonNullElse(found.group("scale"), "1").replace(',', '.'))
-                        * (cents ? 0.01 : 1);
-        if (amount.matches("t(?:on.*| ?co2)?")) {
-            return price ? new Measure(text, Dimension.TONNE_PRICE, scale, currency, standing) : null;
+        String currency = part.apply(cents ? "cents" : "money").strip();
+        double scale = NumberUtils.toDouble(part.apply("scale").replace(',', '.'), 1) * (cents ? 0.01 : 1);
+        double count = NumberUtils.toInt(part.apply("count"), 1);
+        double hours = found.group("hour") != null
+                ? count
+                : over.contains("min") ? count / 60 : over.equals("s") ? 1 / 3600.0 : 0;
+        boolean tonne = amount.matches("t(?:on.*| ?co2)?");
+        boolean watts = amount.endsWith("w");
+        Dimension dimension;
+        if (tonne) {
+            dimension = Dimension.TONNE_PRICE;
+        } else if (amount.isEmpty()
+                || (!over.isEmpty() && (hours == 0 || (!currency.isEmpty() && !watts && hours != 1)))) {
+            dimension = Dimension.OTHER;
+        } else if (currency.isEmpty()) {
+            dimension = watts || hours > 0 ? Dimension.POWER : Dimension.ENERGY;
+            scale *= size(amount) / (watts || hours == 0 ? 1 : hours);
+        } else {
+            dimension = Dimension.PRICE;
+            scale /= size(amount) * (hours == 0 ? 1 : hours);
         }
-        double size = size(amount);
-        double hours = found.group("minutes") != null
-                ? Integer.parseInt(found.group("minutes")) / 60.0
-                : over.equals("s") ? 1 / 3600.0 : over.startsWith("h") ? 1 : 0;
-        if (!over.isEmpty() && (hours == 0 || (price && hours != 1))) {
-            return new Measure(text, Dimension.OTHER, 1, currency, standing);
-        } else if (price) {
-            return new Measure(text, Dimension.PRICE, scale / size, currency, standing);
-        } else if (amount.endsWith("w")) {
-            return new Measure(text, Dimension.POWER, scale * size, "", standing);
-        }
-        return hours == 0
-                ? new Measure(text, Dimension.ENERGY, scale * size, "", standing)
-                : new Measure(text, Dimension.POWER, scale * size / hours, "", standing);
+        return tonne && currency.isEmpty()
+                ? null
+                : new Measure(found.group(), dimension, scale, currency, standing, source);
     }
 
     /** In MW or MWh. */
@@ -188,6 +228,10 @@ public record Measure(String text, Dimension dimension, double factor, String cu
 
     public boolean isSure() {
         return standing != Standing.DOUBTFUL;
+    }
+
+    public boolean isCelsius() {
+        return factor == 1 && text.matches("(?iu)(?:°|" + DEGREE + ")? ?c(?:elsius)?");
     }
 
     /** Whether the two mean the same, however they are written. */

@@ -13,6 +13,11 @@ public record Stamp(
         @Nullable Stamp end) {
     public static final int DAY_SECONDS = 86_400;
 
+    /** 0 where it has no clock. */
+    public int clock() {
+        return second == null ? 0 : second;
+    }
+
     /** How 03/04/2026 is read. */
     public enum DateOrder {
         DMY,
@@ -24,8 +29,8 @@ public record Stamp(
         private static final int FIRST_YEAR = 1900;
         private static final int LAST_YEAR = 2200;
 
-        public static Day of(int year, int month, int day) {
-            return new Day(year, day, month, false, false);
+        public static Day of(LocalDate date) {
+            return new Day(date.getYear(), date.getDayOfMonth(), date.getMonthValue(), false, false);
         }
 
         public boolean hasShortYear() {
@@ -38,12 +43,8 @@ public record Stamp(
             int month = swap ? first : second;
             int day = swap ? second : first;
             int fullYear = hasShortYear() ? 2000 + year : year;
-            boolean exists = fullYear >= FIRST_YEAR
-                    && fullYear <= LAST_YEAR
-                    && month >= 1
-                    && month <= 12
-                    && YearMonth.of(fullYear, month).isValidDay(day);
-            return exists ? LocalDate.of(fullYear, month, day) : null;
+            boolean inRange = fullYear >= FIRST_YEAR && fullYear <= LAST_YEAR && month >= 1 && month <= 12;
+            return inRange && YearMonth.of(fullYear, month).isValidDay(day) ? LocalDate.of(fullYear, month, day) : null;
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates, times and spans that cells hold. A formatter would need each of their many forms spelled out. */
@@ -17,18 +18,22 @@ public final class Stamps {
     public static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
     private static final Pattern WEEKDAY = Pattern.compile("(\\p{L}{2,12})\\.?,? ");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.] ?(\\d\\d?)[-/.] ?(\\d\\d?)(?!\\d)\\.?");
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?=$|[ t:_]|\\d\\d)");
-    private static final Pattern YEAR_LAST =
-            Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)(?!\\d)\\.?");
-    private static final Pattern DAY_AND_NAME =
-            Pattern.compile("(\\d\\d?)\\.?[ /-]?(\\p{L}{3,12})\\.?[ /-]?(\\d{4}|\\d\\d)(?![\\d:])");
-    private static final Pattern NAME_AND_DAY = Pattern.compile("(\\p{L}{3,12})\\.? (\\d\\d?),? (\\d{4})");
+    private static final List<Pattern> DAYS = Stream.of(
+                    "(?<y>\\d{4})[-/.年] ?(?<m>\\d\\d?)[-/.月] ?(?<d>\\d\\d?)(?!\\d)[.日]?",
+                    "(?<y>\\d{4})[ /-](?<m>\\d\\d?|\\p{L}{3,12})[ /-](?<d>\\d\\d?)(?![\\d:])",
+                    "(?<y>(?:19|20)\\d\\d)(?<m>[01]\\d)(?<d>[0-3]\\d)(?=$|[ t:_]|\\d\\d)",
+                    "(?<d>\\d\\d?)([-/.]) ?(?<m>\\d\\d?)\\2 ?(?<y>\\d{4}|\\d\\d(?!-))(?!\\d)\\.?",
+                    "(?<d>\\d\\d?) (?<m>\\d\\d?) (?<y>\\d{4}|\\d\\d(?=$| \\d\\d?:))(?!\\d)",
+                    "(?<d>\\d\\d?)\\.?(?: de |[ /-])?(?<m>\\p{L}{3,12})\\.?(?: de |[ /-])?(?<y>\\d{4}|\\d\\d)(?![\\d:])",
+                    "(?<m>\\p{L}{3,12})\\.? (?<d>\\d\\d?),? (?<y>\\d{4})")
+            .map(Pattern::compile)
+            .toList();
+    private static final Pattern DAY_OF_YEAR = Pattern.compile("((?:19|20)\\d\\d)[-/ ]?([0-3]\\d\\d)(?!\\d)");
     private static final Pattern BEFORE_TIME =
             Pattern.compile("(?:[t_:]|,? (?:kl\\.? |klo |at |- (?=\\d\\d?:))?|,)(?=\\d)");
     private static final Pattern CLOCK =
             Pattern.compile("(\\d\\d?)[ab]?[:.h](\\d\\d)(?:[:.](\\d\\d(?:[.,]\\d{1,9})?))?(?!\\d)");
-    private static final Pattern COMPACT_CLOCK = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d)?(?!\\d)");
+    private static final Pattern COMPACT_CLOCK = Pattern.compile("(\\d\\d) ?(\\d\\d)(?: ?(\\d\\d))?(?!\\d)");
     private static final Pattern BARE_HOUR =
             Pattern.compile("(\\d\\d?)(?![\\d:.])[ab]?(?!\\.?m)|(\\d\\d?)(?= ?[ap]\\.? ?m)");
     private static final Pattern HALF_DAY = Pattern.compile(" ?([ap])\\.? ?m\\.?");
@@ -41,7 +46,7 @@ public final class Stamps {
             Pattern.compile("\\d\\d?[ab]? ?- ?\\d\\d?[ab]?(?: ?(?:uhr|h))?|\\d\\d? ?[ap]\\.?m.*");
 
     private static final Pattern COUNT = Pattern.compile(
-            "(?:[thq]|he|hr|ph|qh|hour|stunde|std|heure|h?ora|uur|time|timme|periode?)[ ._]?(\\d{1,6}) ?[ab]?"
+            "(?:[thq]|he|hr|ph|qh|hour|stunde|std|heure|h?ora|uur|time|timme|periode?|neg|pos|negpos)[ ._]?(\\d{1,6}) ?[ab]?"
                     + "|(\\d{1,4})(?:[.,](?!00$)0*)?(?: ?[abh])?");
     private static final Pattern HOUR_AND_QUARTER = Pattern.compile("(?:h|hour) ?(\\d\\d?)[ab]? ?q([1-4])");
 
@@ -92,10 +97,9 @@ public final class Stamps {
 
     /** Whether a cell is words, such as "Off-peak 1", and not a time that is badly written. */
     public static boolean isLabel(String cell) {
-        return Heading.of(cell).words().stream()
+        return Heading.split(cell)
                         .anyMatch(word -> word.length() > 2
-                                && CalendarNames.month(word) == 0
-                                && !CalendarNames.isWeekday(word)
+                                && month(word) < 0
                                 && !TIME_WORD.matcher(word).matches())
                 && (!Character.isDigit(cell.charAt(0)) || daysIn(cell).isEmpty());
     }
@@ -115,7 +119,9 @@ public final class Stamps {
     private @Nullable Stamp point(boolean bareHour) {
         int begin = at;
         Stamp.Day day = day();
-        if (day == null && take(WEEKDAY) && CalendarNames.isWeekday(found.group(1))) {
+        if (day == null && take(DAY_OF_YEAR)) {
+            day = Stamp.Day.of(LocalDate.ofYearDay(number(1), number(2)));
+        } else if (day == null && take(WEEKDAY) && month(found.group(1)) >= 0) {
             day = day();
         }
         if (day == null) {
@@ -131,22 +137,27 @@ public final class Stamps {
 
     private Stamp.@Nullable Day day() {
         int begin = at;
-        if (take(YEAR_FIRST) || take(COMPACT)) {
-            return Stamp.Day.of(number(1), number(2), number(3));
-        } else if (take(YEAR_LAST) && (found.group(4).length() == 4 || at == text.length() || text.charAt(at) != '-')) {
-            return new Stamp.Day(
-                    number(4), number(1), number(3), true, found.group(2).equals("."));
+        for (Pattern form : DAYS) {
+            boolean inFigures = take(form) && CellText.hasDigit(found.group("m"));
+            if (inFigures || (at > begin && month(found.group("m")) > 0)) {
+                int month = inFigures ? Integer.parseInt(found.group("m")) : month(found.group("m"));
+                boolean open = inFigures && found.start("d") == begin;
+                int day = Integer.parseInt(found.group("d"));
+                return new Stamp.Day(
+                        Integer.parseInt(found.group("y")),
+                        day,
+                        month,
+                        open,
+                        open && text.charAt(found.end("d")) == '.');
+            }
+            at = begin;
         }
-        at = begin;
-        if (take(DAY_AND_NAME) && CalendarNames.month(found.group(2)) > 0) {
-            return Stamp.Day.of(number(3), CalendarNames.month(found.group(2)), number(1));
-        }
-        at = begin;
-        if (take(NAME_AND_DAY) && CalendarNames.month(found.group(1)) > 0) {
-            return Stamp.Day.of(number(3), CalendarNames.month(found.group(1)), number(2));
-        }
-        at = begin;
         return null;
+    }
+
+    /** From 1; 0 for a weekday, and else -1. */
+    private static int month(String name) {
+        return Integer.parseInt(Words.CALENDAR.meanings().getOrDefault(name, "-1"));
     }
 
     private @Nullable Integer second(boolean dated, boolean bareHour) {

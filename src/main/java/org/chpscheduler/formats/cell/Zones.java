@@ -24,10 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class Zones {
     static final String LABEL = "(?:africa|america|arctic|asia|atlantic|australia|canada|etc|europe|indian|pacific|us)"
             + "(?:/[a-z_]++(?:[+-]\\w++)*+){1,2}"
-            + "|(?:utc|gmt)(?: ?[+-] ?\\d\\d?(?::?\\d\\d)?)?"
-            + "|cet/cest|eet/eest|wet/west|mez/mesz|ces?t|ees?t|wes?t|mes?z|bst|[ecmp][sd]t";
+            + "|(?:utc|gmt) ?[+-] ?\\d\\d?(?::?\\d\\d)?|" + Words.ZONE.pattern();
 
     private static final Pattern IN_TEXT = Pattern.compile("(?<![a-z])(" + LABEL + ")(?![a-z])");
+    private static final Pattern ANY_CASE = Pattern.compile(
+            "(?iu)(?:(?<![a-z])|(?-i:(?=[A-Z]{3})))(?:" + LABEL + "|" + Words.ZONE_IN_WORDS.pattern() + ")(?![a-z])");
     private static final Pattern OFFSET = Pattern.compile("([+-]?) ?(\\d\\d?)(?::?(\\d\\d))?");
 
     /** But for +1000 and the like, which are hours and minutes. */
@@ -37,25 +38,15 @@ public final class Zones {
     /** Labels that are also words, and so count only in capitals. */
     private static final Pattern WORD = Pattern.compile("wet|[ecmp][sd]t");
 
-    private static final String[] IN_WORDS = {
-        "universal time",
-        "greenwich mean time",
-        "weltzeit",
-        "zulu",
-        "central european time",
-        "mitteleuropäische zeit",
-        "eastern european time"
-    };
-    private static final String[] ABBREVIATED = {"utc", "utc", "utc", "utc", "cet", "cet", "eet"};
+    private static final Pattern IN_WORDS = Pattern.compile(Words.ZONE_IN_WORDS.pattern());
 
     private static final Map<String, String> REGIONS =
             ZoneId.getAvailableZoneIds().stream().collect(Collectors.toMap(CellText::key, id -> id));
 
     /** Such as AEST. Many stand for several zones. */
-    private static final Set<String> ABBREVIATIONS = Stream.concat(
-                    Stream.of("UT"),
-                    Stream.of(DateFormatSymbols.getInstance(Locale.US).getZoneStrings())
-                            .flatMap(Stream::of))
+    private static final Set<String> ABBREVIATIONS = Stream.of(
+                    DateFormatSymbols.getInstance(Locale.US).getZoneStrings())
+            .flatMap(Stream::of)
             .filter(StringUtils::isAllUpperCase)
             .collect(Collectors.toSet());
 
@@ -63,32 +54,20 @@ public final class Zones {
 
     /** Whether a word of the text is the abbreviation of some zone. */
     public static boolean mayBeIn(String text) {
-        return Stream.of(text.split("\\P{L}+", -1)).anyMatch(ABBREVIATIONS::contains);
+        return Stream.of(text.split("\\P{L}+", -1)).anyMatch(word -> word.equals("UT") || ABBREVIATIONS.contains(word));
     }
 
-    /** Exchanges write CET all year for the zone with its summer time. */
     static ZoneId labelled(String label) {
-        return switch (label) {
-            case "z", "utc", "gmt", "etc/utc" -> ZoneOffset.UTC;
-            case "cet", "mez" -> ZoneId.of("CET");
-            case "eet" -> ZoneId.of("EET");
-            case "wet" -> ZoneId.of("WET");
-            case "cet/cest", "mez/mesz" -> ZoneId.of("Europe/Brussels");
-            case "eet/eest" -> ZoneId.of("Europe/Athens");
-            case "wet/west" -> ZoneId.of("Europe/Lisbon");
-            case "west", "bst" -> ZoneOffset.ofHours(1);
-            case "cest", "mesz" -> ZoneOffset.ofHours(2);
-            case "eest" -> ZoneOffset.ofHours(3);
-            case "edt" -> ZoneOffset.ofHours(-4);
-            case "est", "cdt" -> ZoneOffset.ofHours(-5);
-            case "cst", "mdt" -> ZoneOffset.ofHours(-6);
-            case "mst", "pdt" -> ZoneOffset.ofHours(-7);
-            case "pst" -> ZoneOffset.ofHours(-8);
-            default ->
-                label.contains("/")
-                        ? ZoneId.of(REGIONS.getOrDefault(label, label))
-                        : offset(label.substring(3).strip());
-        };
+        String known = label.equals("z") ? "Z" : Words.ZONE.meanings().get(label);
+        if (known != null || label.contains("/")) {
+            return ZoneId.of(known == null ? REGIONS.getOrDefault(label, label) : known);
+        }
+        return offset(label.substring(3).strip());
+    }
+
+    /** The text without the zones that it names. */
+    public static String without(String text) {
+        return ANY_CASE.matcher(text).replaceAll("_");
     }
 
     /** The zone of a cell that holds nothing else; null where it is none. */
@@ -128,8 +107,9 @@ public final class Zones {
     /** The zones of "HourUTC", "MTU (CET/CEST)" or "All times are Europe/Oslo". */
     public static List<Named> in(String text) {
         List<Named> named = new ArrayList<>();
-        for (Matcher found = IN_TEXT.matcher(StringUtils.replaceEach(Heading.spaced(text), IN_WORDS, ABBREVIATED));
-                found.find(); ) {
+        String brief = IN_WORDS.matcher(Heading.spaced(text))
+                .replaceAll(name -> Words.ZONE_IN_WORDS.meanings().get(name.group()));
+        for (Matcher found = IN_TEXT.matcher(brief); found.find(); ) {
             String label = found.group(1);
             ZoneId zone = of(label);
             boolean isWord = label.equals("west")
@@ -146,17 +126,12 @@ public final class Zones {
      * a zone of the sender's with the same winter time decides.
      */
     public static @Nullable ZoneId placing(@Nullable ZoneId written, @Nullable ZoneId asked, LocalDateTime time) {
-        if (written == null
-                || asked == null
-                || written instanceof ZoneOffset
-                || written.getId().contains("/")) {
+        if (written == null || asked == null) {
             return written == null ? asked : written;
         }
         Instant about = time.toInstant(ZoneOffset.UTC);
-        return written.getRules()
-                        .getStandardOffset(about)
-                        .equals(asked.getRules().getStandardOffset(about))
-                ? asked
-                : written;
+        ZoneOffset winter = asked.getRules().getStandardOffset(about);
+        boolean vague = !(written instanceof ZoneOffset) && !written.getId().contains("/");
+        return vague && winter.equals(written.getRules().getStandardOffset(about)) ? asked : written;
     }
 }

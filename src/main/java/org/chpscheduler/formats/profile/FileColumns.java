@@ -1,18 +1,27 @@
 package org.chpscheduler.formats.profile;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Words;
+import org.chpscheduler.formats.layout.Clause;
+import org.chpscheduler.formats.layout.Layout;
+import org.chpscheduler.formats.layout.Remarks;
+import org.chpscheduler.formats.layout.StatedUnits;
+import org.chpscheduler.formats.layout.TimeColumns;
+import org.chpscheduler.formats.layout.TimeSearch;
 import org.chpscheduler.formats.table.FileQuery;
-import org.chpscheduler.formats.table.Remarks;
+import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
-import org.chpscheduler.formats.time.TimeAxis;
+import org.chpscheduler.formats.time.Timeline;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
@@ -30,10 +39,16 @@ public record FileColumns(
                 "The columns that hold values. Empty where the file has one day a row or is XML: `series` then names its values.")
         List<FileColumn> columns,
 
+        @Doc("Where there are no columns, the field of a profile that the file's remarks and unit suggest.") @Nullable
+        String suggests,
+
         @Doc("The first local day of the rows, such as 2026-01-15; absent where they have no date.") @Nullable
         String firstDay,
 
         @Doc("The last such day.") @Nullable String lastDay,
+
+        @Doc("How the file is read; absent for XML.") @Nullable
+        FileLayout layout,
 
         @Doc("How the file was understood where it could have been meant otherwise.")
         List<String> warnings) {
@@ -46,7 +61,11 @@ public record FileColumns(
             @Doc("Its heading; empty where it has none.") String heading,
 
             @Doc("The unit that the file states for it.") @Nullable
-            String unit) {}
+            String unit,
+
+            @Doc("The field of a profile that its heading and unit suggest, such as `fuelPricePerMwh` for a gas price.")
+            @Nullable
+            String suggests) {}
 
     /** Throws {@link UnparsableException} or {@link InvalidInputException} where the file has no table with times. */
     public static FileColumns of(Upload file, FileQuery query) {
@@ -57,45 +76,79 @@ public record FileColumns(
             notes.add("The first is described, as " + SheetChoice.several(candidates));
         }
         Table table = new Table(file.read(sheet, SheetChoice::hasTimes, query, notes), query, notes);
-        TimeAxis axis = new TimeAxis(table);
+
+        TimeColumns times = TimeSearch.in(table).get(0);
+        List<Integer> filled = filled(times);
+        Remarks remarks = new Remarks(table, List.of(), 0);
         List<String> days = List.of();
-        Remarks remarks = new Remarks(table.sheet(), List.of(), 0);
+        Layout layout = null;
         try {
-            remarks = axis.remarks();
-            days = axis.days().stream().map(LocalDate::toString).toList();
+            layout = Layout.of(times);
+            remarks = layout.remarks();
+            days = Timeline.days(layout).stream().map(LocalDate::toString).toList();
         } catch (InvalidInputException e) {
             notes.add("The days are not known yet: " + e.faults().get(0).detail());
         }
+        StatedUnits units = new StatedUnits(table, remarks);
+        List<FileColumn> columns =
+                filled.stream().map(column -> column(column, table, units)).toList();
+        boolean one = table.sheet().oneSeries();
+        List<Measure> unit = units.of(table.header().cells().size() - 1, any -> true);
+        String said = remarks.all().limit(20).map(Clause::text).collect(Collectors.joining(" "));
+        List<String> warnings = notes.list();
         return new FileColumns(
                 file.sheets(),
                 sheet,
-                table.sheet().oneSeries() ? List.of() : columns(table, axis, new Units(table, remarks)),
+                one ? List.of() : columns,
+                one ? suggestion(said, unit.isEmpty() ? null : unit.get(0)) : null,
                 days.isEmpty() ? null : days.get(0),
                 days.isEmpty() ? null : days.get(1),
-                notes.list());
+                file.isXml() ? null : FileLayout.of(times, layout, filled, sheet == null),
+                warnings);
     }
 
-    private static List<FileColumn> columns(Table table, TimeAxis axis, Units units) {
+    private static List<Integer> filled(TimeColumns times) {
         BitSet filled = new BitSet();
-        table.targets().forEach(target -> filled.set(target.column()));
-        table.rows().forEach(row -> {
-            int[] found = IntStream.range(0, row.cells().size())
-                    .filter(column ->
-                            !filled.get(column) && (axis.holdsNumber(row, column) || Values.isState(row.cell(column))))
-                    .toArray();
-            if (found.length > 0 && axis.isTimed(row)) {
-                Arrays.stream(found).forEach(filled::set);
-            }
-        });
-        return filled.stream()
-                .filter(column -> !axis.holds(column))
-                .mapToObj(column -> {
-                    List<Measure> stated = units.stated(column, unit -> true);
-                    return new FileColumn(
-                            column + 1,
-                            StringUtils.left(table.header().cell(column), Limits.TEXT_LENGTH),
-                            stated.size() == 1 ? stated.get(0).text() : null);
-                })
-                .toList();
+        times.table().targets().forEach(target -> filled.set(target.column()));
+        times.table()
+                .rows()
+                .forEach(row -> IntStream.range(0, row.cells().size())
+                        .filter(i -> !filled.get(i)
+                                && !times.all().contains(i)
+                                && (times.holdsNumber(row, i) || Values.isState(row.cell(i))))
+                        .takeWhile(i -> times.read(row) != null)
+                        .forEach(filled::set));
+        return filled.stream().boxed().toList();
+    }
+
+    private static FileColumn column(int column, Table table, StatedUnits units) {
+        String heading = StringUtils.left(table.heading(column), Limits.TEXT_LENGTH);
+        List<Measure> stated = units.of(column, unit -> true);
+        Measure unit = stated.size() == 1 ? stated.get(0) : null;
+        String suggests = SeriesName.parse(heading).map(SeriesName::field).orElse(suggestion(heading, unit));
+        return new FileColumn(column + 1, heading, unit == null ? null : unit.text(), suggests);
+    }
+
+    private static @Nullable String suggestion(String heading, @Nullable Measure unit) {
+        Predicate<Words> says = list -> list.isIn(heading);
+        Measure.Dimension dimension = unit == null ? null : unit.dimension();
+        boolean money = unit == null
+                ? says.test(Words.PRICE) || says.test(Words.CURRENCY)
+                : !unit.currency().isEmpty();
+        Stream<Words> kinds = money
+                ? Stream.of(Words.CO2, Words.FUEL, Words.RESERVE, Words.FEE, Words.HEAT, Words.WEATHER)
+                : Stream.of(Words.WEATHER, Words.FUEL, Words.RESERVE, Words.HEAT, Words.RENEWABLE, Words.LOAD);
+        boolean power = dimension != Measure.Dimension.OTHER && dimension != Measure.Dimension.TONNE_PRICE;
+        return switch (kinds.filter(says).findFirst().orElse(Words.PLAIN)) {
+            case CO2 -> "co2PricePerTonneByPeriod";
+            case FUEL -> money && power ? "fuelPricePerMwh" : null;
+            case RESERVE -> money ? "reservePricePerMw" : null;
+            case WEATHER -> "conditions";
+            case HEAT -> !money && power ? "heatLoadMw" : null;
+            case RENEWABLE -> power ? "availableMw" : null;
+            case LOAD -> says.test(Words.ELECTRIC) ? "electricLoadMw" : null;
+            case FEE -> null;
+            default -> money && power ? "powerPricePerMwh" : unit != null && unit.isCelsius() ? "conditions" : null;
+        };
     }
 }

@@ -1,20 +1,30 @@
 package org.chpscheduler.formats.profile;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
+import org.chpscheduler.formats.cell.BadValue;
+import org.chpscheduler.formats.layout.Layout;
+import org.chpscheduler.formats.layout.StatedUnits;
+import org.chpscheduler.formats.layout.TimeColumns;
+import org.chpscheduler.formats.layout.TimeSearch;
 import org.chpscheduler.formats.table.FileQuery;
-import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.SeriesName;
+import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
-import org.chpscheduler.formats.time.TimeAxis;
 import org.chpscheduler.formats.time.Timeline;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.profile.Profile;
@@ -28,98 +38,127 @@ import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a profile from a file, in four steps: bytes, a table of cells, a time axis, and series in their units. What the
+ * Reads a profile from a file, in four steps: a table of cells, its layout, its periods, and series in their units. What the
  * file leaves open is refused or warned of, never guessed in silence.
  */
 public final class ProfileFile {
-    private ProfileFile() {}
+    private final Table table;
+    private final List<Series.Column> columns = new ArrayList<>();
+    private final Set<String> currencies = new TreeSet<>();
+
+    /** For the pointer to each series, the place in the file of each of its periods. */
+    private final Map<String, IntFunction<String>> places = new HashMap<>();
+
+    private @Nullable Double co2Price;
 
     /** A profile that passes {@link ProfileCheck}, and how the file was understood where it could have been meant otherwise. */
     public record Result(Profile profile, List<String> warnings) {}
 
+    private ProfileFile(Table table) {
+        this.table = table;
+    }
+
     /** Throws {@link UnparsableException} or {@link InvalidInputException} where the file is not a profile. */
     public static Result read(Upload file, FileQuery query) {
         Notes notes = new Notes();
-        Table table =
-                new Table(file.read(SheetChoice.only(file, query), SheetChoice::hasTimes, query, notes), query, notes);
-        table.checkTargets();
-        TimeAxis axis = new TimeAxis(table);
-        refuseOtherColumns(table, axis);
-        Timeline timeline = new Timeline(axis);
-        Profile profile = profile(table, timeline, new Values(table, axis, timeline));
-        check(profile, table, rows(timeline));
+        Sheet sheet = file.read(SheetChoice.only(file, query), SheetChoice::hasTimes, query, notes);
+        Profile profile = new ProfileFile(new Table(sheet, query, notes)).profile();
         return new Result(profile, notes.list());
     }
 
-    /** Without a map every heading must mean something, so that a typing slip never drops a series. */
-    private static void refuseOtherColumns(Table table, TimeAxis axis) {
-        Row header = table.header();
-        for (int i = 0;
-                table.query().map().isEmpty()
-                        && !table.sheet().oneSeries()
-                        && i < header.cells().size();
-                i++) {
-            if (!table.uses(i) && !axis.holds(i) && !header.cell(i).isEmpty()) {
-                table.faults()
-                        .add(
-                                table.place(header, i),
-                                StringUtils.appendIfMissing(SeriesName.whyNot(header.cell(i)), ".", "?")
-                                        + " Rename or remove the column, or take just the columns that you name with map=SERIES:COLUMN");
+    private Profile profile() {
+        table.checkTargets();
+        List<TimeColumns> tables = TimeSearch.in(table);
+        refuseOtherColumns(tables.get(0));
+        Timeline first = null;
+        for (TimeColumns times : tables) {
+            Layout layout = Layout.of(times);
+            Timeline timeline = new Timeline(layout);
+            first = requireNonNullElse(first, timeline);
+            if (!timeline.span().equals(first.span())) {
+                String spans = "has " + timeline.span() + ", and the table beside it " + first.span();
+                throw table.stopAt(
+                        times.time().index(), spans + "; take one table's columns, and PATCH the other's in");
             }
-        }
-    }
-
-    private static Profile profile(Table table, Timeline timeline, Values values) {
-        FileQuery query = table.query();
-        List<Series.Column> columns = new ArrayList<>();
-        Double co2Price = null;
-        for (int i = 0; i < table.targets().size(); i++) {
-            Table.Target target = table.targets().get(i);
-            Series kind = target.series().kind();
-            String id = target.series().id();
-            if (kind == null) {
-                co2Price = single(values.read(i), rows(timeline), table, target);
-            } else {
-                columns.add(new Series.Column(kind, id, values.read(i)));
-            }
-            if (query.map().isEmpty()
-                    && query.series() == null
-                    && id != null
-                    && !table.header()
-                            .cell(target.column())
-                            .startsWith(target.series().field())
-                    && id.chars().anyMatch(Character::isUpperCase)) {
-                table.notes().add("Ids keep the case of their headings, and must match the system's", Excerpt.of(id));
-            }
+            read(layout, timeline);
         }
         table.faults().throwIfAny();
+        FileQuery query = table.query();
         String zone = query.timeZone() == null ? null : query.timeZone().getId();
-        return Copy.of(Profile.of(query.name(), timeline.start(), zone, timeline.stepMinutes(), columns, co2Price))
-                .set(Profile::currency)
-                .to(values.currency())
-                .build();
+        Profile profile =
+                Profile.of(query.name(), requireNonNull(first).start(), zone, first.stepMinutes(), columns, co2Price);
+        check(profile);
+        String currency = currencies.isEmpty() ? null : String.join(" and ", currencies);
+        if (currencies.size() > 1) {
+            table.warn("The prices are in " + currency + ", and none is converted");
+        }
+        return Copy.of(profile).set(Profile::currency).to(currency).build();
     }
 
-    private static List<Row> rows(Timeline timeline) {
-        return timeline.periods().stream().map(Timeline.Period::row).toList();
+    /** Without a map every heading must mean something, so that a typing slip never drops a series. */
+    private void refuseOtherColumns(TimeColumns times) {
+        boolean byHeadings = table.query().map().isEmpty() && !table.sheet().oneSeries();
+        for (int i = 0; byHeadings && i < table.header().cells().size(); i++) {
+            if (!table.used().contains(i)
+                    && !times.all().contains(i)
+                    && !table.heading(i).isEmpty()) {
+                String cause = StringUtils.appendIfMissing(SeriesName.whyNot(table.heading(i)), ".", "?");
+                String remedy =
+                        " Rename or remove the column, or take just the columns that you name with map=SERIES:COLUMN";
+                table.faults().add(table.place(table.header(), i), cause + remedy);
+            }
+        }
     }
 
-    private static @Nullable Double single(
-            List<@Nullable Object> series, List<Row> rows, Table table, Table.Target target) {
-        Object first = series.stream().filter(Objects::nonNull).findFirst().orElse(null);
-        IntStream.range(1, rows.size())
-                .filter(t -> series.get(t) != null && !Objects.equals(series.get(t), first))
-                .findFirst()
-                .ifPresent(t -> table.faults()
-                        .add(
-                                table.place(rows.get(t), target.column()),
-                                "differs from the first row; " + SeriesName.CO2_PRICE
-                                        + " is one number, unlike co2PricePerTonneByPeriod"));
-        return (Double) first;
+    private void read(Layout layout, Timeline timeline) {
+        Values values = new Values(layout, timeline.periods());
+        StatedUnits units = new StatedUnits(layout.table(), layout.remarks());
+        List<Conversion> conversions = new ArrayList<>();
+        List<Table.Target> targets = layout.table().targets();
+        for (int i = 0; i < targets.size(); i++) {
+            Table.Target target = targets.get(i);
+            try {
+                Conversion conversion = new Conversion(table, target, units, timeline.stepMinutes());
+                add(
+                        target,
+                        values.read(i, conversion),
+                        t -> table.place(timeline.periods().get(t).row(), target.column()));
+                currencies.addAll(conversion.currencies);
+                conversions.add(conversion);
+            } catch (BadValue e) {
+                table.faults().add(table.place(table.header(), target.column()), e.detail());
+            }
+        }
+        Unread.quote(layout, units, conversions);
+    }
+
+    private void add(Table.Target target, List<@Nullable Object> values, IntFunction<String> place) {
+        SeriesName series = target.series();
+        Series kind = series.kind();
+        String id = series.id();
+        places.put(series.pointer(), place);
+        if (kind != null) {
+            columns.add(new Series.Column(kind, id, values));
+        } else {
+            co2Price = (Double)
+                    values.stream().filter(Objects::nonNull).findFirst().orElse(null);
+            String detail =
+                    "differs from the first row; co2PricePerTonne is one number, unlike co2PricePerTonneByPeriod";
+            IntStream.range(1, values.size())
+                    .filter(t -> values.get(t) != null && !Objects.equals(values.get(t), co2Price))
+                    .limit(1)
+                    .forEach(t -> table.faults().add(place.apply(t), detail));
+        }
+        boolean recased = table.query().map().isEmpty()
+                && !table.sheet().oneSeries()
+                && !table.heading(target.column()).startsWith(series.field());
+        if (recased && id != null && id.chars().anyMatch(Character::isUpperCase)) {
+            table.notes().add("Ids keep the case of their headings, and must match the system's", Excerpt.of(id));
+        }
     }
 
     /** What holds for every profile, with each fault at its row and column. */
-    private static void check(Profile profile, Table table, List<Row> rows) {
+    private void check(Profile profile) {
         Faults faults = table.faults();
         String headings = "row " + table.header().number();
         if (Series.all().stream().anyMatch(kind -> kind.in(profile).count() > Limits.KEYS_PER_MAP)) {
@@ -130,14 +169,10 @@ public final class ProfileFile {
             ProfileCheck.checkKeepingGaps(profile, "", found);
             found.throwIfAny();
         } catch (InvalidInputException e) {
-            Map<String, Integer> columns = table.targets().stream()
-                    .collect(Collectors.toMap(target -> target.series().pointer(), Table.Target::column));
             for (Fault fault : e.faults()) {
-                Integer column = columns.get(StringUtils.substringBeforeLast(fault.pointer(), "/"));
+                IntFunction<String> place = places.get(StringUtils.substringBeforeLast(fault.pointer(), "/"));
                 String period = StringUtils.substringAfterLast(fault.pointer(), '/');
-                faults.add(
-                        column == null ? headings : table.place(rows.get(Integer.parseInt(period)), column),
-                        fault.detail());
+                faults.add(place == null ? headings : place.apply(Integer.parseInt(period)), fault.detail());
             }
         }
         faults.throwIfAny();

@@ -2,15 +2,18 @@ package org.chpscheduler.formats.profile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.layout.TimeColumns;
+import org.chpscheduler.formats.layout.TimeSearch;
 import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
-import org.chpscheduler.formats.time.TimeAxis;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,15 +41,15 @@ final class SheetChoice {
         List<String> names = file.sheets();
         String asked = query.sheet();
         if (asked != null) {
-            return List.of(Stream.concat(
-                            names.stream().filter(asked::equals),
-                            names.stream().filter(name -> CellText.key(name).equals(CellText.key(asked))))
-                    .findFirst()
-                    .orElseThrow(() -> new InvalidInputException(
-                            "sheet",
-                            names.isEmpty()
-                                    ? "is for a workbook, and this file is none"
-                                    : "no sheet has the name " + Excerpt.of(asked) + "; there are " + listed(names))));
+            Stream<String> alike =
+                    names.stream().filter(name -> CellText.key(name).equals(CellText.key(asked)));
+            String fault = names.isEmpty()
+                    ? "is for a workbook, and this file is none"
+                    : "no sheet has the name " + Excerpt.of(asked) + "; there are " + listed(names);
+            return List.of(
+                    names.contains(asked)
+                            ? asked
+                            : alike.findFirst().orElseThrow(() -> new InvalidInputException("sheet", fault)));
         } else if (names.size() < 2) {
             return names;
         }
@@ -62,9 +65,12 @@ final class SheetChoice {
     static boolean hasTimes(Sheet sheet) {
         try {
             Table table = new Table(sheet, FileQuery.of(Map.of()), new Notes());
-            TimeAxis axis = new TimeAxis(table);
-            return table.rows().filter(axis::isPeriod).limit(2).count() == 2
-                    || !table.targets().isEmpty();
+            TimeColumns times = TimeSearch.in(table).get(0);
+            Stream<Row> periods = times.table()
+                    .rows()
+                    .filter(row -> times.read(row) != null
+                            && IntStream.range(0, row.cells().size()).anyMatch(i -> times.holdsNumber(row, i)));
+            return periods.limit(2).count() == 2 || !table.targets().isEmpty();
         } catch (InvalidInputException e) {
             return false;
         }

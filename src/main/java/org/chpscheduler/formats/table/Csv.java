@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding, the separator and the row of headings of a text. */
 final class Csv {
-    private static final String SEPARATORS = "\t;,|";
+
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\r\n\"])\"?[,;\t ]*+(?:\r\n|\r|\n)");
     private static final int HEAD_BYTES = 1024 * 1024;
 
@@ -37,11 +39,10 @@ final class Csv {
         Charset charset = known.orElseGet(() -> codePage(bytes, query));
         Permit.reserveText(bytes.length);
         Sheet sheet = read(Encodings.decode(bytes, charset), query);
+        Stream<SeriesName> named = sheet.header().cells().stream().flatMap(cell -> SeriesName.parse(cell).stream());
         if (known.isEmpty()
                 && query.map().isEmpty()
-                && sheet.header().cells().stream()
-                        .flatMap(heading -> SeriesName.parse(heading).stream())
-                        .anyMatch(name -> !StringUtils.isAsciiPrintable(name.label()))) {
+                && !named.map(SeriesName::label).allMatch(StringUtils::isAsciiPrintable)) {
             notes.add(
                     "The file is not Unicode, and its ids are read as " + charset
                             + ". If they look wrong, save it as UTF-8, or name its code page: 'Content-Type: text/csv; charset=windows-1250'");
@@ -56,23 +57,20 @@ final class Csv {
                 .map(CellText::key)
                 .toList();
         byte[] head = Arrays.copyOf(bytes, wanted.isEmpty() ? 0 : Math.min(bytes.length, HEAD_BYTES));
+        Function<Charset, Long> found = charset -> wanted.stream()
+                .filter(CellText.key(Encodings.decode(head, charset))::contains)
+                .count();
         return Stream.concat(Stream.of(Encodings.CODE_PAGES.get(0), UTF_8), Encodings.CODE_PAGES.stream())
-                .map(charset -> Map.entry(
-                        charset,
-                        wanted.stream()
-                                .filter(CellText.key(Encodings.decode(head, charset))::contains)
-                                .count()))
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
+                .max(Comparator.comparing(found))
+                .orElseThrow();
     }
 
     /** A spreadsheet does not show a line that declares the separator, and so does not count it. */
     static Sheet read(String file, FileQuery query) {
         Matcher declared = SEP_LINE.matcher(file);
-        return declared.lookingAt()
-                ? read(file.substring(declared.end()), declared.group(1), query)
-                : read(file, SEPARATORS, query);
+        boolean declares = declared.lookingAt();
+        String marks = query.separator() == null && declares ? declared.group(1) : FileQuery.Separator.MARKS;
+        return read(declares ? file.substring(declared.end()) : file, marks, query);
     }
 
     static Sheet read(String text, String separators, FileQuery query) {
@@ -81,7 +79,11 @@ final class Csv {
         InvalidInputException refusal = null;
         for (int i = 0; i < separators.length(); i++) {
             try {
-                Head.of(beginning, separators.charAt(i), query).ifPresent(heads::add);
+                if (separators.length() == 1
+                        || query.separator() == null
+                        || query.separator() == FileQuery.Separator.of(separators.charAt(i))) {
+                    Head.of(beginning, separators.charAt(i), query).ifPresent(heads::add);
+                }
             } catch (InvalidInputException e) {
                 refusal = e; // it may be the wrong separator
             }
@@ -92,11 +94,7 @@ final class Csv {
         } else if (head == null) {
             throw new UnparsableException("The body has no rows; send CSV with a row of headings.");
         }
-        return new Sheet(
-                head.above(),
-                head.header(),
-                () -> CsvRows.of(text, head.separator()).filter(row -> row.number() >= head.firstOfBody()),
-                head.separator(),
-                false);
+        Supplier<Stream<Row>> rows = () -> CsvRows.of(text, head.separator());
+        return new Sheet(head.above(), head.header(), () -> rows.get().filter(head::isInBody), head.separator(), false);
     }
 }

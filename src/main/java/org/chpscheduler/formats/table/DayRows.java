@@ -1,7 +1,6 @@
 package org.chpscheduler.formats.table;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.cell.Stamps;
+import org.chpscheduler.formats.cell.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a sheet with a day in each row, and its periods across, into one with a row for each period. */
@@ -83,13 +84,14 @@ final class DayRows {
         List<Heading> headings = others.stream()
                 .map(column -> Heading.of(sheet.header().cell(column)))
                 .toList();
-        boolean inParts = stamps.isEmpty() && headings.stream().anyMatch(Heading::saysDate);
+        boolean inParts =
+                stamps.isEmpty() && headings.stream().anyMatch(heading -> heading.says(Words.DATE, Words.DAY_OF_YEAR));
         boolean hasHours = headings.stream()
-                .anyMatch(heading -> heading.words().size() == 1 && heading.saysTime() && !heading.saysDate());
+                .anyMatch(heading -> heading.words().size() == 1 && heading.saysTime() && !heading.says(Words.DATE));
         return inParts
                 ? !hasHours
                 : stamps.stream().anyMatch(stamp -> stamp.day() != null)
-                        && stamps.stream().allMatch(stamp -> requireNonNullElse(stamp.second(), 0) == 0)
+                        && stamps.stream().allMatch(stamp -> stamp.clock() == 0)
                         && stamps.stream().distinct().count()
                                 > (hasHours || sheet.header().width() == 0 ? rows.size() / 2 : 0);
     }
@@ -100,15 +102,11 @@ final class DayRows {
         String label = requireNonNull(periods.get(first));
         String brackets = header.cell(first).substring(label(header.cell(first)).length());
         String time = Heading.of(label).saysHour() && periods.size() <= 25 ? "hour" : "period";
-        return new Sheet(
-                sheet.above().stream().map(this::remark).toList(),
-                join(header, time + brackets, "value" + brackets, null),
-                () -> sheet.body()
-                        .get()
-                        .filter(row -> !row.cells().equals(header.cells()))
-                        .flatMap(this::periodsOf),
-                sheet.separator(),
-                true);
+        Supplier<Stream<Row>> days =
+                () -> sheet.body().get().filter(row -> !row.cells().equals(header.cells()));
+        List<Row> above = sheet.above().stream().map(this::remark).toList();
+        Row headings = join(header, time + brackets, "value" + brackets, null);
+        return new Sheet(above, headings, () -> days.get().flatMap(this::periodsOf), sheet.separator(), true);
     }
 
     private Stream<Row> periodsOf(Row day) {
@@ -130,6 +128,6 @@ final class DayRows {
     private Row join(Row row, String time, String value, @Nullable String origin) {
         List<String> cells = Stream.concat(others.stream().map(row::cell), Stream.of(time, value))
                 .toList();
-        return new Row(row.number(), cells, cells.size(), origin);
+        return new Row(row.number(), cells, row.width() == 0 ? 0 : cells.size(), origin);
     }
 }

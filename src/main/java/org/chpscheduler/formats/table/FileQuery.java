@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.BadValue;
+import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.cell.Stamps;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,12 @@ public record FileQuery(
         @Nullable String name,
         Stamp.@Nullable DateOrder dateOrder,
         Numbers.@Nullable Decimal decimal,
+        @Nullable Separator separator,
+        @Nullable Integer headerRow,
         @Nullable String timeColumn,
+        @Nullable String dateColumn,
+        @Nullable String endColumn,
+        @Nullable ZoneId fileTimeZone,
         @Nullable TimeIs timeIs,
         @Nullable Integer stepMinutes,
         boolean keepGaps,
@@ -43,11 +51,31 @@ public record FileQuery(
     /** A series, and the heading of its column, or its number as in #3. */
     public record Mapping(SeriesName series, String column) {}
 
-    /** Keeps the rows that have this value in this column. */
-    public record Filter(String column, String value) {}
+    /** Keeps the rows that have this value in this column, or that begin like it up to a closing star. */
+    public record Filter(String column, String value) {
+        boolean passes(String cell) {
+            String key = CellText.key(value);
+            return value.endsWith("*")
+                    ? CellText.key(cell).startsWith(StringUtils.chop(key))
+                    : CellText.key(cell).equals(key);
+        }
+    }
 
     /** The unit that a series has in the file. */
     public record StatedUnit(SeriesName series, Measure unit) {}
+
+    /** What divides the cells of a text, in the order of {@link #MARKS}. */
+    public enum Separator {
+        TAB,
+        SEMICOLON,
+        COMMA,
+        PIPE;
+        static final String MARKS = "\t;,|";
+
+        public static @Nullable Separator of(char mark) {
+            return ArrayUtils.get(values(), MARKS.indexOf(mark));
+        }
+    }
 
     /** Which end of its period a row's time is. */
     public enum TimeIs {
@@ -75,9 +103,14 @@ public record FileQuery(
                 given.one("name", FileQuery::name),
                 given.choice("dateOrder", Stamp.DateOrder.values()),
                 given.choice("decimal", Numbers.Decimal.values()),
+                given.choice("separator", Separator.values()),
+                given.number("headerRow", 0, Head.ROWS),
                 given.one("timeColumn", text -> text),
+                given.one("dateColumn", text -> text),
+                given.one("endColumn", text -> text),
+                given.one("fileTimeZone", FileQuery::zone),
                 given.choice("timeIs", TimeIs.values()),
-                given.one("stepMinutes", FileQuery::step),
+                given.number("stepMinutes", SHORTEST_STEP, LONGEST_STEP),
                 given.choice("gaps", Gaps.values()) == Gaps.KEEP,
                 0);
         given.finish();
@@ -86,37 +119,22 @@ public record FileQuery(
 
     /** For a file that is added to a series of this step: it may have gaps, and too few rows to show its own step. */
     public FileQuery addingTo(int minutes) {
-        return new FileQuery(
-                map,
-                series,
-                units,
-                where,
-                sheet,
-                timeZone,
-                date,
-                name,
-                dateOrder,
-                decimal,
-                timeColumn,
-                timeIs,
-                stepMinutes,
-                true,
-                minutes);
+        FileQuery gapped = Copy.of(this).set(FileQuery::keepGaps).to(true).build();
+        return Copy.of(gapped).set(FileQuery::expectedStep).to(minutes).build();
     }
 
     /** The headings that the file must have. */
     List<String> columns() {
-        return Stream.of(
-                        map.stream().map(Mapping::column),
-                        where.stream().map(Filter::column),
-                        Stream.ofNullable(timeColumn))
-                .flatMap(names -> names)
-                .toList();
+        Stream<String> named =
+                Stream.concat(map.stream().map(Mapping::column), where.stream().map(Filter::column));
+        return Stream.concat(named, Stream.ofNullable(timeColumn)).toList();
     }
 
     private static Mapping mapping(String text) {
         String[] parts = split(text, "SERIES:COLUMN, such as heatLoadMw.north:Demand");
-        return new Mapping(series(parts[0]), parts[1]);
+        boolean numbered = text.matches("(?s).*:#\\d+"); // so that an id may have a colon
+        int colon = numbered ? text.lastIndexOf(':') : parts[0].length();
+        return new Mapping(series(text.substring(0, colon)), text.substring(colon + 1));
     }
 
     private static SeriesName series(String text) {
@@ -125,10 +143,11 @@ public record FileQuery(
 
     private static StatedUnit unit(String text) {
         String name = StringUtils.substringBeforeLast(text, ":");
-        Measure unit = Measure.of(StringUtils.substringAfterLast(text, ':'));
+        Measure unit = Measure.stated(StringUtils.substringAfterLast(text, ':'));
         if (unit == null) {
-            throw new BadValue(Excerpt.of(text)
-                    + " must be SERIES:UNIT, with a unit such as W, kW, MW, kWh, MWh, GJ, EUR/MWh or ct/kWh");
+            throw new BadValue(
+                    Excerpt.of(text)
+                            + " must be SERIES:UNIT, with a unit such as W, kW, MW, kWh, MWh, GJ, EUR/MWh, ct/kWh or 0.1 °C, or a factor");
         }
         return new StatedUnit(series(name), unit);
     }
@@ -166,13 +185,5 @@ public record FileQuery(
             throw new BadValue("must have at most " + Wording.count(Limits.TEXT_LENGTH) + " characters, and no NUL");
         }
         return text;
-    }
-
-    private static Integer step(String text) {
-        int minutes = text.matches("\\d{1,3}") ? Integer.parseInt(text) : 0;
-        if (minutes < SHORTEST_STEP || minutes > LONGEST_STEP) {
-            throw new BadValue("must be a whole number from " + SHORTEST_STEP + " to " + LONGEST_STEP);
-        }
-        return minutes;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.cell.CellText;
@@ -17,7 +18,7 @@ import org.chpscheduler.formats.cell.Stamps;
  * The top of a text as one separator divides it. Its headings are the row that has most of those asked for, which are
  * its {@code matches}, and otherwise the row above the first data. {@code values} tells how well its cells read.
  */
-record Head(char separator, List<Row> above, Row header, int firstOfBody, long matches, long values) {
+record Head(char separator, List<Row> above, Row header, long matches, long values) {
     static final Comparator<Head> LIKELIHOOD = Comparator.comparingLong(Head::matches)
             .thenComparingLong(Head::values)
             .thenComparingLong(head -> words(head.header));
@@ -32,31 +33,42 @@ record Head(char separator, List<Row> above, Row header, int firstOfBody, long m
     static Optional<Head> of(String text, char separator, FileQuery query) {
         List<Row> rows = CsvRows.of(text, separator).limit(ROWS).toList();
         Set<String> wanted = query.columns().stream().map(CellText::key).collect(Collectors.toSet());
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        Predicate<String> asked = cell -> wanted.contains(CellText.key(cell))
+                || (query.map().isEmpty() && SeriesName.parse(cell).isPresent());
         // A heading such as 2 is also a value in many rows.
         Function<Row, Long> matches = row -> words(row) == 0
-                        && row.number() > rows.get(0).number()
+                        && !row.equals(rows.get(0))
                         && !kind(row.cell(0)).isEmpty()
                 ? 0
-                : row.cells().stream()
-                        .distinct()
-                        .filter(cell -> wanted.contains(CellText.key(cell))
-                                || (query.map().isEmpty()
-                                        && SeriesName.parse(cell).isPresent()))
-                        .count();
-        return rows.stream()
-                .max(Comparator.comparing(matches)
-                        .thenComparingLong(Head::words)
-                        .thenComparingInt(row -> row.cells().size()))
-                .map(best -> {
-                    long found = matches.apply(best);
-                    int data = found > 0 ? -1 : firstData(rows);
-                    Row header = data < 0 ? best : headerAbove(rows, data);
-                    int firstOfBody = header.number() + (header.width() == 0 ? 0 : 1);
-                    List<Row> above = rows.stream()
-                            .filter(row -> row.number() < header.number())
-                            .toList();
-                    return new Head(separator, above, header, firstOfBody, found, found > 0 ? 0 : values(rows));
-                });
+                : row.cells().stream().distinct().filter(asked).count();
+        Comparator<Row> likeHeadings = Comparator.comparing(matches).thenComparingLong(Head::words);
+        Row best = Collections.max(
+                rows, likeHeadings.thenComparingInt(row -> row.cells().size()));
+        long found = matches.apply(best);
+        Integer number = query.headerRow();
+        int data = found > 0 && number == null ? -1 : firstData(rows);
+        Row header =
+                number != null ? numbered(rows, number, Math.max(0, data)) : data < 0 ? best : headerAbove(rows, data);
+        List<Row> above =
+                rows.stream().filter(row -> row.number() < header.number()).toList();
+        return Optional.of(new Head(separator, above, header, found, found > 0 ? 0 : values(rows)));
+    }
+
+    boolean isInBody(Row row) {
+        return row.number() >= header.number() + (header.width() == 0 ? 0 : 1);
+    }
+
+    private static Row numbered(List<Row> rows, int number, int data) {
+        return rows.stream().filter(row -> row.number() == number).findFirst().orElse(none(rows, data));
+    }
+
+    /** Empty headings, of no width. */
+    private static Row none(List<Row> rows, int data) {
+        IntStream widths = rows.stream().skip(data).mapToInt(row -> row.cells().size());
+        return new Row(rows.get(data).number(), Collections.nCopies(widths.max().orElse(0), ""), 0);
     }
 
     /** How much the row looks like headings. */
@@ -85,14 +97,7 @@ record Head(char separator, List<Row> above, Row header, int firstOfBody, long m
 
     /** Rows of data are alike in where their first time or number stands. This is the first of the most common; or -1. */
     private static int firstData(List<Row> rows) {
-        List<String> shapes = rows.stream()
-                .map(row -> IntStream.range(0, row.width() < 2 ? 0 : COLUMNS)
-                        .filter(column ->
-                                !kind(row.cell(column)).isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column))))
-                        .mapToObj(column -> column + kind(row.cell(column)))
-                        .findFirst()
-                        .orElse(""))
-                .toList();
+        List<String> shapes = rows.stream().map(Head::shape).toList();
         String usual = shapes.stream()
                 .filter(shape -> !shape.isEmpty())
                 .max(Comparator.<String>comparingInt(shape -> Collections.frequency(shapes, shape))
@@ -100,17 +105,38 @@ record Head(char separator, List<Row> above, Row header, int firstOfBody, long m
                         .thenComparingInt(shapes::lastIndexOf))
                 .orElse("none");
         int twice = Collections.indexOfSubList(shapes, List.of(usual, usual));
-        return twice < 0 ? shapes.lastIndexOf(usual) : twice;
+        int first = twice < 0 ? shapes.lastIndexOf(usual) : twice;
+        // The first row of a day may be the only one with its date.
+        while (first > 0 && isAlike(rows.get(first - 1), rows.get(first))) {
+            first--;
+        }
+        return first;
     }
 
-    /** The nearest row that is about as wide as the data and is not one of units; else empty headings, of no width. */
+    private static String shape(Row row) {
+        for (int column = 0; row.width() > 1 && column < COLUMNS; column++) {
+            if (!kind(row.cell(column)).isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column)))) {
+                return column + kind(row.cell(column));
+            }
+        }
+        return "";
+    }
+
+    private static boolean isAlike(Row upper, Row row) {
+        return kind(upper.cells().stream()
+                                .filter(CellText::hasDigit)
+                                .findFirst()
+                                .orElse(""))
+                        .equals("time")
+                && IntStream.range(0, COLUMNS)
+                        .allMatch(i -> row.cell(i).isEmpty()
+                                || upper.cell(i).isEmpty()
+                                || kind(row.cell(i)).equals(kind(upper.cell(i))));
+    }
+
+    /** The nearest row that is about as wide as the data and is not one of units. */
     private static Row headerAbove(List<Row> rows, int data) {
-        int width = rows.stream()
-                .skip(data)
-                .mapToInt(row -> row.cells().size())
-                .max()
-                .orElse(0);
-        Row header = new Row(rows.get(data).number(), Collections.nCopies(width, ""), 0);
+        Row header = none(rows, data);
         for (int i = data - 1; i >= Math.max(0, data - 3); i--) {
             Row row = rows.get(i);
             if (row.cells().size() > 1

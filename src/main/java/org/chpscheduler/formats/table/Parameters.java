@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.chpscheduler.formats.cell.BadValue;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
@@ -44,6 +46,17 @@ final class Parameters {
         return values.isEmpty() ? null : values.get(0);
     }
 
+    @Nullable
+    Integer number(String name, int least, int most) {
+        return one(name, text -> {
+            int number = NumberUtils.toInt(text, -1);
+            if (number < least || number > most) {
+                throw new BadValue("must be a whole number from " + least + " to " + most);
+            }
+            return number;
+        });
+    }
+
     <T extends Enum<T>> @Nullable T choice(String name, T[] choices) {
         return one(
                 name,
@@ -54,13 +67,14 @@ final class Parameters {
     }
 
     void finish() {
-        given.keySet().stream().filter(name -> !known.contains(name)).forEach(name -> {
-            String suggestion = Wording.suggestion(name, known);
-            faults.add(
-                    name,
-                    "unknown parameter"
-                            + (suggestion.isEmpty() ? "; those here are " + String.join(", ", known) : suggestion));
-        });
+        for (String name : given.keySet()) {
+            if (!known.contains(name)) {
+                String others = "; those here are " + String.join(", ", known);
+                faults.add(
+                        name,
+                        "unknown parameter" + StringUtils.defaultIfEmpty(Wording.suggestion(name, known), others));
+            }
+        }
         faults.throwIfAny();
     }
 }

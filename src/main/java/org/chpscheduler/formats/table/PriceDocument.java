@@ -19,8 +19,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -53,20 +56,8 @@ final class PriceDocument {
     /** The curve type in which a price holds until the next point. */
     private static final String REPEATING = "A03";
 
-    private static final Set<String> FIELDS = Set.of(
-            "type",
-            "text",
-            "in_Domain.mRID",
-            "contract_MarketAgreement.type",
-            "currency_Unit.name",
-            "price_Measure_Unit.name",
-            "classificationSequence_AttributeInstanceComponent.position",
-            "curveType",
-            "start",
-            "end",
-            "resolution",
-            "position",
-            "price.amount");
+    private static final String SEQUENCE = "classificationSequence_AttributeInstanceComponent.position";
+    private static final String CONTRACT = "contract_MarketAgreement.type";
 
     private final List<Block> blocks = new ArrayList<>();
     private final Map<String, String> fields = new HashMap<>();
@@ -76,18 +67,18 @@ final class PriceDocument {
     private String type = "";
     private int series;
 
-    /** One {@code Period} of the document, with what its {@code TimeSeries} says of it. */
+    /** One {@code Period} of the document, with what its {@code TimeSeries} says of it. Its times are in seconds. */
     private record Block(
             String area,
             String unit,
             boolean coupled,
             boolean repeating,
-            Instant start,
-            Instant end,
-            Duration step,
+            long start,
+            long end,
+            long step,
             NavigableMap<Integer, Double> prices) {
         String name() {
-            return "the period from " + start;
+            return "the period from " + Instant.ofEpochSecond(start);
         }
     }
 
@@ -100,10 +91,10 @@ final class PriceDocument {
         try {
             Xml.walk(new ByteArrayInputStream(xml.strip().getBytes(UTF_8)), count -> {}, document::take);
         } catch (XMLStreamException e) {
-            throw new UnparsableException("The body is not well-formed XML"
-                    + (e.getLocation() == null
-                            ? ""
-                            : ", at line " + e.getLocation().getLineNumber()) + "; send the whole document.");
+            String line = e.getLocation() == null
+                    ? ""
+                    : ", at line " + e.getLocation().getLineNumber();
+            throw new UnparsableException("The body is not well-formed XML" + line + "; send the whole document.");
         }
         if (document.series == PAGE) {
             notes.add("The document has exactly " + PAGE
@@ -119,11 +110,10 @@ final class PriceDocument {
         } else if (xml.hasText()
                 && xml.getEventType() != XMLStreamConstants.COMMENT
                 && text.length() < Limits.TEXT_LENGTH) {
-            text.append(xml.getText());
-        } else if (xml.isEndElement() && FIELDS.contains(xml.getLocalName())) {
+            text.append(StringUtils.left(xml.getText(), Limits.TEXT_LENGTH));
+        } else if (xml.isEndElement()) {
             fields.put(xml.getLocalName(), StringUtils.normalizeSpace(text.toString()));
             type = type.isEmpty() ? field("type") : type;
-        } else if (xml.isEndElement() && type.equals("A44")) {
             try {
                 end(xml.getLocalName());
             } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
@@ -137,7 +127,7 @@ final class PriceDocument {
     }
 
     private void end(String element) {
-        switch (element) {
+        switch (type.equals("A44") ? element : "") {
             case "Point" -> {
                 double price = new BigDecimal(CellText.value(field("price.amount"))).doubleValue();
                 if (points.put(Integer.valueOf(field("position")), price) != null) {
@@ -159,20 +149,18 @@ final class PriceDocument {
     }
 
     private Block block() {
-        String sequence = fields.getOrDefault("classificationSequence_AttributeInstanceComponent.position", "1");
+        boolean first = fields.getOrDefault(SEQUENCE, "1").equals("1");
         Block block = new Block(
                 field("in_Domain.mRID"),
                 field("currency_Unit.name") + "/" + fields.getOrDefault("price_Measure_Unit.name", "MWh"),
-                sequence.equals("1")
-                        && fields.getOrDefault("contract_MarketAgreement.type", DAY_AHEAD)
-                                .equals(DAY_AHEAD),
+                first && fields.getOrDefault(CONTRACT, DAY_AHEAD).equals(DAY_AHEAD),
                 field("curveType").equals(REPEATING),
-                OffsetDateTime.parse(field("start")).toInstant(),
-                OffsetDateTime.parse(field("end")).toInstant(),
-                Duration.parse(field("resolution")),
+                OffsetDateTime.parse(field("start")).toEpochSecond(),
+                OffsetDateTime.parse(field("end")).toEpochSecond(),
+                Duration.parse(field("resolution")).toSeconds(),
                 points);
-        long step = block.step.toSeconds();
-        long length = Duration.between(block.start, block.end).toSeconds();
+        long step = block.step;
+        long length = block.end - block.start;
         if (step < 60L * FileQuery.SHORTEST_STEP
                 || length <= 0
                 || length % step != 0
@@ -217,92 +205,69 @@ final class PriceDocument {
     private static Sheet sheet(List<Block> all, FileQuery query, Notes notes) {
         ZoneId zone = requireNonNullElse(query.timeZone(), ZoneOffset.UTC);
         LocalDate day = query.date();
-        Instant midnight = day == null ? Instant.MIN : day.atStartOfDay(zone).toInstant();
-        Instant next =
-                day == null ? Instant.MAX : day.plusDays(1).atStartOfDay(zone).toInstant();
+        long first = all.stream().mapToLong(Block::start).min().orElseThrow();
+        long last = all.stream().mapToLong(Block::end).max().orElseThrow();
+        long midnight = day == null ? first : day.atStartOfDay(zone).toEpochSecond();
+        long next = day == null ? last : day.plusDays(1).atStartOfDay(zone).toEpochSecond();
         List<Block> blocks = all.stream()
-                .filter(block -> block.end.isAfter(midnight) && block.start.isBefore(next))
+                .filter(block -> block.end > midnight && block.start < next)
                 .sorted(Comparator.comparing(Block::step))
                 .toList();
         if (blocks.isEmpty()) {
-            throw new InvalidInputException(
-                    "date",
-                    "no row is on " + day + "; the file runs from "
-                            + all.stream()
-                                    .map(Block::start)
-                                    .min(Comparator.naturalOrder())
-                                    .orElseThrow() + " to "
-                            + all.stream()
-                                    .map(Block::end)
-                                    .max(Comparator.naturalOrder())
-                                    .orElseThrow());
+            String span = Instant.ofEpochSecond(first) + " to " + Instant.ofEpochSecond(last);
+            throw new InvalidInputException("date", "no row is on " + day + "; the file runs from " + span);
         }
-        long step = blocks.get(0).step.toSeconds();
-        long start = blocks.stream()
-                .mapToLong(block -> block.start.getEpochSecond())
-                .min()
-                .orElseThrow();
-        long from = start
-                + (day == null
-                        ? 0
-                        : Math.max(0, (midnight.getEpochSecond() - Stamp.DAY_SECONDS - start) / step * step));
-        long to = Math.min(
-                blocks.stream()
-                        .mapToLong(block -> block.end.getEpochSecond())
-                        .max()
-                        .orElseThrow(),
-                next.getEpochSecond() + Stamp.DAY_SECONDS);
-        if ((to - from) / step > MOST_POINTS) {
+        long step = blocks.get(0).step;
+        long start = blocks.stream().mapToLong(Block::start).min().orElseThrow();
+        long from = start + Math.max(0, (midnight - Stamp.DAY_SECONDS - start) / step * step);
+        long count = (Math.min(last, next + Stamp.DAY_SECONDS) - from) / step;
+        if (count > MOST_POINTS) {
             throw refusal(
                     "is past the limit of " + Wording.count(MOST_POINTS) + " prices; pick a day with date=YYYY-MM-DD");
         }
-        Permit.reserve(Integer.BYTES * (to - from) / step);
-        @Nullable Block[] sources = new Block[(int) ((to - from) / step)];
+        Permit.reserve(Integer.BYTES * count);
+        @Nullable Block[] sources = new Block[(int) count];
         blocks.forEach(block -> place(block, sources, from, step, notes));
-        return new Sheet(
-                List.of(),
-                new Row(1, List.of("time", "price (" + blocks.get(0).unit + ")"), 2),
-                () -> IntStream.range(0, sources.length)
-                        .filter(i -> sources[i] != null)
-                        .mapToObj(i -> {
-                            Instant time = Instant.ofEpochSecond(from + i * step);
-                            double price = price(requireNonNull(sources[i]), time);
-                            return new Row(i + 2, List.of(time.toString(), Numbers.write(price, query.decimal())), 2);
-                        }),
-                '\t',
-                true);
+        IntFunction<Row> row = i -> {
+            Double price = price(requireNonNull(sources[i]), from + i * step, query.keepGaps());
+            String cell = price == null ? "" : Numbers.write(price, query.decimal());
+            return new Row(i + 2, List.of(Instant.ofEpochSecond(from + i * step).toString(), cell), 2);
+        };
+        Row header = new Row(1, List.of("time", "price (" + blocks.get(0).unit + ")"), 2);
+        Supplier<IntStream> given = () -> IntStream.range(0, sources.length).filter(i -> sources[i] != null);
+        return new Sheet(List.of(), header, () -> given.get().mapToObj(row), '\t', true);
     }
 
     private static void place(Block block, @Nullable Block[] sources, long from, long step, Notes notes) {
-        long first = block.start.getEpochSecond() - from;
-        if (block.step.toSeconds() % step != 0 || first % step != 0) {
+        if (block.step % step != 0 || (block.start - from) % step != 0) {
             throw refusal("the resolution of " + block.name()
                     + " is no multiple of the finest; pick a day with date=YYYY-MM-DD");
         }
-        long end = Math.min(sources.length, (block.end.getEpochSecond() - from) / step);
-        for (int i = (int) Math.max(0, first / step); i < end; i++) {
-            Instant time = Instant.ofEpochSecond(from + i * step);
+        long end = Math.min(sources.length, (block.end - from) / step);
+        for (long i = Math.max(0, (block.start - from) / step); i < end; i++) {
             Permit.check();
-            Block earlier = sources[i];
-            sources[i] = requireNonNullElse(earlier, block);
-            if (earlier == null && block.step.toSeconds() != step) {
+            long time = from + i * step;
+            Block earlier = sources[(int) i];
+            sources[(int) i] = requireNonNullElse(earlier, block);
+            if (earlier == null && block.step != step) {
                 notes.add("Prices are repeated at the finest resolution of the document", block.name());
             } else if (earlier != null
-                    && earlier.step.equals(block.step)
-                    && price(earlier, time) != price(block, time)) {
-                throw refusal("has two different prices for " + time);
+                    && earlier.step == block.step
+                    && !Objects.equals(price(earlier, time, true), price(block, time, true))) {
+                throw refusal("has two different prices for " + Instant.ofEpochSecond(time));
             }
         }
     }
 
-    private static double price(Block block, Instant time) {
-        Permit.check();
-        int position = 1 + (int) ((time.getEpochSecond() - block.start.getEpochSecond()) / block.step.toSeconds());
-        Map.Entry<Integer, Double> point = block.prices.floorEntry(position);
-        if (point == null || (point.getKey() != position && !block.repeating)) {
-            throw refusal(block.name() + " has no price at position " + position + ", which is " + time);
+    private static @Nullable Double price(Block block, long time, boolean mayLack) {
+        int position = 1 + (int) ((time - block.start) / block.step);
+        Integer point = block.repeating ? block.prices.floorKey(position) : Integer.valueOf(position);
+        Double price = point == null ? null : block.prices.get(point);
+        if (price == null && !mayLack) {
+            throw refusal(block.name() + " has no price at position " + position + ", which is "
+                    + Instant.ofEpochSecond(time));
         }
-        return point.getValue();
+        return price;
     }
 
     private static InvalidInputException refusal(String detail) {

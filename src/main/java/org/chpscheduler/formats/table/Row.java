@@ -1,6 +1,8 @@
 package org.chpscheduler.formats.table;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,12 @@ public record Row(
 
     public String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
+    }
+
+    public Row with(int column, String cell) {
+        Stream<String> all = IntStream.rangeClosed(0, Math.max(column, cells.size() - 1))
+                .mapToObj(i -> i == column ? cell : cell(i));
+        return new Row(number, all.toList(), width, origin);
     }
 
     /** The same row with other cells. */

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
-import org.chpscheduler.formats.FieldSpec;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
@@ -54,6 +53,20 @@ public record SeriesName(String field, @Nullable String id) {
         return open > 0 && Measure.of(heading.substring(open)) != null ? heading.substring(open) : "";
     }
 
+    /** A series has its unit in its name. */
+    public Measure.Dimension dimension() {
+        if (isPrice()) {
+            return field.contains("PerMw") ? Measure.Dimension.PRICE : Measure.Dimension.TONNE_PRICE;
+        }
+        return field.endsWith("Mw")
+                ? Measure.Dimension.POWER
+                : field.endsWith("Mwh") ? Measure.Dimension.ENERGY : Measure.Dimension.OTHER;
+    }
+
+    public boolean isPrice() {
+        return field.contains("PerMw") || field.contains("PerTonne");
+    }
+
     public boolean flags() {
         Series kind = kind();
         return kind != null && kind.flags();
@@ -93,11 +106,8 @@ public record SeriesName(String field, @Nullable String id) {
     }
 
     public @Nullable Range range() {
-        return FieldSpec.of(Profile.class).stream()
-                .filter(spec -> spec.name().equals(field))
-                .findFirst()
-                .orElseThrow()
-                .range();
+        Series kind = kind();
+        return (kind == null ? Series.of(Profile::co2PricePerTonneByPeriod) : kind).range();
     }
 
     public String pointer() {

@@ -3,6 +3,7 @@ package org.chpscheduler.formats.table;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +20,10 @@ public record Sheet(
         Map<String, List<Row>> beside) {
     public Sheet(List<Row> above, Row header, Supplier<Stream<Row>> body, char separator, boolean oneSeries) {
         this(above, header, body, separator, oneSeries, Map.of());
+    }
+
+    Sheet with(UnaryOperator<Stream<Row>> change) {
+        return new Sheet(above, header, () -> change.apply(body.get()), separator, oneSeries, beside);
     }
 
     Sheet with(Map<String, List<Row>> notes) {

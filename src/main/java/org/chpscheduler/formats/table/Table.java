@@ -7,63 +7,69 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Wording;
+import org.jspecify.annotations.Nullable;
 
-/** The columns and rows of a sheet that the query asks for, with the faults and warnings found in reading them. */
-public final class Table {
+/**
+ * The columns and rows of a sheet that the query asks for, with the faults and warnings found in reading them. The columns
+ * that are {@code used} hold values, or what a filter looks for, and so no times.
+ */
+public record Table(
+        Sheet sheet,
+        FileQuery query,
+        Notes notes,
+        Faults faults,
+        List<Target> targets,
+        Map<Integer, List<FileQuery.Filter>> filters,
+        Set<Integer> used) {
     private static final int MOST_HEADINGS_LISTED = 30;
-
-    private final Sheet sheet;
-    private final FileQuery query;
-    private final Notes notes;
-    private final Faults faults = new Faults();
-    private final List<String> keys;
-    private final List<Target> targets = new ArrayList<>();
-    private final Map<Integer, Set<String>> filters = new HashMap<>();
-    private final Set<Integer> used = new HashSet<>();
 
     /** A series, and the column that holds it. */
     public record Target(SeriesName series, int column) {}
 
     public Table(Sheet sheet, FileQuery query, Notes notes) {
-        this.sheet = sheet;
-        this.query = query;
-        this.notes = notes;
-        keys = header().cells().stream().map(CellText::key).toList();
-        query.where()
-                .forEach(filter -> filters.computeIfAbsent(find("where", filter.column()), column -> new HashSet<>())
-                        .add(CellText.key(filter.value())));
-        used.addAll(filters.keySet());
+        this(sheet, query, notes, new Faults(), new ArrayList<>(), new HashMap<>(), new HashSet<>());
+        int last = header().cells().size() - 1;
+        for (FileQuery.Filter filter : query.where()) {
+            int column = find("where", filter.column());
+            filters.computeIfAbsent(column, key -> new ArrayList<>()).add(filter);
+            used.add(filter.value().endsWith("*") ? -1 : column);
+        }
         if (sheet.oneSeries()) {
-            used.add(keys.size() - 1);
-            Optional.ofNullable(query.series()).ifPresent(series -> targets.add(new Target(series, keys.size() - 1)));
+            used.add(last);
+            Optional.ofNullable(query.series()).ifPresent(series -> targets.add(new Target(series, last)));
         } else if (query.map().isEmpty()) {
-            IntStream.range(0, keys.size())
-                    .forEach(i ->
-                            SeriesName.parse(header().cell(i)).ifPresent(series -> targets.add(new Target(series, i))));
+            IntStream.rangeClosed(0, last)
+                    .forEach(i -> SeriesName.parse(heading(i)).ifPresent(series -> targets.add(new Target(series, i))));
         } else {
             query.map().forEach(mapping -> targets.add(new Target(mapping.series(), find("map", mapping.column()))));
         }
         targets.forEach(target -> used.add(target.column()));
     }
 
+    /** The same table with some of its targets, and its rows changed. */
+    public Table with(List<Target> some, UnaryOperator<Stream<Row>> change) {
+        return new Table(sheet.with(change), query, notes, faults, some, filters, used);
+    }
+
     /** Refuses a query that leaves no series, or one twice. */
     public void checkTargets() {
         if (sheet.oneSeries() && (targets.isEmpty() || !query.map().isEmpty())) {
-            faults.add(
+            throw faults.stopAt(
                     "series",
                     "the file holds one series, in XML or with a day in each row; name it without map, as in series=powerPricePerMwh.spot");
         } else if (!sheet.oneSeries() && query.series() != null) {
-            faults.add(
-                    "series",
-                    "is for XML, and for a file with a day in each row under headings such as 1 to 24; " + headings()
-                            + ". Name a column with map=SERIES:COLUMN");
+            String use = "is for XML, and for a file with a day in each row under headings such as 1 to 24; ";
+            faults.add("series", use + headings() + ". Name a column with map=SERIES:COLUMN");
         } else if (targets.isEmpty()) {
             faults.add(
                     "row " + header().number(),
@@ -71,85 +77,64 @@ public final class Table {
                             + ". Rename or add them, or say which column holds which series with map=SERIES:COLUMN");
         }
         Set<SeriesName> seen = new HashSet<>();
-        targets.stream()
-                .filter(target -> !seen.add(target.series()))
-                .forEach(target -> faults.add(
-                        query.map().isEmpty() ? place(header(), target.column()) : "map",
-                        Excerpt.of(target.series().label()) + " is given twice; give it once"));
-        query.units().stream()
-                .filter(stated -> !seen.remove(stated.series()))
-                .forEach(stated -> faults.add(
-                        "unit",
-                        Excerpt.of(stated.series().label()) + " has a unit already, or is not among the series taken"));
+        for (Target target : targets) {
+            if (!seen.add(target.series())) {
+                String place = query.map().isEmpty() ? place(header(), target.column()) : "map";
+                faults.add(place, Excerpt.of(target.series().label()) + " is given twice; give it once");
+            }
+        }
+        for (FileQuery.StatedUnit stated : query.units()) {
+            if (!seen.remove(stated.series())) {
+                String series = Excerpt.of(stated.series().label());
+                faults.add("unit", series + " has a unit already, or is not among the series taken");
+            }
+        }
         faults.throwIfAny();
-    }
-
-    public Sheet sheet() {
-        return sheet;
     }
 
     public Row header() {
         return sheet.header();
     }
 
-    public FileQuery query() {
-        return query;
+    public String heading(int column) {
+        return header().cell(column);
     }
 
-    public Faults faults() {
-        return faults;
-    }
-
-    public Notes notes() {
-        return notes;
-    }
-
-    public List<Target> targets() {
-        return targets;
-    }
-
-    public boolean uses(int column) {
-        return used.contains(column);
-    }
-
-    /** The column that a parameter names, by its heading or as #3; -1 and a fault where there is none. */
-    public int find(String parameter, String heading) {
+    /** The column that a parameter names, by its heading or as #3; -1 where it is absent, and with a fault where there is none. */
+    public int find(String parameter, @Nullable String heading) {
+        if (heading == null) {
+            return -1;
+        }
         List<String> written = header().cells();
         boolean exact = written.contains(CellText.trim(heading));
-        List<String> among = exact ? written : keys;
+        List<String> among =
+                exact ? written : written.stream().map(CellText::key).toList();
         String wanted = exact ? CellText.trim(heading) : CellText.key(heading);
         int column = among.indexOf(wanted);
         if (column < 0 && wanted.matches("#\\d{1,9}")) {
-            int width = sheet.body()
-                    .get()
-                    .limit(Head.ROWS)
-                    .mapToInt(row -> row.cells().size())
-                    .reduce(keys.size(), Math::max);
+            Stream<Row> first = sheet.body().get().limit(Head.ROWS);
+            int width = first.mapToInt(row -> row.cells().size()).reduce(written.size(), Math::max);
             column = Integer.parseInt(wanted.substring(1)) - 1;
             if (column < 0 || column >= width) {
                 faults.add(parameter, "there is no column " + wanted + "; the file has #1 to #" + width);
             }
         } else if (column < 0) {
-            String suggestion = Wording.suggestion(heading, written);
-            faults.add(
-                    parameter,
-                    "no column has the heading " + Excerpt.of(heading)
-                            + (suggestion.isEmpty() ? "; " + headings() : suggestion));
+            String help = StringUtils.defaultIfEmpty(Wording.suggestion(heading, written), "; " + headings());
+            faults.add(parameter, "no column has the heading " + Excerpt.of(heading) + help);
         } else if (among.lastIndexOf(wanted) != column) {
-            faults.add(
-                    parameter,
-                    "columns " + (column + 1) + " and " + (among.lastIndexOf(wanted) + 1) + " both have the heading "
-                            + Excerpt.of(heading) + "; rename one, or name it by its number, as #" + (column + 1));
+            String both = "columns " + (column + 1) + " and " + (among.lastIndexOf(wanted) + 1);
+            String remedy = "; rename one, or name it by its number, as #" + (column + 1);
+            faults.add(parameter, both + " both have the heading " + Excerpt.of(heading) + remedy);
         }
         return column;
     }
 
     private String headings() {
-        return keys.stream().allMatch(String::isEmpty)
-                ? "the file has no headings, so its columns are #1 to #" + keys.size()
+        List<String> cells = header().cells();
+        return cells.stream().allMatch(String::isEmpty)
+                ? "the file has no headings, so its columns are #1 to #" + cells.size()
                 : "row " + header().number() + " has "
-                        + Excerpt.list(
-                                header().cells().stream().map(Excerpt::of).toList(), MOST_HEADINGS_LISTED);
+                        + Excerpt.list(cells.stream().map(Excerpt::of).toList(), MOST_HEADINGS_LISTED);
     }
 
     /** The rows of data, read anew each time. */
@@ -160,7 +145,8 @@ public final class Table {
     public boolean keeps(Row row) {
         return !row.cells().equals(header().cells()) // where files were joined
                 && filters.entrySet().stream()
-                        .allMatch(filter -> filter.getValue().contains(CellText.key(row.cell(filter.getKey()))));
+                        .allMatch(
+                                on -> on.getValue().stream().anyMatch(filter -> filter.passes(row.cell(on.getKey()))));
     }
 
     /** The row's cell for each target. */
@@ -169,11 +155,24 @@ public final class Table {
     }
 
     public String place(Row row, int column) {
-        return "row " + row.number() + ", "
-                + (row.origin() == null ? column(column) : "column " + Excerpt.of(row.origin()));
+        String name = row.origin() == null ? column(column) : "column " + Excerpt.of(row.origin());
+        return "row " + row.number() + ", " + name;
     }
 
     public String column(int column) {
-        return "column " + (header().cell(column).isEmpty() ? column + 1 : Excerpt.of(header().cell(column)));
+        return "column " + (heading(column).isEmpty() ? column + 1 : Excerpt.of(heading(column)));
+    }
+
+    /** A fault of the whole column, after which nothing more is read. */
+    public InvalidInputException stopAt(int column, String detail) {
+        return faults.stopAt(place(header(), column), detail);
+    }
+
+    public void warn(String sentence) {
+        notes.add(sentence);
+    }
+
+    public void warn(String sentence, Row row) {
+        notes.add(sentence, "row " + row.number());
     }
 }

@@ -37,11 +37,11 @@ public final class Upload {
 
     /** The sheets that are not hidden and whose first rows pass the test. */
     public List<String> sheetsThat(Predicate<Sheet> test, FileQuery query) {
-        return (workbook == null ? Map.<String, String>of() : workbook.beginnings())
-                .entrySet().stream()
-                        .filter(text -> !text.getValue().isBlank() && test.test(ofTabs(text.getValue(), query)))
-                        .map(Map.Entry::getKey)
-                        .toList();
+        Map<String, String> first = workbook == null ? Map.of() : workbook.beginnings();
+        Predicate<String> passes = text -> !text.isBlank() && test.test(ofTabs(text, query));
+        return first.keySet().stream()
+                .filter(name -> passes.test(first.get(name)))
+                .toList();
     }
 
     /**
@@ -72,7 +72,7 @@ public final class Upload {
         return DayRows.unfold(Csv.read(text, "\t", query), query);
     }
 
-    private boolean isXml() {
+    public boolean isXml() {
         byte[] first = Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED_BYTES));
         return Encodings.decode(first, Encodings.unicode(first).orElse(UTF_8))
                 .matches("(?s)\\s*<(?:[?!]|[\\w:]*Document|html|\\w+(?: xmlns|>\\s*<)).*");

@@ -1,15 +1,14 @@
 package org.chpscheduler.formats.time;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,31 +18,29 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.Stamp;
-import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.layout.Layout;
 import org.chpscheduler.formats.table.Table;
 
 /** Turns the times of rows into the instants at which their periods begin, across the hours that clocks skip and repeat. */
 final class Clocks {
     private static final int HOUR = 3600;
 
-    private final TimeReader times;
-    private final TimeLayout layout;
-    private final FileQuery query;
+    private final Layout layout;
+    private final Table table;
     private final BiConsumer<Entry, String> refuse;
-    private final Notes notes;
+    private final boolean clockOnly;
 
     /** A row, and when its period begins. */
     record Placed(Entry entry, ZonedDateTime start) {}
 
-    Clocks(Table table, TimeLayout layout, TimeReader times, BiConsumer<Entry, String> refuse) {
-        this.times = times;
+    Clocks(Layout layout, BiConsumer<Entry, String> refuse) {
         this.layout = layout;
         this.refuse = refuse;
-        query = table.query();
-        notes = table.notes();
+        table = layout.table();
+        clockOnly = layout.counting() == null && !layout.times().isDated();
     }
 
     /** In order of time. */
@@ -53,12 +50,12 @@ final class Clocks {
         if (newestFirst) {
             Collections.reverse(entries);
         }
-        if (times.countMinutes > 0 && times.hasDays()) {
+        if (layout.counting() != null && layout.hasDays()) {
             entries = byDay(entries).flatMap(this::countedDay).toList();
-        } else if (times.countMinutes == 0 && !layout.isDated()) {
+        } else if (clockOnly) {
             entries = pastMidnight(entries);
         }
-        if (times.ends) {
+        if (layout.ends()) {
             entries = fromEnds(entries);
         }
         Set<LocalDate> shuffled = byDay(entries)
@@ -91,7 +88,7 @@ final class Clocks {
                         entry,
                         "is in the hour that the clocks repeat, and the rows are in no order that tells which is first; sort them, or add offsets");
             } else if (again && readings > 1 && newestFirst) {
-                notes.add(
+                table.warn(
                         "The rows are newest first, so of the hour that the clocks repeat the upper rows are taken as the later");
             }
         }
@@ -108,11 +105,9 @@ final class Clocks {
 
     /** For each row after the first, 1 if it is later than the one above it and -1 if earlier. */
     private IntStream moves(List<Entry> entries) {
-        boolean clockOnly = times.countMinutes == 0 && !layout.isDated();
+
         return IntStream.range(1, entries.size()).map(i -> {
-            long seconds = Duration.between(
-                            entries.get(i - 1).local(), entries.get(i).local())
-                    .toSeconds();
+            long seconds = entries.get(i).wall() - entries.get(i - 1).wall();
             boolean passesMidnight = clockOnly && Math.abs(seconds) > Stamp.DAY_SECONDS / 2;
             return Long.signum(passesMidnight ? -seconds : seconds);
         });
@@ -121,34 +116,30 @@ final class Clocks {
     /** Numbers that run on through a change of the clocks count the day's periods; others are hours on the clock. */
     private Stream<Entry> countedDay(List<Entry> rows) {
         Entry first = rows.get(0);
-        int step = 60 * times.countMinutes;
+        int step = requireNonNull(layout.counting()).secondsOn(first.day());
         ZonedDateTime midnight = first.day().atStartOfDay(first.clock());
-        long length = first.zone() == null
-                ? Stamp.DAY_SECONDS + HOUR
-                : Duration.between(midnight, first.day().plusDays(1).atStartOfDay(first.clock()))
-                        .toSeconds();
+        long next = first.day().plusDays(1).atStartOfDay(first.clock()).toEpochSecond();
+        long length = first.zone() == null ? Stamp.DAY_SECONDS + HOUR : next - midnight.toEpochSecond();
         // Exports keep empty places for the hours that the day does not have.
         List<Entry> filled = rows.stream().filter(entry -> !entry.isVoid()).toList();
         List<Entry> day = (long) filled.size() * step == length ? filled : rows;
         long covered = (long) day.size() * step;
-        boolean runsOn = (covered != Stamp.DAY_SECONDS
-                        && covered <= length
-                        && IntStream.range(0, day.size())
-                                .allMatch(i -> day.get(i).second() == i * step))
-                || (covered == length && length != Stamp.DAY_SECONDS && followsClock(day, midnight, step));
+        boolean inOrder =
+                IntStream.range(0, day.size()).allMatch(i -> day.get(i).second() == i * step);
+        boolean runsOn = covered != Stamp.DAY_SECONDS
+                && ((covered <= length && inOrder) || (covered == length && followsClock(day, midnight, step)));
         if (runsOn && first.zone() != null) {
             return IntStream.range(0, day.size()).mapToObj(i -> {
                 ZonedDateTime start = midnight.plusSeconds((long) i * step);
                 return day.get(i).at(start.toLocalDateTime(), start.getOffset());
             });
         }
+        String past =
+                "is past the end of " + first.day() + "; number each day's periods anew, beside a column of dates";
         day.stream()
                 .filter(entry -> !runsOn && entry.second() >= Stamp.DAY_SECONDS && !entry.isVoid())
-                .findFirst()
-                .ifPresent(entry -> refuse.accept(
-                        entry,
-                        "is past the end of " + entry.day()
-                                + "; number each day's periods anew, beside a column of dates"));
+                .limit(1)
+                .forEach(entry -> refuse.accept(entry, past));
         return day.stream().filter(entry -> runsOn || entry.second() < Stamp.DAY_SECONDS);
     }
 
@@ -158,10 +149,9 @@ final class Clocks {
             ZonedDateTime start = midnight.plusSeconds((long) i * step);
             boolean near =
                     !start.minusHours(1).getOffset().equals(start.plusHours(1).getOffset());
-            return Math.abs(day.get(i).second() - start.toLocalTime().toSecondOfDay()) <= (near ? HOUR : 0)
-                    && (i == 0
-                            || step < HOUR
-                            || day.get(i).second() >= day.get(i - 1).second());
+            int second = day.get(i).second();
+            boolean rises = i == 0 || step < HOUR || second >= day.get(i - 1).second();
+            return rises && Math.abs(second - start.toLocalTime().toSecondOfDay()) <= (near ? HOUR : 0);
         });
     }
 
@@ -169,45 +159,48 @@ final class Clocks {
         List<Entry> onward = new ArrayList<>();
         int days = 0;
         for (Entry entry : entries) {
+            long time = entry.wall() + (long) days * Stamp.DAY_SECONDS;
             if (!onward.isEmpty()
-                    && entry.local()
-                            .plusDays(days)
-                            .plusHours(12)
-                            .isBefore(onward.get(onward.size() - 1).local())) {
+                    && time + 12 * HOUR < onward.get(onward.size() - 1).wall()) {
                 days++;
-                if (query.date() != null
-                        && !entry.local()
-                                .plusDays(days)
-                                .isBefore(entries.get(0).local().plusDays(1))) {
+                if (table.query().date() != null && time >= entries.get(0).wall()) {
                     refuse.accept(
                             entry,
                             "begins a second day, and no column has dates by which to pick one; add one, or cut the file");
                 }
-                notes.add(
-                        "The times have no date, and are taken to run on into the next day at",
-                        "row " + entry.row().number());
+                table.warn("The times have no date, and are taken to run on into the next day at", entry.row());
             }
             onward.add(entry.at(entry.local().plusDays(days), entry.zone()));
         }
         return onward;
     }
 
+    /** A row lasts since the one before it, so they are measured backwards. */
     private List<Entry> fromEnds(List<Entry> entries) {
-        long[] seconds = entries.stream()
-                .mapToLong(entry -> entry.local().toEpochSecond(ZoneOffset.UTC))
+        long[] back = entries.stream()
+                .mapToLong(entry -> -entry.wall())
                 .sorted()
+                .distinct()
                 .toArray();
-        long step = new Steps(
-                        seconds, new long[seconds.length], 60L * requireNonNullElse(query.stepMinutes(), 0), query)
-                .step;
-
-        return entries.stream()
-                .map(entry -> {
-                    LocalDateTime start = entry.local().minusSeconds(step);
-                    ZoneOffsetTransition change = entry.clock().getRules().getTransition(start);
-                    boolean skipped = change != null && change.isGap() && !entry.isVoid();
-                    return entry.at(skipped ? start.minus(change.getDuration()) : start, entry.zone());
-                })
-                .toList();
+        long[] lengths = new Steps(back, back, new long[back.length], 0, table.query()).lengths();
+        boolean mixed = LongStream.of(lengths).distinct().count() > 1;
+        List<Entry> starts = new ArrayList<>();
+        Set<LocalDateTime> seen = new HashSet<>();
+        for (Entry entry : entries) {
+            long length = lengths[Arrays.binarySearch(back, -entry.wall())];
+            LocalDateTime start = entry.local().minusSeconds(length);
+            ZoneRules rules = entry.clock().getRules();
+            if (rules.getValidOffsets(start).isEmpty() && !entry.isVoid()) {
+                start = start.minus(requireNonNull(rules.getTransition(start)).getDuration());
+            } else if (!seen.add(start)
+                    && rules.getValidOffsets(start).size() == 1
+                    && rules.getValidOffsets(entry.local()).size() > 1) {
+                start = start.plusHours(1); // it ends as the clocks go back, and has the time that they go back to
+            }
+            int second = start.toLocalTime().toSecondOfDay();
+            Stamp end = mixed ? new Stamp(null, second + (int) length, null, null) : entry.end();
+            starts.add(new Entry(entry.row(), entry.label(), start.toLocalDate(), second, entry.zone(), end));
+        }
+        return starts;
     }
 }

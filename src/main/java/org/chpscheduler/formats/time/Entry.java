@@ -1,5 +1,6 @@
 package org.chpscheduler.formats.time;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -8,6 +9,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Stamp;
+import org.chpscheduler.formats.cell.Zones;
+import org.chpscheduler.formats.layout.Layout;
+import org.chpscheduler.formats.layout.TimeColumns;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +27,55 @@ record Entry(
         int second,
         @Nullable ZoneId zone,
         @Nullable Stamp end) {
+    /** Stands in where neither the file nor the query has a date. */
+    private static final LocalDate NO_DAY = LocalDate.of(2000, 1, 1);
+
+    /** Null where the row has no time that can be read. */
+    static @Nullable Entry of(Row row, Layout layout) {
+        TimeColumns times = layout.times();
+        TimeColumns.Written written = times.read(row);
+        Stamp.Day date = written == null ? null : written.stamp().day();
+        LocalDate day = date == null ? requireNonNullElse(layout.onlyDay(), NO_DAY) : date.read(layout.order());
+        if (written == null || day == null) {
+            return null;
+        }
+        Stamp stamp = written.stamp();
+        Layout.Counting counting = layout.counting();
+        int second = stamp.clock() == 0 && layout.closesAtZero() ? Stamp.DAY_SECONDS : stamp.clock();
+        Stamp end = times.end() == null ? stamp.end() : times.end().read(row);
+        if (counting != null) {
+            second = (requireNonNull(written.count()) - counting.first()) * counting.secondsOn(day);
+        }
+        // CET in a cell is a name, and so gives way to an offset that the file states.
+        boolean offset = layout.zone() instanceof ZoneOffset && !layout.zone().equals(ZoneOffset.UTC);
+        ZoneId zone = stamp.zone() == null || (offset && !(stamp.zone() instanceof ZoneOffset))
+                ? layout.zone()
+                : stamp.zone();
+        zone = layout.hasDays() ? Zones.placing(zone, layout.table().query().timeZone(), day.atStartOfDay()) : null;
+        return new Entry(row, times.text(row), day, second, zone, end);
+    }
+
+    /** The sender's day. A numbered period is on its row's even as the 25th hour, and an end at midnight closes the day before. */
+    LocalDate localDay(Layout layout) {
+        LocalDateTime time = local().minusSeconds(layout.ends() ? 1 : 0);
+        ZoneId asked = layout.table().query().timeZone();
+        if (zone == null || asked == null || zone.equals(asked)) {
+            return layout.counting() == null ? time.toLocalDate() : day;
+        }
+        boolean runsOver = layout.counting() != null && second >= Stamp.DAY_SECONDS;
+        return LocalDate.ofInstant(
+                time.minusHours(runsOver ? 1 : 0).atZone(zone).toInstant(), asked);
+    }
+
     LocalDateTime local() {
         Permit.check(); // every loop over times comes here
 
         return day.atStartOfDay().plusSeconds(second);
+    }
+
+    /** Seconds on the clock, as if it never changed. */
+    long wall() {
+        return local().toEpochSecond(ZoneOffset.UTC);
     }
 
     /** Times without a zone are counted as if no clock changed. */
@@ -38,13 +87,18 @@ record Entry(
         return new Entry(row, label, time.toLocalDate(), time.toLocalTime().toSecondOfDay(), newZone, end);
     }
 
+    /** Whether it lasts for hours. An end that is up to an hour before its start shows that the clocks went back. */
+    boolean isLong() {
+        return end != null && (length() == 0 ? second == 0 : length() > 2 * 3600 && length() < 23 * 3600);
+    }
+
     Entry with(Row cells) {
         return new Entry(cells, label, day, second, zone, end);
     }
 
     /** The seconds to its end on the clock, which may be written as the period's last minute; 0 where it has none. */
     int length() {
-        int seconds = end == null ? 0 : Math.floorMod(requireNonNullElse(end.second(), 0) - second, Stamp.DAY_SECONDS);
+        int seconds = end == null ? 0 : Math.floorMod(end.clock() - second, Stamp.DAY_SECONDS);
         return seconds % 300 == 240 ? seconds + 60 : seconds;
     }
 

@@ -1,17 +1,17 @@
 package org.chpscheduler.formats.time;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.chpscheduler.formats.cell.Stamp;
+import org.chpscheduler.formats.layout.Layout;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
+import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
@@ -21,97 +21,65 @@ final class Selection {
     /** Above the limit on periods, so that doubled rows are reported as such. */
     private static final int MOST_ROWS = 2 * Limits.STORED_PERIODS;
 
-    private static final int HOUR = 3600;
-
     final List<Entry> entries = new ArrayList<>();
     final IrregularRows irregular;
-
+    final LongSummaryStatistics otherDays = new LongSummaryStatistics();
+    private final Layout layout;
     private final Table table;
-    private final TimeLayout layout;
-    private final TimeReader times;
     private final @Nullable LocalDate date;
-    private final LongSummaryStatistics otherDays = new LongSummaryStatistics();
 
-    Selection(Table table, TimeLayout layout, TimeReader times) {
-        this.table = table;
+    Selection(Layout layout) {
         this.layout = layout;
-        this.times = times;
-        date = table.query().date();
-        irregular = new IrregularRows(table, layout);
+        table = layout.table();
+        date = layout.times().isDated() ? table.query().date() : null;
+        irregular = new IrregularRows(layout.times());
         table.rows().forEach(this::take);
-        irregular.finish();
+        irregular.settle(false);
         if (entries.isEmpty()) {
             irregular.blameNeighbours();
-            throw otherDays.getCount() == 0
-                    ? table.faults()
-                            .stopAt(
-                                    table.place(table.header(), layout.time().index()),
-                                    "no row has a time that can be read")
-                    : table.faults()
-                            .stopAt(
-                                    "date",
-                                    "no row is on " + date + "; the file runs from "
-                                            + LocalDate.ofEpochDay(otherDays.getMin()) + " to "
-                                            + LocalDate.ofEpochDay(otherDays.getMax()));
+            if (otherDays.getCount() == 0) {
+                throw table.stopAt(layout.times().time().index(), "no row has a time that can be read");
+            }
+            String span = LocalDate.ofEpochDay(otherDays.getMin()) + " to " + LocalDate.ofEpochDay(otherDays.getMax());
+            throw table.faults().stopAt("date", "no row is on " + date + "; the file runs from " + span);
         }
-        leaveOutBlocks();
-    }
-
-    long rowsOnOtherDays() {
-        return otherDays.getCount();
+        // A block, such as 08 - 20, lasts for hours and begins with a shorter row.
+        Set<LocalDateTime> starts = entries.stream()
+                .filter(entry -> entry.end() != null && !entry.isLong())
+                .map(Entry::local)
+                .collect(Collectors.toSet());
+        Predicate<Entry> block = entry -> entry.isLong() && starts.contains(entry.local());
+        entries.stream()
+                .filter(block)
+                .forEach(entry -> table.warn("Rows for blocks of several periods are left out", entry.row()));
+        entries.removeIf(block);
     }
 
     private void take(Row row) {
-        Entry entry = times.entry(row);
+        Entry entry = Entry.of(row, layout);
         if (entry == null) {
             irregular.untimed(row);
-        } else if (date != null && layout.isDated() && !times.localDay(entry).equals(date)) {
-            otherDays.accept(times.localDay(entry).toEpochDay());
+        } else if (date != null && !entry.localDay(layout).equals(date)) {
+            otherDays.accept(entry.localDay(layout).toEpochDay());
             irregular.timed(row, false);
         } else if (entries.size() == MOST_ROWS
                 || (entries.size() + 1L) * table.targets().size() > Limits.VALUES) {
-            throw table.faults().stopAt("row " + row.number(), tooLong());
+            throw tooLong(row);
         } else {
             irregular.timed(row, true);
-            if (entry.end() == null && layout.end() != null) {
-                table.notes().add("The end cannot be read, and the start decides", "row " + row.number());
+            if (entry.end() == null && layout.times().end() != null) {
+                table.warn("The end cannot be read, and the start decides", row);
             }
             entries.add(entry.with(row.with(table.values(row))));
         }
     }
 
-    /** A block, such as 08 - 20, lasts for hours and begins with a shorter row. */
-    private void leaveOutBlocks() {
-        Set<LocalDateTime> starts = entries.stream()
-                .filter(entry -> entry.end() != null && !isLong(entry))
-                .map(Entry::local)
-                .collect(Collectors.toSet());
-        entries.removeIf(entry -> {
-            boolean block = isLong(entry) && starts.contains(entry.local());
-            if (block) {
-                table.notes()
-                        .add(
-                                "Rows for blocks of several periods are left out",
-                                "row " + entry.row().number());
-            }
-            return block;
-        });
-    }
-
-    /** An end that is up to an hour before its start shows that the clocks went back. */
-    private static boolean isLong(Entry entry) {
-        if (entry.end() == null) {
-            return false;
-        }
-        int seconds = Math.floorMod(requireNonNullElse(entry.end().second(), 0) - entry.second(), Stamp.DAY_SECONDS);
-        return seconds == 0 ? entry.second() == 0 : seconds > 2 * HOUR && seconds < Stamp.DAY_SECONDS - HOUR;
-    }
-
-    String tooLong() {
-        String remedy = !layout.isDated()
-                ? ""
-                : date == null ? "pick a day with date=YYYY-MM-DD, or " : "pick an area with where=COLUMN:VALUE, or ";
-        return "is past the limit of " + Wording.count(Limits.STORED_PERIODS) + " periods, or of "
-                + Wording.count(Limits.VALUES) + " values; " + remedy + "cut the file";
+    InvalidInputException tooLong(Row row) {
+        String pick =
+                date == null ? "pick a day with date=YYYY-MM-DD, or " : "pick an area with where=COLUMN:VALUE, or ";
+        String limit =
+                Wording.count(Limits.STORED_PERIODS) + " periods, or of " + Wording.count(Limits.VALUES) + " values";
+        String remedy = (layout.times().isDated() ? pick : "") + "cut the file";
+        return table.faults().stopAt("row " + row.number(), "is past the limit of " + limit + "; " + remedy);
     }
 }

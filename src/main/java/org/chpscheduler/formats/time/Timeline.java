@@ -1,9 +1,9 @@
 package org.chpscheduler.formats.time;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -13,106 +13,88 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chpscheduler.formats.Excerpt;
-import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.Stamp;
+import org.chpscheduler.formats.layout.Layout;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
-import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** The rows in order of time, checked to follow each other at one step. */
+/** The rows in order of time, as periods of one step. */
 public final class Timeline {
     private static final DateTimeFormatter SHOWN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
-    private final Selection selection;
-    private final TimeLayout layout;
-    private final TimeReader times;
+    private final Layout layout;
     private final Table table;
     private final FileQuery query;
-    private final Faults faults;
-    private final Notes notes;
+    private final Selection selection;
     private final List<Clocks.Placed> rows;
-    private final Duration step;
-    private final ZonedDateTime end;
     private final List<Period> periods = new ArrayList<>();
+    private final Duration step;
+    private ZonedDateTime end;
 
     /** One step of the profile: the cells for the targets, which are none in a gap, and how long their row lasts. */
     public record Period(Row row, int minutes) {}
 
-    public Timeline(TimeAxis axis) {
-        table = axis.table;
-        layout = axis.layout;
-        times = axis.times();
+    public Timeline(Layout layout) {
+        this.layout = layout;
+        table = layout.table();
         query = table.query();
-        faults = table.faults();
-        notes = table.notes();
-        selection = new Selection(table, layout, times);
-        rows = new Clocks(table, layout, times, this::refuse).place(selection.entries);
+        selection = new Selection(layout);
+        rows = new Clocks(layout, this::refuse).place(selection.entries);
         if (rows.isEmpty()) {
-            throw faults.stopAt(place(selection.entries.get(0)), "no row has both a time that exists and a value");
+            throw table.faults()
+                    .stopAt(place(selection.entries.get(0)), "no row has both a time that exists and a value");
         }
-        // Where times are ends, a row lasts since the one before it, so they are measured backwards.
-        List<Clocks.Placed> measured = new ArrayList<>(rows);
-        if (times.ends) {
-            Collections.reverse(measured);
-        }
-        Steps steps = new Steps(
-                measured.stream()
-                        .mapToLong(row -> row.start().toEpochSecond() * (times.ends ? -1 : 1))
-                        .toArray(),
-                measured.stream()
-                        .mapToLong(row -> times.ends ? 0 : row.entry().length())
-                        .toArray(),
-                60L * requireNonNullElse(query.stepMinutes(), times.countMinutes),
-                query);
+        Layout.Counting counting = layout.counting();
+        long[] stated = each(row -> counting == null
+                ? row.entry().length()
+                : counting.secondsOn(row.entry().day()));
+        long counted = counting == null ? 0 : LongStream.of(stated).min().orElseThrow();
+        long[] walls = each(
+                row -> row.start().toEpochSecond() + row.start().getOffset().getTotalSeconds());
+        Steps steps = new Steps(each(row -> row.start().toEpochSecond()), walls, stated, counted, query);
         step = checked(steps);
-        long[] lengths = steps.lengths(steps.isShown() && !(query.keepGaps() && query.stepMinutes() != null));
-        ZonedDateTime due = null;
+        long[] lengths = steps.lengths();
+        end = rows.get(0).start();
         for (int i = 0; i < rows.size(); i++) {
-            Duration length = Duration.ofSeconds(lengths[times.ends ? rows.size() - 1 - i : i]);
-            if (times.ends) {
-                rows.set(
-                        i,
-                        new Clocks.Placed(
-                                rows.get(i).entry(),
-                                rows.get(i).start().plus(step).minus(length)));
+            Duration length = Duration.ofSeconds(lengths[i]);
+            if (i > 0) {
+                checkGap(rows.get(i - 1), rows.get(i));
             }
-            if (due != null) {
-                checkGap(rows.get(i - 1), due, rows.get(i));
-            }
+            end = rows.get(i).start().plus(length);
             checkEnd(rows.get(i), length);
             add(rows.get(i).entry().row(), length, length.dividedBy(step));
-            due = rows.get(i).start().plus(length);
         }
-        end = requireNonNull(due);
-        if (query.date() != null && layout.isDated()) {
-            checkWholeDay();
+        if (query.date() != null && layout.times().isDated()) {
+            checkWholeDay(query.date());
         } else {
-            selection.irregular.checkEdges(isMidnight(rows.get(0).start()), isMidnight(end));
+            selection.irregular.checkEdges(
+                    rows.get(0).start().toLocalTime().equals(LocalTime.MIN),
+                    end.toLocalTime().equals(LocalTime.MIN));
         }
+    }
+
+    /** The first and the last local day of all rows; none where they have no date. */
+    public static List<LocalDate> days(Layout layout) {
+        LongSummaryStatistics days = layout.table()
+                .rows()
+                .flatMap(row -> Stream.ofNullable(Entry.of(row, layout)))
+                .mapToLong(entry -> entry.localDay(layout).toEpochDay())
+                .summaryStatistics();
+        boolean any = layout.hasDays() && days.getCount() > 0;
+        return any ? List.of(LocalDate.ofEpochDay(days.getMin()), LocalDate.ofEpochDay(days.getMax())) : List.of();
     }
 
     public List<Period> periods() {
         return periods;
-    }
-
-    private void add(Row row, Duration length, long count) {
-        long all = periods.size() + count;
-        if (all > Limits.STORED_PERIODS || all * table.targets().size() > Limits.VALUES) {
-            throw faults.stopAt("row " + row.number(), selection.tooLong());
-        } else if (!length.equals(step)
-                && (periods.isEmpty() || periods.get(periods.size() - 1).minutes() != length.toMinutes())) {
-            notes.add(
-                    "Rows that last longer than the finest step, of " + minutes(step)
-                            + ", hold for each of their steps",
-                    minutes(length) + " from row " + row.number());
-        }
-        periods.addAll(Collections.nCopies((int) count, new Period(row, (int) length.toMinutes())));
     }
 
     public int stepMinutes() {
@@ -124,141 +106,138 @@ public final class Timeline {
         if (rows.get(0).entry().zone() != null) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                     shown(rows.get(0).start()));
-        } else if (times.hasDays()) {
-            notes.add("The times have no offset, so the profile has no start; give timeZone to place them");
+        } else if (layout.hasDays()) {
+            table.warn("The times have no offset, so the profile has no start; give timeZone to place them");
         }
         return null;
     }
 
-    private Duration checked(Steps steps) {
-        long seconds = steps.step;
-        if (steps.assumed) {
-            notes.add("The rows are too few to show a step, so each is taken to last " + seconds / 60
-                    + " minutes; stepMinutes says otherwise");
-        } else if (query.keepGaps() && seconds > 3600 && query.stepMinutes() == null) {
-            notes.add("Each row is taken to last " + minutes(Duration.ofSeconds(seconds))
-                    + "; if rows are missing between them, give stepMinutes");
-        }
-        if (seconds % 60 != 0 || seconds < 60L * FileQuery.SHORTEST_STEP || seconds > 60L * FileQuery.LONGEST_STEP) {
-            throw faults.stopAt(
-                    place(rows.get(Math.min(1, rows.size() - 1)).entry()),
-                    "the rows are " + minutes(Duration.ofSeconds(seconds))
-                            + " apart; a step must be whole minutes, from " + FileQuery.SHORTEST_STEP + " to "
-                            + FileQuery.LONGEST_STEP
-                            + (query.keepGaps() ? ". If rows are missing, give stepMinutes" : ""));
-        }
-        return Duration.ofSeconds(seconds);
+    /** The same for two timelines just where their periods are. */
+    public String span() {
+        Instant first = rows.get(0).start().toInstant();
+        return periods.size() + " periods of " + minutes(step) + " from "
+                + SHOWN.format(shown(first.atZone(ZoneOffset.UTC)));
     }
 
-    private void checkGap(Clocks.Placed before, ZonedDateTime due, Clocks.Placed row) {
-        long lacking = Duration.between(due, row.start()).dividedBy(step);
+    private long[] each(ToLongFunction<Clocks.Placed> figure) {
+        return rows.stream().mapToLong(figure).toArray();
+    }
+
+    private void add(Row row, Duration length, long count) {
+        long all = periods.size() + count;
+        boolean turns = periods.isEmpty() || periods.get(periods.size() - 1).minutes() != length.toMinutes();
+        if (all > Limits.STORED_PERIODS || all * table.used().size() > Limits.VALUES) {
+            throw selection.tooLong(row);
+        } else if (turns && !length.equals(step)) {
+            String rule = "Rows that last longer than the finest step, of " + minutes(step)
+                    + ", hold for each of their steps";
+            table.notes().add(rule, minutes(length) + " from row " + row.number());
+        }
+        periods.addAll(Collections.nCopies((int) count, new Period(row, (int) length.toMinutes())));
+    }
+
+    private Duration checked(Steps steps) {
+        Duration found = Duration.ofSeconds(steps.step);
+        if (steps.step % 60 != 0
+                || found.toMinutes() < FileQuery.SHORTEST_STEP
+                || found.toMinutes() > FileQuery.LONGEST_STEP) {
+            String rule =
+                    "a step must be whole minutes, from " + FileQuery.SHORTEST_STEP + " to " + FileQuery.LONGEST_STEP;
+            String remedy = query.keepGaps() ? ". If rows are missing, give stepMinutes" : "";
+            String place = place(rows.get(Math.min(1, rows.size() - 1)).entry());
+            throw table.faults().stopAt(place, "the rows are " + minutes(found) + " apart; " + rule + remedy);
+        } else if (steps.assumed) {
+            table.warn("The rows are too few to show a step, so each is taken to last " + minutes(found)
+                    + "; stepMinutes says otherwise");
+        } else if (query.keepGaps() && found.toMinutes() > 60 && query.stepMinutes() == null) {
+            table.warn("Each row is taken to last " + minutes(found) + "; if rows are missing, give stepMinutes");
+        }
+        return found;
+    }
+
+    private void checkGap(Clocks.Placed before, Clocks.Placed row) {
+        Entry entry = row.entry();
+        long lacking = Duration.between(end, row.start()).dividedBy(step);
         Duration gap = Duration.between(before.start(), row.start());
         String other = "row " + before.entry().row().number();
         String clocks =
-                row.entry().zone() == null && layout.isDated() ? ". If the clocks change here, give timeZone" : "";
+                entry.zone() == null && layout.times().isDated() ? ". If the clocks change here, give timeZone" : "";
         if (gap.isZero()) {
-            refuse(
-                    row.entry(),
-                    "repeats the time of " + other + "; remove one, or pick one area's rows with where=COLUMN:VALUE"
-                            + clocks);
+            String remedy = "; remove one, or pick rows with where=COLUMN:VALUE, where a value may end in *";
+            refuse(entry, "repeats the time of " + other + remedy + clocks);
         } else if (gap.toSeconds() % step.toSeconds() != 0) {
-            refuse(
-                    row.entry(),
-                    "comes " + minutes(gap) + " after " + other + ", where the step is " + minutes(step)
-                            + "; give all rows one step");
+            String rule = ", where the step is " + minutes(step) + "; give all rows one step";
+            refuse(entry, "comes " + minutes(gap) + " after " + other + rule);
         } else if (lacking > 0 && query.keepGaps()) {
-            add(row.entry().row().with(List.of()), step, lacking);
-            notes.add(
-                    "Rows that are missing leave gaps",
-                    lacking + " before row " + row.entry().row().number());
+            add(entry.row().with(List.of()), step, lacking);
+            table.notes().add("Rows that are missing leave gaps", lacking + " after " + other);
         } else if (lacking > 0) {
-            refuse(
-                    row.entry(),
-                    "follows " + other + ", so " + missing(due, lacking, row) + ", or give gaps=keep" + clocks);
+            refuse(entry, "follows " + other + ", so " + missing(end, lacking, row) + clocks);
         }
     }
 
     private String missing(ZonedDateTime from, long count, Clocks.Placed beside) {
-        String when;
-        if (times.countMinutes > 0 && !layout.isDated()) {
+        ZonedDateTime time = from.withZoneSameInstant(beside.start().getZone());
+        boolean twice = !time.withEarlierOffsetAtOverlap().equals(time.withLaterOffsetAtOverlap());
+        String when = (layout.times().isDated() ? SHOWN.format(time) : time.toLocalTime())
+                + (twice ? " at " + time.getOffset() + ", an hour that the clocks repeat," : "");
+        if (layout.counting() != null && !layout.times().isDated()) {
             when = "the number " + (count == 1 ? "between them" : "after that one");
-        } else {
-            ZonedDateTime time = from.withZoneSameInstant(beside.start().getZone());
-            boolean twice = time.getZone()
-                            .getRules()
-                            .getValidOffsets(time.toLocalDateTime())
-                            .size()
-                    > 1;
-            when = (layout.isDated() ? SHOWN.format(time) : time.toLocalTime())
-                    + (twice ? " at " + time.getOffset() + ", an hour that the clocks repeat," : "");
         }
         return count == 1
-                ? "the row for " + when + " is missing; add it"
-                : count + " rows from " + when + " on are missing; add them";
+                ? "the row for " + when + " is missing; add it, or give gaps=keep"
+                : count + " rows from " + when + " on are missing; add them, or give gaps=keep";
     }
 
-    /** An end agrees if it is a step after the start, on the clock or in fact. It may also be the period's last minute. */
+    /** An end agrees if it is a row's length after its start, on the clock or in fact. It may also be the last minute. */
     private void checkEnd(Clocks.Placed row, Duration length) {
-        Stamp end = row.entry().end();
-        if (end == null) {
+        Stamp written = row.entry().end();
+        if (written == null) {
             return;
         }
-        ZonedDateTime due = row.start().plus(length);
-        int second = requireNonNullElse(end.second(), 0);
-        LocalDate day = end.day() == null ? null : end.day().read(times.order);
-        boolean agrees = Stream.of(
-                        row.start().toLocalDateTime().plus(length),
-                        due.withZoneSameInstant(requireNonNullElse(end.zone(), due.getZone()))
-                                .toLocalDateTime())
+        LocalDate day = written.day() == null ? null : written.day().read(layout.order());
+        ZonedDateTime due = end.withZoneSameInstant(requireNonNullElse(written.zone(), end.getZone()));
+        boolean agrees = Stream.of(row.start().toLocalDateTime().plus(length), due.toLocalDateTime())
                 .flatMap(time -> Stream.of(time, time.minusMinutes(1)))
                 .anyMatch(time -> day == null
-                        ? time.toLocalTime().toSecondOfDay() == second % Stamp.DAY_SECONDS
-                        : time.equals(day.atStartOfDay().plusSeconds(second)));
+                        ? time.toLocalTime().toSecondOfDay() == written.clock() % Stamp.DAY_SECONDS
+                        : time.equals(day.atStartOfDay().plusSeconds(written.clock())));
         if (!agrees) {
-            notes.add(
+            table.warn(
                     "The end is not " + minutes(length) + " after the start, and the start decides",
-                    "row " + row.entry().row().number());
+                    row.entry().row());
         }
     }
 
     /** A file that is shorter than a day is taken as it is. */
-    private void checkWholeDay() {
-        LocalDate day = requireNonNull(query.date());
+    private void checkWholeDay(LocalDate day) {
         Clocks.Placed first = rows.get(0);
         Clocks.Placed last = rows.get(rows.size() - 1);
-        ZonedDateTime begin = day.atStartOfDay(shown(first.start()).getZone());
-        ZonedDateTime next = day.plusDays(1).atStartOfDay(shown(last.start()).getZone());
-        long lackingBefore = Duration.between(begin, first.start()).dividedBy(step);
-        long lackingAfter = Duration.between(end, next).dividedBy(step);
+        ZonedDateTime start = shown(first.start());
+        long before = Duration.between(day.atStartOfDay(start.getZone()), start).dividedBy(step);
+        long after = Duration.between(
+                        end, day.plusDays(1).atStartOfDay(shown(end).getZone()))
+                .dividedBy(step);
         if (query.timeZone() == null && ZoneOffset.UTC.equals(first.entry().zone())) {
-            notes.add("The day runs from midnight in UTC; give timeZone for a local day");
+            table.warn("The day runs from midnight in UTC; give timeZone for a local day");
         }
-        if (lackingBefore <= 0 && lackingAfter <= 0) {
+        if (before <= 0 && after <= 0) {
             return;
         }
         selection.irregular.blameNeighbours();
-        if (query.keepGaps()
-                || selection.rowsOnOtherDays() == 0
-                || selection.rowsOnOtherDays() + rows.size()
-                        < Duration.ofDays(1).dividedBy(step)) {
-            notes.add("The file covers only a part of " + day + ", from "
-                    + shown(first.start()).toLocalTime() + " to "
-                    + shown(end).toLocalTime());
+        long others = selection.otherDays.getCount();
+        if (query.keepGaps() || others == 0 || others + periods.size() < Stamp.DAY_SECONDS / step.toSeconds()) {
+            String part = "from " + start.toLocalTime() + " to " + shown(end).toLocalTime();
+            table.warn("The file covers only a part of " + day + ", " + part);
             return;
         }
-        if (lackingBefore > 0) {
-            refuse(
-                    first.entry(),
-                    "is the first of " + day + ", so "
-                            + missing(first.start().minus(step.multipliedBy(lackingBefore)), lackingBefore, first));
+        if (before > 0) {
+            String lack = missing(start.minus(step.multipliedBy(before)), before, first);
+            refuse(first.entry(), "is the first of " + day + ", so " + lack);
         }
-        if (lackingAfter > 0) {
-            refuse(last.entry(), "is the last of " + day + ", so " + missing(end, lackingAfter, last));
+        if (after > 0) {
+            refuse(last.entry(), "is the last of " + day + ", so " + missing(end, after, last));
         }
-    }
-
-    private boolean isMidnight(ZonedDateTime time) {
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT);
     }
 
     private ZonedDateTime shown(ZonedDateTime time) {
@@ -266,16 +245,14 @@ public final class Timeline {
     }
 
     private void refuse(Entry entry, String detail) {
-        faults.add(place(entry), Excerpt.of(entry.label()) + " " + detail);
+        table.faults().add(place(entry), Excerpt.of(entry.label()) + " " + detail);
     }
 
     private String place(Entry entry) {
-        return table.place(entry.row(), layout.time().index());
+        return table.place(entry.row(), layout.times().time().index());
     }
 
     private static String minutes(Duration span) {
-        return span.toSeconds() % 60 == 0
-                ? Wording.count(span.toMinutes()) + " minutes"
-                : span.toSeconds() + " seconds";
+        return span.toSecondsPart() == 0 ? Wording.count(span.toMinutes()) + " minutes" : span.toSeconds() + " seconds";
     }
 }

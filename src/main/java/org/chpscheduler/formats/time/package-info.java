@@ -1,4 +1,4 @@
-/** From a table of cells to its time axis. */
+/** From the rows of a table, as its layout describes them, to periods. */
 @NullMarked
 package org.chpscheduler.formats.time;
 

@@ -58,6 +58,7 @@ class ExportsTest {
             Werte der vorangegangenen Stunde | 12 | timeIs=END
             All times Zulu | 14 | UTC
             Hours are UT | 12 | not used
+            Aikaleima on jakson lopussa | 12 | jakson lopussa
             All times are Finnish time | 12 | not used
             """)
     void aRemarkOnTheTimesCountsAboveOrBelow(String remark, int hour, String warning) {
@@ -116,7 +117,7 @@ class ExportsTest {
             | Heat (gigajoules) | reserveMw | 4000 | GJ
             | Heat (thousand kWh) | reserveMw | 14400 | kWh
             | Heat (kBtu/h) | reserveMw | 1.055055852 | kBtu
-            | T (in 0.1 degrees Celsius) | conditions.a | 3600 | 0.1 degrees
+            | T (in 0.1 degrees Celsius) | conditions.a | 360 | 0.1 degrees
             All values in kilowatt hours | Wert | reserveMw | 14.4 | kWh
             | load_kw | reserveMw | 3.6 | kw
             | HeatGJ | reserveMw | 4000 | GJ
@@ -284,15 +285,15 @@ class ExportsTest {
                 + "05.01.2026 22:00;05.01.2026 23:00;DK1;1,5;-;- / 05.01.2026 23:00;06.01.2026 00:00;DK1;2;3;-");
         assertThat(found.columns())
                 .containsExactly(
-                        new FileColumns.FileColumn(4, "Heat", "GJ"),
-                        new FileColumns.FileColumn(5, "Preis [ct/kWh]", "ct/kWh"));
+                        new FileColumns.FileColumn(4, "Heat", "GJ", "heatLoadMw"),
+                        new FileColumns.FileColumn(5, "Preis [ct/kWh]", "ct/kWh", "powerPricePerMwh"));
         assertThat(found.firstDay() + " " + found.lastDay()).isEqualTo("2026-01-05 2026-01-06");
         assertThat(columns(
                                 "time,Heat to town,T,Day-ahead price,Next day (MW),GJ/h / 2026-01-05 00:00,7,3,20,5,6 / 2026-01-05 01:00,9,4,30,5,6")
                         .columns())
                 .hasSize(5);
         FileColumns open = columns("03/04/2026 00:00,1 / 03/04/2026 01:00,2");
-        assertThat(open.columns()).containsExactly(new FileColumns.FileColumn(2, "", null));
+        assertThat(open.columns()).containsExactly(new FileColumns.FileColumn(2, "", null, null));
         assertThat(open.firstDay()).isNull();
         assertThat(open.warnings()).singleElement().asString().contains("dateOrder");
     }

@@ -105,7 +105,7 @@ class WorkbookTest {
         FileColumns found = FileColumns.of(Samples.upload(book), Samples.query(""));
         assertThat(found.sheets()).containsExactly("S1", "S2", "S3");
         assertThat(found.sheet()).isEqualTo("S2");
-        assertThat(found.columns()).containsExactly(new FileColumns.FileColumn(3, "Load", null));
+        assertThat(found.columns()).containsExactly(new FileColumns.FileColumn(3, "Load", null, null));
     }
 
     @ParameterizedTest

@@ -1,12 +1,11 @@
-package org.chpscheduler.formats.time;
-
-import static java.util.Objects.requireNonNullElse;
+package org.chpscheduler.formats.layout;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +23,7 @@ import org.chpscheduler.formats.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A column that holds times or a part of them, as its first rows show. */
-record TimeColumn(
+public record TimeColumn(
         Parts parts,
         Heading heading,
         Format format,
@@ -46,7 +45,8 @@ record TimeColumn(
     }
 
     /** Null where most of the cells are no times. Short numbers pass for times only under such a heading, or as a leading count. */
-    static @Nullable TimeColumn of(Parts parts, List<String> cells, boolean named) {
+    static @Nullable TimeColumn of(Parts parts, List<Row> rows, boolean named) {
+        List<String> cells = rows.stream().map(parts::text).toList();
         Heading heading = Heading.of(parts.title());
         boolean expected = named || heading.saysTime();
         boolean dashJoins = dashJoinsTimes(cells);
@@ -74,20 +74,18 @@ record TimeColumn(
         } else {
             return null;
         }
-        ZoneId zone = Zones.in(parts.title()).stream()
-                .map(Zones.Named::zone)
-                .findFirst()
-                .orElse(null);
-        return new TimeColumn(parts, heading, format, zone, dashJoins, stamps);
+        List<Zones.Named> zones = Zones.in(parts.title());
+        return new TimeColumn(
+                parts, heading, format, zones.isEmpty() ? null : zones.get(0).zone(), dashJoins, stamps);
     }
 
     /** Of its rightmost part. */
-    int index() {
+    public int index() {
         return Collections.max(parts.columns());
     }
 
-    String text(Row row) {
-        return parts.text(row::cell);
+    public String text(Row row) {
+        return parts.text(row);
     }
 
     /** An offset stays the same from row to row, and the end of a span does not. */
@@ -112,33 +110,48 @@ record TimeColumn(
     }
 
     private static boolean hasClock(List<Stamp> stamps) {
-        return stamps.stream().anyMatch(stamp -> requireNonNullElse(stamp.second(), 0) > 0);
+        return stamps.stream().anyMatch(stamp -> stamp.clock() > 0);
     }
 
     private static @Nullable Stamp serial(String cell) {
         Matcher unix = UNIX.matcher(cell);
         LocalDateTime time;
-        ZoneId zone = null;
         if (unix.matches()) {
-            zone = ZoneOffset.UTC;
             time = LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC);
         } else if (SERIAL.matcher(cell).matches()) {
-            time = Stamps.SERIAL_ZERO
-                    .atStartOfDay()
-                    .plusMinutes(Math.round(Double.parseDouble(cell.replace(',', '.')) * 24 * 60));
+            double days = Double.parseDouble(cell.replace(',', '.'));
+            time = Stamps.SERIAL_ZERO.atStartOfDay().plusMinutes(Math.round(days * 24 * 60));
         } else {
             return null;
         }
-        return new Stamp(
-                Stamp.Day.of(time.getYear(), time.getMonthValue(), time.getDayOfMonth()),
-                time.toLocalTime().toSecondOfDay(),
-                zone,
-                null);
+        int second = time.toLocalTime().toSecondOfDay();
+        return new Stamp(Stamp.Day.of(time.toLocalDate()), second, unix.matches() ? ZoneOffset.UTC : null, null);
     }
 
-    @Nullable
-    Stamp read(Row row) {
+    public @Nullable Stamp read(Row row) {
         return format == Format.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
+    }
+
+    boolean has(int column) {
+        return parts.columns().contains(column);
+    }
+
+    boolean isCount() {
+        return format == Format.COUNT;
+    }
+
+    /** Unlike the time at which a forecast was made. */
+    boolean varies() {
+        return sample.size() < 2 || Set.copyOf(sample).size() > 1;
+    }
+
+    /** Whether most of its rows are one step apart, unlike the times of a day's peaks. */
+    boolean isSteady() {
+        List<Integer> steps = IntStream.range(1, sample.size())
+                .mapToObj(i ->
+                        Math.floorMod(sample.get(i).clock() - sample.get(i - 1).clock(), Stamp.DAY_SECONDS))
+                .toList();
+        return steps.stream().anyMatch(step -> step > 0 && 2 * Collections.frequency(steps, step) > steps.size());
     }
 
     boolean isWhole() {
@@ -164,8 +177,7 @@ record TimeColumn(
         int size = Math.min(sample.size(), other.sample.size());
         int votes = 0;
         for (int i = 0; i < size; i++) {
-            int ahead = requireNonNullElse(sample.get(i).second(), 0)
-                    - requireNonNullElse(other.sample.get(i).second(), 0);
+            int ahead = sample.get(i).clock() - other.sample.get(i).clock();
             int minutes = Math.floorMod(ahead, Stamp.DAY_SECONDS) / 60;
             votes += minutes > 0 && minutes <= FileQuery.LONGEST_STEP ? 1 : -1;
         }

@@ -1,6 +1,4 @@
-package org.chpscheduler.formats.time;
-
-import static java.util.Objects.requireNonNull;
+package org.chpscheduler.formats.layout;
 
 import java.util.Objects;
 import org.chpscheduler.formats.cell.Stamp;
@@ -17,12 +15,12 @@ final class Midnights {
     private boolean onTheDayBefore = true;
 
     void accept(Stamp stamp) {
-        int second = requireNonNull(stamp.second());
+        int second = stamp.clock();
         if (previous == null) {
             first = second;
             steady = first > 0 && first <= 60 * FileQuery.LONGEST_STEP;
         } else {
-            int late = (second == 0 ? Stamp.DAY_SECONDS : second) - requireNonNull(previous.second()) - first;
+            int late = (second == 0 ? Stamp.DAY_SECONDS : second) - previous.clock() - first;
             steady &= late == 0 || Math.abs(late) == HOUR; // where the clocks change
             onTheDayBefore &= second > 0 || Objects.equals(stamp.day(), previous.day());
         }

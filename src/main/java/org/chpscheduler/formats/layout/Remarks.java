@@ -1,55 +1,51 @@
-package org.chpscheduler.formats.table;
+package org.chpscheduler.formats.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.table.Row;
+import org.chpscheduler.formats.table.Sheet;
+import org.chpscheduler.formats.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says beside its data: in titles, rows of units, blocks of settings, legends and sheets of notes. */
 public final class Remarks {
-    private static final int MOST_ROWS = 300;
+    static final int MOST_ROWS = 300;
     private static final int MOST_CLAUSES = 1_000;
-    private static final int LONGEST_CLAUSE = 300;
 
     /** How far to the right a remark is searched for a column's heading. */
     private static final int MOST_COLUMNS = 200;
 
     private static final Pattern BETWEEN_CLAUSES = Pattern.compile("[,;|] (?!\\d{4}\\b)|(?<=\\p{L}{3})\\. ");
 
-    private final Row header;
+    private final Table table;
     private final List<String> headings;
     private final List<Clause> clauses = new ArrayList<>();
     private final Map<Integer, List<Clause>> byColumn = new HashMap<>();
 
-    /** One statement, with the columns that it stands in or names; none where it is about the whole file. Its {@code sheet} is null unless it stands in a sheet of notes. */
-    public record Clause(@Nullable String sheet, int row, String text, Set<Integer> columns) {
-        public boolean isBesideTheData() {
-            return sheet == null;
-        }
-
-        /** For a message. */
-        public String cited() {
-            return "row " + row + (sheet == null ? "" : " of the sheet " + Excerpt.of(sheet)) + " (" + Excerpt.of(text)
-                    + ")";
-        }
-    }
+    /** Those that are used, or that a warning has quoted. */
+    private final Set<Clause> settled = new HashSet<>();
 
     /** {@code untimed} are the rows of the body that have no time, and {@code firstData} the number of the first that has. */
-    public Remarks(Sheet sheet, List<Row> untimed, int firstData) {
-        header = sheet.header();
-        headings =
-                header.cells().stream().limit(MOST_COLUMNS).map(CellText::key).toList();
+    public Remarks(Table table, List<Row> untimed, int firstData) {
+        this.table = table;
+        Sheet sheet = table.sheet();
+        headings = table.header().cells().stream()
+                .limit(MOST_COLUMNS)
+                .map(CellText::key)
+                .toList();
         List<Row> rows = Stream.concat(sheet.above().stream(), untimed.stream())
                 .limit(MOST_ROWS)
                 .toList();
@@ -66,7 +62,7 @@ public final class Remarks {
             long units = filled.stream()
                     .filter(cell -> !amounts && Measure.of(cell) != null)
                     .count();
-            boolean underHeadings = row.number() > header.number()
+            boolean underHeadings = row.number() > table.header().number()
                     && row.number() < firstData
                     && !row.cell(0).startsWith("#");
             if (sheet == null
@@ -88,11 +84,6 @@ public final class Remarks {
         }
     }
 
-    /** Whether more rows without a time are of use. */
-    public static boolean hasRoom(List<Row> untimed) {
-        return untimed.size() < MOST_ROWS;
-    }
-
     /** Whether the two rows are a small table of settings: names above, and values below. */
     private static boolean namesValues(Row names, Row values) {
         return names.cells().size() > 2
@@ -103,36 +94,27 @@ public final class Remarks {
     }
 
     private void add(@Nullable String sheet, Row row, String text) {
-        if (clauses.size() < MOST_CLAUSES) {
-            String key = StringUtils.stripStart(CellText.key(StringUtils.left(text, LONGEST_CLAUSE)), "# ");
-            List<Integer> named = IntStream.range(0, headings.size())
-                    .filter(column -> names(key, headings.get(column)))
-                    .boxed()
-                    .toList();
-            // "local time" does not name the column "time" as well.
-            add(
-                    sheet,
-                    row,
-                    text,
-                    named.stream()
-                            .filter(column -> named.stream()
-                                    .map(headings::get)
-                                    .noneMatch(other -> other.length()
-                                                    > headings.get(column).length()
-                                            && other.contains(headings.get(column))))
-                            .collect(Collectors.toSet()));
-        }
+        String key = StringUtils.stripStart(CellText.key(StringUtils.left(text, Clause.LONGEST)), "# ");
+        List<String> named = headings.stream()
+                .filter(heading -> clauses.size() < MOST_CLAUSES && names(key, heading))
+                .toList();
+        // "local time" does not name the column "time" as well.
+        Predicate<String> whole = heading -> named.contains(heading)
+                && named.stream().noneMatch(other -> other.length() > heading.length() && other.contains(heading));
+        Stream<Integer> columns =
+                IntStream.range(0, named.isEmpty() ? 0 : headings.size()).boxed();
+        add(
+                sheet,
+                row,
+                text,
+                columns.filter(column -> whole.test(headings.get(column))).collect(Collectors.toSet()));
     }
 
     private void add(@Nullable String sheet, Row row, String text, Set<Integer> columns) {
-        if (!text.isEmpty()
-                && byColumn.getOrDefault(columns.stream().findAny().orElse(-1), List.of())
-                                .size()
-                        < MOST_ROWS) {
-            Clause clause = new Clause(sheet, row.number(), StringUtils.left(text, LONGEST_CLAUSE), columns);
-            if (sheet == null) {
-                columns.forEach(column -> byColumn.computeIfAbsent(column, key -> new ArrayList<>())
-                        .add(clause));
+        if (!text.isEmpty() && on(columns.stream().findAny().orElse(-1)).size() < MOST_ROWS) {
+            Clause clause = new Clause(sheet, row.number(), StringUtils.left(text, Clause.LONGEST), columns);
+            for (int column : sheet == null ? columns : Set.<Integer>of()) {
+                byColumn.computeIfAbsent(column, key -> new ArrayList<>()).add(clause);
             }
             if (clauses.size() < MOST_CLAUSES) {
                 clauses.add(clause);
@@ -152,8 +134,20 @@ public final class Remarks {
         return at < text.length() && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '_');
     }
 
-    public List<Clause> all() {
-        return clauses;
+    public Stream<Clause> all() {
+        return clauses.stream();
+    }
+
+    public Clause settle(Clause clause) {
+        settled.add(clause);
+        return clause;
+    }
+
+    /** Warns of a clause, unless it is settled. */
+    public void quote(String sentence, Clause clause) {
+        if (settled.add(clause)) {
+            table.notes().add(sentence, clause.cited());
+        }
     }
 
     /** Those beside the data. */
@@ -163,6 +157,7 @@ public final class Remarks {
 
     /** A column's heading, as a statement about it. */
     public Clause heading(int column) {
-        return new Clause(null, header.number(), StringUtils.left(header.cell(column), LONGEST_CLAUSE), Set.of(column));
+        String text = StringUtils.left(table.heading(column), Clause.LONGEST);
+        return new Clause(null, table.header().number(), text, Set.of(column));
     }
 }

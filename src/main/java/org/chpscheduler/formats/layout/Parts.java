@@ -1,0 +1,163 @@
+package org.chpscheduler.formats.layout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.cell.Heading;
+import org.chpscheduler.formats.cell.Words;
+import org.chpscheduler.formats.table.Row;
+
+/**
+ * The columns whose cells make one date or time: as a rule one, else year, month and day, a year and its day, or hour and
+ * minute.
+ */
+record Parts(List<Integer> columns, Spelling spelling, String title) {
+    private static final Pattern NO_FRACTION = Pattern.compile("[.,]0{0,6}$");
+    private static final Pattern FORMATTED = Pattern.compile(
+            "(\\d{8,14}|\\d{1,3}(?:[,.'\\h]\\d{3}){2,4})(?:[.,]00?)?|(\\d[.,]\\d{7,13})[eE]\\+?(\\d\\d?)");
+    private static final Pattern PRODUCT = Pattern.compile(
+            "(?:\\p{L}[\\p{L}_ -]{0,30})?(\\d\\d?)(?::00)? ?[_-] ?(\\d\\d?)(?::00)?(?:[_ ]?\\p{L}{1,9})?");
+
+    enum Spelling {
+        AS_WRITTEN,
+        YEAR_FIRST,
+        YEAR_LAST,
+        DAY_OF_YEAR,
+        HOUR_AND_MINUTE,
+        /** A block in a product's name, such as NEGPOS_00_04. */
+        BLOCK,
+        /** A clock as a number, such as 930. */
+        DIGITS
+    }
+
+    String text(Row row) {
+        String first = row.cell(columns.get(0));
+        return switch (spelling) {
+            case AS_WRITTEN -> compact(first);
+            case YEAR_FIRST -> joined(row, "-", 2);
+            case YEAR_LAST -> joined(row, "/", 2);
+            case DAY_OF_YEAR -> joined(row, "-", 3);
+            case HOUR_AND_MINUTE -> joined(row, ":", 2);
+            case BLOCK ->
+                PRODUCT.matcher(first).matches() ? PRODUCT.matcher(first).replaceFirst("$1:00-$2:00") : first;
+            case DIGITS -> joined(row, "", 4).replaceFirst("^(\\d\\d)(\\d\\d)$", "$1:$2");
+        };
+    }
+
+    private String joined(Row row, String joint, int digits) {
+        return columns.stream()
+                .map(column -> whole(row.cell(column)))
+                .map(part -> StringUtils.isNumeric(part) ? StringUtils.leftPad(part, digits, '0') : part)
+                .collect(Collectors.joining(joint));
+    }
+
+    private static String whole(String cell) {
+        return NO_FRACTION.matcher(cell).replaceFirst("");
+    }
+
+    /** A date such as 20260115 is a number to a spreadsheet, which may save it as 20,260,115 or 2.0260115E+07. */
+    private static String compact(String cell) {
+        Matcher number = cell.startsWith("2") ? FORMATTED.matcher(cell) : null;
+        if (number == null || !number.matches()) {
+            return cell;
+        }
+        String digits = StringUtils.getDigits(requireNonNullElse(number.group(1), number.group(2)));
+        return number.group(3) == null || digits.length() == Integer.parseInt(number.group(3)) + 1 ? digits : cell;
+    }
+
+    /** Each sampled column by itself, but for those that belong together. */
+    static List<Parts> of(Sample sample) {
+        List<Parts> found = new ArrayList<>();
+        sample.columns().forEach(year -> date(sample, year).ifPresent(found::add));
+        for (int hour : sample.columns()) {
+            Heading next = sample.heading(hour + 1);
+            boolean minutes = next.says(Words.MINUTE)
+                    || (!found.isEmpty() && !Collections.disjoint(next.words(), Set.of("min", "mi", "mm")));
+            if (minutes
+                    && sample.heading(hour).saysHour()
+                    && sample.within(hour, 0, 24)
+                    && sample.within(hour + 1, 0, 60)) {
+                found.add(new Parts(
+                        List.of(hour, hour + 1),
+                        Spelling.HOUR_AND_MINUTE,
+                        sample.table().heading(hour)));
+            }
+        }
+        for (int column : sample.columns()) {
+            if (found.stream().noneMatch(parts -> parts.columns.contains(column))) {
+                found.add(new Parts(
+                        List.of(column),
+                        spelling(sample, column),
+                        sample.table().heading(column)));
+            }
+        }
+        found.sort(Comparator.comparing(parts -> Collections.min(parts.columns)));
+        return found;
+    }
+
+    private static Spelling spelling(Sample sample, int column) {
+        if (sample.most(column, cell -> PRODUCT.matcher(cell).matches() && !cell.matches("[\\d :-]+"))) {
+            boolean hours =
+                    sample.most(column, cell -> cell.matches("\\D*[012]?\\d\\D.*(?:[01]\\d|2[0-4]|\\D\\d)\\D*"));
+            return hours && sample.cells(column).distinct().count() > 1 ? Spelling.BLOCK : Spelling.AS_WRITTEN;
+        }
+        Heading heading = sample.heading(column);
+        boolean clock = (heading.saysCount() || heading.words().contains("hhmm"))
+                && sample.cells(column)
+                        .filter(CellText::hasDigit)
+                        .allMatch(cell -> cell.matches("(?:[012]?\\d?[0-5])?[05]"))
+                && sample.cells(column)
+                                .filter(cell -> cell.matches("\\d{3,4}"))
+                                .distinct()
+                                .count()
+                        > 1;
+        return clock ? Spelling.DIGITS : Spelling.AS_WRITTEN;
+    }
+
+    /** By their headings, or else as they stand beside the year. Before it, the file must tell the day from the month. */
+    private static Optional<Parts> date(Sample sample, int year) {
+        if (!(sample.table().heading(year).isEmpty() || sample.heading(year).says(Words.YEAR))
+                || !sample.within(year, 1900, 2200)) {
+            return Optional.empty();
+        }
+        int month = sample.nearest(
+                year, column -> sample.heading(column).says(Words.MONTH) && sample.within(column, 1, 31));
+        int day =
+                sample.nearest(year, column -> sample.heading(column).says(Words.DAY) && sample.within(column, 1, 366));
+        int ordinal = sample.nearest(
+                year,
+                column -> Words.DAY_OF_YEAR.isIn(sample.table().heading(column)) && sample.within(column, 1, 366));
+        boolean counted = day == year + 1
+                ? sample.heading(year + 2).saysTime() || !sample.within(year + 2, 1, 12)
+                : sample.heading(year + 2).saysHour()
+                        && !sample.heading(year + 1).saysTime();
+        if (month < 0 && ordinal < 0 && counted && sample.within(year + 1, 1, 366)) {
+            ordinal = year + 1;
+            sample.table()
+                    .warn("With no month beside it, " + sample.table().column(ordinal) + " counts the year's days");
+        }
+        if (ordinal >= 0 && (month < 0 || day < 0 || day == ordinal)) {
+            return Optional.of(new Parts(List.of(year, ordinal), Spelling.DAY_OF_YEAR, "date"));
+        }
+        return Stream.of(
+                        List.of(year, month, day), List.of(year - 2, year - 1, year), List.of(year, year + 1, year + 2))
+                .filter(three -> three.stream()
+                                .filter(column -> sample.within(column, 1, 31))
+                                .distinct()
+                                .count()
+                        == 2)
+                .map(three -> new Parts(three, three.get(0) == year ? Spelling.YEAR_FIRST : Spelling.YEAR_LAST, "date"))
+                .findFirst();
+    }
+}

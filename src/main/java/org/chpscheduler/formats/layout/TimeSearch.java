@@ -1,0 +1,275 @@
+package org.chpscheduler.formats.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.chpscheduler.formats.Excerpt;
+import org.chpscheduler.formats.cell.CellText;
+import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.cell.Stamps;
+import org.chpscheduler.formats.cell.Words;
+import org.chpscheduler.formats.table.Row;
+import org.chpscheduler.formats.table.Table;
+import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.model.schema.Limits;
+
+/** Finds the columns that hold times, from the first rows. Tables that stand side by side each have their own. */
+public final class TimeSearch {
+    private final Table table;
+    private final int namedTime;
+    private final int namedDate;
+    private final int namedEnd;
+    private final Sample sample;
+    private final List<Integer> zones;
+    private final List<TimeColumn> usable = new ArrayList<>();
+    private final Set<Integer> all = new HashSet<>();
+
+    private TimeSearch(Table table) {
+        this.table = table;
+        namedTime = table.find("timeColumn", table.query().timeColumn());
+        namedDate = table.find("dateColumn", table.query().dateColumn());
+        namedEnd = table.find("endColumn", table.query().endColumn());
+        table.faults().throwIfAny();
+        List<Integer> named = List.of(namedTime, namedDate, namedEnd);
+        sample = Sample.of(table, named);
+        zones = sample.columns().stream()
+                .filter(column -> !named.contains(column) && sample.holdsZones(column))
+                .toList();
+        zones.forEach(sample.columns()::remove);
+        all.addAll(zones);
+        for (Parts parts : Parts.of(sample)) {
+            boolean asked = !Collections.disjoint(named, parts.columns());
+            TimeColumn column = TimeColumn.of(parts, sample.rows(), asked);
+            if (column != null && (asked || !column.heading().says(Words.ASIDE))) {
+                usable.add(column);
+            }
+            boolean counts = column != null
+                    && column.heading().saysCount()
+                    && Measure.in(parts.title()).stream().noneMatch(Measure::isSure);
+            if (column != null && (!column.isCount() || column.index() == 0 || counts)) {
+                all.addAll(parts.columns());
+            }
+        }
+    }
+
+    /** One for each table that has a target, or else for the first. Throws {@link InvalidInputException} where one has no times. */
+    public static List<TimeColumns> in(Table table) {
+        TimeSearch search = new TimeSearch(table);
+        NavigableSet<Integer> edges = search.edges();
+        IntUnaryOperator owner =
+                column -> requireNonNull(edges.floor(search.namedTime < 0 ? column : search.namedTime));
+        Map<Integer, List<Table.Target>> targets = new TreeMap<>(
+                table.targets().stream().collect(Collectors.groupingBy(target -> owner.applyAsInt(target.column()))));
+        return (targets.isEmpty() ? Map.of(owner.applyAsInt(0), table.targets()) : targets)
+                .entrySet().stream()
+                        .map(part -> search.within(
+                                part.getKey(), requireNonNull(edges.higher(part.getKey())), part.getValue()))
+                        .toList();
+    }
+
+    /** Where each table begins: after an empty column, or else at times that come again after values. */
+    private NavigableSet<Integer> edges() {
+        NavigableSet<Integer> edges = new TreeSet<>(List.of(0, Integer.MAX_VALUE));
+        List<TimeColumn> times =
+                usable.stream().filter(column -> all.contains(column.index())).toList();
+        boolean onTheRight = !all.contains(0)
+                && all.contains(table.header().cells().size() - 1)
+                && sample.cells(0).allMatch(Numbers::isNumber)
+                && !table.heading(0).isEmpty();
+        for (int i = 1; i < times.size(); i++) {
+            TimeColumn next = times.get(i);
+            int after = times.get(i - 1).index() + 1;
+            int first = Collections.min(next.parts().columns());
+            int blank = sample.lastBlank(after, first);
+            boolean values = IntStream.range(after, first)
+                    .anyMatch(column -> sample.cells(column).anyMatch(CellText::hasDigit));
+            boolean paired =
+                    next.isDate() && i + 1 < times.size() && times.get(i + 1).index() == next.index() + 1;
+            boolean again = times.subList(0, i).stream()
+                    .anyMatch(earlier -> (!next.parts().title().isEmpty()
+                                    && earlier.parts()
+                                            .title()
+                                            .equals(next.parts().title()))
+                            || ((next.hasDates() ? earlier.hasDates() : next.format() == earlier.format())
+                                    && (blank >= 0 || paired || next.isSteady())));
+            if (values && again && (blank >= 0 || !next.heading().saysEnd())) {
+                edges.add(blank >= 0 ? blank : onTheRight ? after : first);
+            }
+        }
+        return edges;
+    }
+
+    private TimeColumns within(int from, int to, List<Table.Target> targets) {
+        List<TimeColumn> own = usable.stream()
+                .filter(column -> column.index() >= from && column.index() < to)
+                .toList();
+        TimeColumn time = choose(own.stream()
+                .filter(column -> !column.has(namedDate) && !column.has(namedEnd))
+                .toList());
+        // A table without dates has those on its left.
+        Stream<TimeColumn> dates = (own.stream().anyMatch(TimeColumn::isDate) ? own : usable)
+                .stream().filter(column -> column.isDate() && column.index() < to);
+        TimeColumn date = namedDate >= 0
+                ? named(namedDate, TimeColumn::hasDates)
+                : time.hasDates()
+                        ? null
+                        : namedTime >= 0 && !time.has(namedTime)
+                                ? named(namedTime, TimeColumn::isDate)
+                                : best(dates).orElse(null);
+        List<TimeColumn> rivals = usable.stream()
+                .filter(column -> column.index() != time.index())
+                .filter(column -> column.format() == time.format()
+                        || (column.hasDates()
+                                && time.hasDates()
+                                && column.heading().saysEnd()))
+                .toList();
+        TimeColumn end = namedEnd >= 0
+                ? named(namedEnd, column -> !column.isCount())
+                : rivals.stream()
+                        .filter(column -> own.contains(column) && closes(column, time))
+                        .findFirst()
+                        .orElse(null);
+        Predicate<TimeColumn> other = column -> !column.equals(end)
+                && !column.heading().saysEnd()
+                && !table.heading(column.index()).isEmpty();
+        // Words after an empty column may begin a table whose times cannot be read.
+        boolean apart = targets.stream()
+                .map(target -> sample.lastBlank(time.index(), target.column()) + 1)
+                .anyMatch(next -> next > 0 && sample.cells(next).noneMatch(Numbers::isNumber));
+        if (namedTime < 0 && (rivals.stream().anyMatch(other) || from > 0 || apart)) {
+            String number = from > 0 ? ", which is #" + (time.index() + 1) : "";
+            table.warn("The times are those of " + table.column(time.index()) + number + "; timeColumn names another");
+        }
+        all.addAll(time.parts().columns());
+        // Another table may be the longer.
+        Predicate<Row> filled = row -> IntStream.concat(
+                        IntStream.range(from, Math.min(to, row.cells().size())),
+                        targets.stream().mapToInt(Table.Target::column))
+                .anyMatch(column -> !row.cell(column).isEmpty());
+        Table part = table.with(
+                targets, rows -> date == null ? rows.filter(filled) : dated(rows.filter(filled), date, time));
+        Integer zone = zones.stream()
+                .filter(column -> column >= from && column < to)
+                .findFirst()
+                .orElse(null);
+        return checked(new TimeColumns(part, time, date, end, zone, all));
+    }
+
+    private boolean closes(TimeColumn end, TimeColumn time) {
+        boolean alike = end.heading().says(Words.LOCAL) == time.heading().says(Words.LOCAL);
+        return !time.isCount()
+                && !time.heading().saysEnd()
+                && end.isAbsolute() == time.isAbsolute()
+                && (end.heading().saysEnd() || (alike && namedTime < 0 && end.follows(time)));
+    }
+
+    /** Under a merged cell, and in reports, only a day's first row has its date. */
+    private Stream<Row> dated(Stream<Row> rows, TimeColumn date, TimeColumn time) {
+        Map<Integer, String> above = new HashMap<>();
+        return rows.map(row -> {
+            Row whole = row;
+            for (int column : date.parts().columns()) {
+                if (CellText.hasDigit(row.cell(column)) || Words.CALENDAR.has(CellText.value(row.cell(column)))) {
+                    above.put(column, row.cell(column));
+                } else if (row.cell(column).isEmpty()
+                        && above.containsKey(column)
+                        && CellText.hasDigit(time.text(row))) {
+                    table.warn("Where a row's date is empty, as under a merged cell, it is that of the row above");
+                    whole = whole.with(column, above.get(column));
+                }
+            }
+            return whole;
+        });
+    }
+
+    /** Hours beside dates that cannot be read would be taken for those of any day. */
+    private TimeColumns checked(TimeColumns times) {
+        for (int column : times.isDated() ? Set.<Integer>of() : sample.columns()) {
+            String first = StringUtils.left(sample.rows().get(0).cell(column), Limits.TEXT_LENGTH);
+            boolean dates = sample.heading(column).says(Words.DATE, Words.DAY_OF_YEAR);
+            if (dates && !times.has(column) && sample.cells(column).anyMatch(CellText::hasDigit)) {
+                throw unreadable(column, "dates", "write them like 2026-01-15 or 15.01.2026");
+            } else if (!Stamps.daysIn(first).isEmpty()) {
+                table.notes().add("Dates in a column are not used; dateColumn names it", table.column(column));
+            }
+        }
+        return times;
+    }
+
+    private TimeColumn choose(List<TimeColumn> columns) {
+        if (namedTime >= 0 && !named(namedTime, column -> true).isDate()) {
+            return named(namedTime, column -> true);
+        }
+        Predicate<TimeColumn> starts = column -> !column.heading().saysEnd();
+        Predicate<TimeColumn> whole = column -> column.isWhole() && column.varies();
+        Predicate<TimeColumn> clock = column -> column.format() == TimeColumn.Format.CLOCK;
+        Predicate<TimeColumn> count = TimeColumn::isCount;
+        boolean onlyDates = columns.stream().allMatch(TimeColumn::hasDates);
+        List<Integer> dates = usable.stream()
+                .filter(TimeColumn::isDate)
+                .map(TimeColumn::index)
+                .toList();
+        List<Predicate<TimeColumn>> preferences = List.of(
+                whole.and(starts),
+                clock.and(starts),
+                starts.and(column ->
+                        onlyDates && column.isDate() && column.sample().size() == 1), // one row, at midnight
+                whole,
+                clock,
+                count.and(column -> column.heading().saysHour()),
+                count.and(column ->
+                        column.heading().saysTime() && !column.heading().says(Words.DATE)),
+                count.and(column -> column.index() == 0 || dates.contains(column.index() - 1)),
+                count.negate());
+        return preferences.stream()
+                .flatMap(wanted -> best(columns.stream().filter(wanted)).stream())
+                .findFirst()
+                .orElseThrow(() -> noTime(
+                        sample.nearest(0, column -> sample.heading(column).saysTime())));
+    }
+
+    /** The leftmost, unless another is absolute or is the start to its end. */
+    private static Optional<TimeColumn> best(Stream<TimeColumn> columns) {
+        return columns.reduce((first, other) -> {
+            boolean starts = first.heading().saysEnd() && !other.heading().saysEnd();
+            return (other.isAbsolute() && !first.isAbsolute()) || starts || first.follows(other) ? other : first;
+        });
+    }
+
+    private TimeColumn named(int index, Predicate<TimeColumn> fits) {
+        return usable.stream()
+                .filter(fits.and(column -> column.has(index)))
+                .findFirst()
+                .orElseThrow(() -> noTime(index));
+    }
+
+    private InvalidInputException noTime(int column) {
+        String remedy = "write times like 2026-01-15T00:00+01:00 or 15.01.2026 00:00, or number the hours";
+        String none = "no column holds the time; add one with the heading 'time', and " + remedy;
+        return column < 0
+                ? table.faults().stopAt("row " + table.header().number(), none)
+                : unreadable(column, "times", remedy);
+    }
+
+    private InvalidInputException unreadable(int column, String what, String remedy) {
+        String first = Excerpt.of(sample.rows().get(0).cell(column));
+        return table.stopAt(column, "holds no " + what + " that can be read, beginning with " + first + "; " + remedy);
+    }
+}

@@ -1,0 +1,172 @@
+package org.chpscheduler.formats.profile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chpscheduler.formats.Excerpt;
+import org.chpscheduler.formats.cell.BadValue;
+import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.layout.StatedUnits;
+import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.SeriesName;
+import org.chpscheduler.formats.table.Table;
+import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.schema.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one column from the unit that the query or the file states to its series' own, and says so. */
+final class Conversion {
+    private static final Map<Measure.Dimension, String> NAMES = Map.of(
+            Measure.Dimension.POWER,
+            "MW",
+            Measure.Dimension.ENERGY,
+            "MWh",
+            Measure.Dimension.PRICE,
+            "a price for each MWh",
+            Measure.Dimension.TONNE_PRICE,
+            "a price for each tonne");
+
+    final Table.Target target;
+
+    /** Null where none is stated. */
+    final @Nullable Measure unit;
+
+    /** Whether the query states it. */
+    final boolean asked;
+
+    /** The codes of those that its prices are in. */
+    final Set<String> currencies = new TreeSet<>();
+
+    private final Table table;
+    private final SeriesName series;
+    private final int step;
+
+    /** Throws {@link BadValue} where the file states several units. */
+    Conversion(Table table, Table.Target target, StatedUnits units, int step) {
+        this.table = table;
+        this.target = target;
+        this.step = step;
+        series = target.series();
+        List<Measure> stated = series.flags() ? List.of() : units.of(target.column(), this::fits);
+        List<Measure> fitting = stated.stream().filter(this::fits).toList();
+        Optional<Measure> given = table.query().units().stream()
+                .filter(one -> one.series().equals(series))
+                .map(FileQuery.StatedUnit::unit)
+                .findFirst();
+        asked = given.isPresent();
+        unit = given.or(() -> Stream.concat(fitting.stream(), stated.stream()).findFirst())
+                .orElse(null);
+        if (asked) {
+            stated.stream()
+                    .filter(other -> !other.means(given.get()))
+                    .forEach(other -> note("The parameter unit is used in place of what the file states", other));
+        } else if (!fitting.stream().allMatch(this::agrees)) {
+            throw new BadValue(
+                    "may be in " + fitting.stream().map(Measure::text).collect(Collectors.joining(" or "))
+                            + "; pick one unit's rows with where=COLUMN:VALUE, or say which with " + parameter());
+        }
+        // "øre/kWh" leaves the country open, and "SpotPriceDKK" the amount.
+        if (series.isPrice()
+                && (unit == null || Measure.code(unit.currency(), null).isEmpty())) {
+            units.currencies(target.column()).forEach(this::priceIn);
+        }
+    }
+
+    /** What takes values in this unit, each for so many minutes, to the series' own. Throws {@link BadValue} where nothing does. */
+    double factor(@Nullable Measure from, int minutes) {
+        Measure.Dimension own = series.dimension();
+        boolean reserve = series.field().endsWith("PerMw");
+        if (from == null) {
+            if (reserve
+                    && minutes > 60
+                    && SeriesName.parse(table.heading(target.column())).isEmpty()) {
+                table.notes()
+                        .add(
+                                "Prices are taken as for each MW and hour, not for the block; unit=SERIES:EUR/MW says otherwise",
+                                series.label());
+            }
+            return 1;
+        } else if (from.dimension() == Measure.Dimension.FACTOR
+                || (own == Measure.Dimension.OTHER && from.dimension() == own && from.factor() != 1)) {
+            note("Values are multiplied by " + Wording.number(from.factor()) + ", unless unit says otherwise", from);
+            return from.factor();
+        } else if (own == Measure.Dimension.OTHER || from.dimension() == Measure.Dimension.OTHER) {
+            if (own != Measure.Dimension.OTHER || !from.isCelsius()) {
+                note("Values are taken as they stand, and are not converted", from);
+            }
+            return 1;
+        } else if (own == Measure.Dimension.PRICE && from.text().equalsIgnoreCase("MWh")) {
+            return 1; // "Price per MWh"
+        } else if (!fits(from)) {
+            throw new BadValue("is in " + Excerpt.of(from.text()) + ", which cannot be converted to " + NAMES.get(own)
+                    + "; take another column, or give its unit with " + parameter());
+        }
+        priceIn(from.currency());
+        if (reserve && minutes != 60 && from.text().matches("(?i).*w")) {
+            String span = minutes > 60
+                    ? "its whole block, and is divided by its hours"
+                    : "an hour, though its row is shorter";
+            note(
+                    "A price for each MW is taken as that of " + span
+                            + "; a unit like EUR/MW/h or EUR/MW/15min settles it",
+                    from);
+            return from.factor() * 60 / Math.max(60, minutes);
+        }
+        double scale = scale(from, minutes);
+        if (scale != 1 || from.dimension() != own) {
+            note(
+                    "Values" + (from.dimension() == own ? "" : " for each " + minutes + " minutes")
+                            + " are converted to " + NAMES.get(own),
+                    from);
+        }
+        return scale;
+    }
+
+    void priceIn(String currency) {
+        String code = Measure.code(currency, table.query().timeZone());
+        if (!code.isEmpty()) {
+            currencies.add(code);
+        }
+        if (!currency.isEmpty() && !code.equals("EUR")) {
+            String name = code.equalsIgnoreCase(currency)
+                    ? code
+                    : Excerpt.of(currency) + (code.isEmpty() ? "" : ", taken as " + code);
+            table.notes()
+                    .add(
+                            "Currencies are not converted, so the system's must be the same; unit names another",
+                            series.label() + " in " + name);
+        }
+    }
+
+    /** Whether the values would be the same in that unit. */
+    boolean agrees(Measure other) {
+        if (!fits(other)) {
+            return unit == null ? other.isCelsius() : unit.means(other);
+        }
+        return scale(other, step) == (unit != null && fits(unit) ? scale(unit, step) : 1);
+    }
+
+    boolean fits(Measure other) {
+        Measure.Dimension own = series.dimension();
+        boolean energy = own == Measure.Dimension.POWER && other.dimension() == Measure.Dimension.ENERGY;
+        return energy || (own != Measure.Dimension.OTHER && other.dimension() == own);
+    }
+
+    private double scale(Measure from, int minutes) {
+        return from.dimension() == series.dimension() ? from.factor() : from.factor() * 60 / minutes;
+    }
+
+    private void note(String sentence, Measure from) {
+        String source =
+                from.source().contains(from.text()) ? "" : " (" + Excerpt.of(from.source(), Limits.TEXT_LENGTH) + ")";
+        table.notes().add(sentence, series.label() + " in " + Excerpt.of(from.text()) + source);
+    }
+
+    private String parameter() {
+        return "unit=" + series.label() + ":UNIT";
+    }
+}

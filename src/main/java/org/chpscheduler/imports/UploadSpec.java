@@ -53,7 +53,7 @@ class UploadSpec implements OperationCustomizer {
                 operation,
                 "map",
                 texts(),
-                "`SERIES:COLUMN`, split at the first colon. Takes just these columns, by heading, or by number as in `#3`.");
+                "`SERIES:COLUMN`, split at the first colon, or at the last before a number. Takes just these columns, by heading, or by number as in `#3`.");
         add(
                 operation,
                 "series",
@@ -63,7 +63,7 @@ class UploadSpec implements OperationCustomizer {
                 operation,
                 "unit",
                 texts(),
-                "`SERIES:UNIT`, such as `heatLoadMw.north:kWh`. States a unit that the file does not.");
+                "`SERIES:UNIT`, such as `heatLoadMw.north:kWh`. States a unit, such as `0.1 °C`, a currency or a factor, in place of the file's.");
         add(
                 operation,
                 "sheet",
@@ -80,18 +80,14 @@ class UploadSpec implements OperationCustomizer {
                 operation,
                 "where",
                 texts(),
-                "`COLUMN:VALUE`. Takes just the rows with this value, such as one price area.");
+                "`COLUMN:VALUE`. Takes just the rows with this value, such as one price area. A value may end in `*`.");
         add(
                 operation,
                 "dateOrder",
                 choice(Stamp.DateOrder.values()),
                 "Whether 03/04/2026 has the day or the month first. Default: as the file shows.");
         add(operation, "decimal", choice(Numbers.Decimal.values()), "The decimal mark. Default: as the file shows.");
-        add(
-                operation,
-                "timeColumn",
-                new StringSchema(),
-                "The heading of the column of times, where there are several.");
+        add(operation, "timeColumn", new StringSchema(), "The column of times, by its heading or as `#1`.");
         add(
                 operation,
                 "timeIs",
@@ -110,6 +106,19 @@ class UploadSpec implements OperationCustomizer {
                             .description(
                                     "Keeps what is missing as gaps: a file's empty cells and missing rows, and `null` in any series of JSON."));
         }
+        add(
+                operation,
+                "separator",
+                choice(FileQuery.Separator.values()),
+                "What divides the cells of a text. Default: as the file shows.");
+        add(operation, "headerRow", new IntegerSchema(), "The row of the headings, up to 200; 0 where there are none.");
+        add(operation, "dateColumn", new StringSchema(), "The column of the date, where the time has none.");
+        add(operation, "endColumn", new StringSchema(), "The column of each period's end.");
+        add(
+                operation,
+                "fileTimeZone",
+                new StringSchema(),
+                "The zone of the file's times, in place of `timeZone` and of what its headings and remarks say.");
         return operation;
     }
 

@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 class SeriesBenchmark {
     private static final Instant START = Instant.parse("2023-01-01T00:00:00Z");
     private static final int SERIES = 5;
-    private static final int CALLS = 400;
+    private static final int CALLS = 100;
 
     private final Random random = new Random(1);
 

@@ -65,7 +65,13 @@ public record ScheduleRequest(
         Boolean fromInForce,
 
         @Doc("True puts the schedule in force for `systemId` once its job has succeeded. Default false.") @Nullable
-        Boolean putInForce) {
+        Boolean putInForce,
+
+        @Doc(
+                "Series, such as `heatLoadMw.town`, to forecast from their history wherever the `window` has no value of them. The job warns of it, with the error on recent days.")
+        @Size(min = 1, max = Limits.FORECAST_SERIES, of = "series")
+        @Nullable
+        List<String> forecast) {
     public boolean putsInForce() {
         return Boolean.TRUE.equals(putInForce);
     }

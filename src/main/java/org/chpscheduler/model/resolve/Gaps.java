@@ -68,7 +68,7 @@ final class Gaps {
                             ProfileSources.INLINE + column.pointer(),
                             column.name() + " has a gap in the window, from " + clock.format(periods.at(from)) + " to "
                                     + clock.format(periods.at(to))
-                                    + "; give it values there. A short gap between two values is filled with window.fillGapsHours");
+                                    + "; give it values there, or name it in forecast. A short gap between two values is filled with window.fillGapsHours");
                 }));
     }
 }

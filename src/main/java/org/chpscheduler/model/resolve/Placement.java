@@ -116,7 +116,7 @@ record Placement(List<Source> sources, boolean layered, Faults faults) {
         return covers;
     }
 
-    private void checkFits(Source source, Periods window, String pointer) {
+    void checkFits(Source source, Periods window, String pointer) {
         Periods own = Periods.of(source.profile());
         int finer = Math.min(own.stepMinutes(), window.stepMinutes());
         if (Math.max(own.stepMinutes(), window.stepMinutes()) % finer != 0) {

@@ -173,7 +173,7 @@ final class ProfileResolution {
         Profile laid = Layers.lay(layers, fine.slice(-margin, fine.count() + margin), heading);
         Profile filled =
                 laid.overlaidWith(Gaps.filled(laid.keeping(needed), (int) (fillMinutes() / step), fine, faults));
-        return fine.cut(filled)
+        return Forecasts.fill(sources, fine.cut(filled), periods)
                 .keeping(
                         needed.or(column -> column.firstGap().isEmpty() && (column.hasValues() || !sources.layered())));
     }

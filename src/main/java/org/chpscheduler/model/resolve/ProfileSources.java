@@ -61,6 +61,9 @@ record ProfileSources(ScheduleRequest request, StoredDocuments stored, Faults fa
         } else if (request.profile() == null && request.profileId() == null && request.profileIds() == null) {
             faults.add(INLINE, "is required, or profileId in its place");
         }
+        if (request.forecast() != null && request.window() == null && !layered()) {
+            faults.add("/window", "is required with forecast");
+        }
         return faults.count() == known && faults.readable("/layers") && faults.readable("/profileIds");
     }
 
@@ -72,6 +75,14 @@ record ProfileSources(ScheduleRequest request, StoredDocuments stored, Faults fa
     /** Of the stored ones, only what they have in this time. */
     List<Source> between(Instant from, Instant to) {
         return read(id -> stored.profile(id, from, to));
+    }
+
+    /** The same, with no series but the wanted ones. A profile that has none of them is left out. */
+    List<Source> between(Instant from, Instant to, Predicate<Series.Column> wanted) {
+        return read(id -> stored.profile(id, from, to, wanted)).stream()
+                .map(source -> new Source(source.profile.keeping(wanted), source.at))
+                .filter(source -> source.profile.start() != null && source.profile.periods() > 0)
+                .toList();
     }
 
     private List<Source> read(Function<String, Optional<Profile>> reader) {
@@ -107,9 +118,8 @@ record ProfileSources(ScheduleRequest request, StoredDocuments stored, Faults fa
     /** The metered series of some time up to a profile's start, at a step that divides the meters' and the profile's. */
     Profile meters(Profile solved, Duration time) {
         Instant end = Periods.of(solved).start();
-        List<Profile> meters = read(id -> stored.profile(id, end.minus(time), end, METERED)).stream()
-                .map(source -> source.profile.keeping(METERED))
-                .filter(profile -> profile.start() != null && profile.periods() > 0)
+        List<Profile> meters = between(end.minus(time), end, METERED).stream()
+                .map(Source::profile)
                 .toList();
         int step = Layers.commonStep(
                 Stream.concat(meters.stream(), Stream.of(solved)).mapToInt(Profile::minutesPerPeriod));

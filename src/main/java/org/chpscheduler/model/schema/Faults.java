@@ -91,7 +91,7 @@ public final class Faults {
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings.stream().distinct().toList();
     }
 
     public int count() {

@@ -32,6 +32,7 @@ public final class Limits {
     public static final int RENEWABLES = 5_000;
     public static final int START_TIERS = 24;
     public static final int JOINED_PROFILES = 32;
+    public static final int FORECAST_SERIES = 50;
     public static final int POINTS_PER_UNIT = 400;
     public static final int KEYS_PER_MAP = BUSES;
     public static final long MODEL_COEFFICIENTS = 20_000_000;

@@ -52,8 +52,17 @@ class SpecConfiguration {
     static final String KEY = "apiKey";
 
     /** In the order in which a newcomer needs them. */
-    private static final List<String> TAGS =
-            List.of("Schedules", "Jobs", "Systems", "Profiles", "Studies", "Audits", "Imports", "Examples", "Access");
+    private static final List<String> TAGS = List.of(
+            "Schedules",
+            "Jobs",
+            "Systems",
+            "Profiles",
+            "Forecasts",
+            "Studies",
+            "Audits",
+            "Imports",
+            "Examples",
+            "Access");
 
     /** Generated clients name their methods after these, so an inherited route takes its controller's subject. */
     @Bean

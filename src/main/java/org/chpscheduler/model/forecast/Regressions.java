@@ -1,0 +1,87 @@
+package org.chpscheduler.model.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The series as a function of its {@link Features}, fitted with a long, a middling and a short memory. It learns day
+ * by day, so that one pass through the history gives what would have been known on each day.
+ */
+final class Regressions {
+    private static final double[] HALF_LIVES_DAYS = {180, 30, 7};
+    static final int COUNT = HALF_LIVES_DAYS.length;
+    /** Of the rows' summed weight. */
+    private static final double PENALTY = 0.004;
+
+    /**
+     * Errors last for days, and the correction takes those up. So the fit is of how each hour differs from this share
+     * of the mean of the day before it, as in generalised least squares.
+     */
+    private static final double PERSISTENCE = 0.75;
+
+    private final double[][] rows;
+    private final double[] series;
+    private final double[] levels;
+    private final int size;
+    private final List<Ridge> fits;
+    private final double gain;
+    /** The recent means of the features, and of the series. */
+    private final double[] recentRow;
+
+    private double recentValue;
+    private int learnt;
+    private int seen;
+
+    /** All by the hour. An hour counts for less where the level is high, since its errors are larger. */
+    Regressions(double[][] rows, double[] series, double[] levels, int hoursPerDay) {
+        this.rows = rows;
+        this.series = series;
+        this.levels = levels;
+        this.size = rows[0].length;
+        this.gain = 1.0 / hoursPerDay;
+        this.recentRow = new double[size];
+        this.fits = IntStream.range(0, COUNT).mapToObj(k -> new Ridge(size)).toList();
+    }
+
+    /** Takes in one more day, which ends before this hour. */
+    void learnDayUntil(int hour) {
+        Ridge day = new Ridge(size);
+        for (; learnt < hour; learnt++) {
+            if (!Double.isNaN(series[learnt])) {
+                learn(day, rows[learnt], series[learnt]);
+            }
+        }
+        for (int k = 0; k < COUNT && day.weight() > 0; k++) {
+            fits.get(k).fadeAndAdd(Math.pow(0.5, 1 / HALF_LIVES_DAYS[k]), day);
+        }
+    }
+
+    private void learn(Ridge day, double[] row, double value) {
+        double share = Math.max(gain, 1.0 / ++seen);
+        double[] change = new double[size];
+        for (int j = 0; j < size; j++) {
+            recentRow[j] += share * (row[j] - recentRow[j]);
+            change[j] = row[j] - PERSISTENCE * recentRow[j];
+        }
+        recentValue += share * (value - recentValue);
+        day.add(change, value - PERSISTENCE * recentValue, 1 / levels[learnt]);
+    }
+
+    /** Each fit's values for these hours. A shorter memory keeps the longer one's view of what it has not seen. */
+    double[][] values(int from, int to) {
+        double[][] values = new double[COUNT][];
+        double[] prior = new double[size];
+        for (int k = 0; k < COUNT; k++) {
+            double[] penalties = new double[size];
+            Arrays.fill(penalties, PENALTY * fits.get(k).weight());
+            penalties[0] *= 1e-6; // the constant is free
+            double[] coefficients = fits.get(k).solve(prior, penalties);
+            values[k] = IntStream.range(from, to)
+                    .mapToDouble(h -> Ridge.dot(rows[h], coefficients))
+                    .toArray();
+            prior = coefficients;
+        }
+        return values;
+    }
+}

@@ -1,0 +1,79 @@
+package org.chpscheduler.model.forecast;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** Weighted least squares that can forget. It keeps only the normal equations, so a row is read once. */
+final class Ridge {
+    private final int size;
+    /** Only the upper triangle is filled, which is all that EJML's Cholesky decomposition reads. */
+    private final DMatrixRMaj squares;
+
+    private final DMatrixRMaj products;
+    private double weight;
+
+    Ridge(int size) {
+        this.size = size;
+        this.squares = new DMatrixRMaj(size, size);
+        this.products = new DMatrixRMaj(size, 1);
+    }
+
+    void add(double[] row, double target, double rowWeight) {
+        double[] data = squares.data;
+        for (int i = 0; i < size; i++) {
+            double weighted = rowWeight * row[i];
+            products.data[i] += weighted * target;
+            for (int j = i, first = i * size; j < size; j++) {
+                data[first + j] += weighted * row[j];
+            }
+        }
+        weight += rowWeight;
+    }
+
+    /** Lets what it has count for this share from now on, and takes in the other's rows. */
+    void fadeAndAdd(double share, Ridge other) {
+        CommonOps_DDRM.add(share, squares, other.squares, squares);
+        CommonOps_DDRM.add(share, products, other.products, products);
+        weight = share * weight + other.weight;
+    }
+
+    /** The summed weight of its rows. */
+    double weight() {
+        return weight;
+    }
+
+    /** The mean of the diagonal: what a penalty is measured against where the features have no common scale. */
+    double meanSquare() {
+        return CommonOps_DDRM.trace(squares) / size;
+    }
+
+    /** The coefficients, each drawn towards its prior by its penalty. They are the prior where the rows say nothing. */
+    double[] solve(double[] prior, double[] penalties) {
+        if (meanSquare() == 0) {
+            return prior;
+        }
+        DMatrixRMaj left = squares.copy();
+        DMatrixRMaj right = products.copy();
+        for (int i = 0; i < size; i++) {
+            left.add(i, i, penalties[i]);
+            right.add(i, 0, penalties[i] * prior[i]);
+        }
+        LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(size);
+        if (!cholesky.setA(left)) {
+            throw new IllegalStateException("penalties must make the equations positive definite");
+        }
+        DMatrixRMaj coefficients = new DMatrixRMaj(size, 1);
+        cholesky.solve(right, coefficients);
+        return coefficients.data;
+    }
+
+    static double dot(double[] row, double[] coefficients) {
+        double sum = 0;
+        for (int i = 0; i < row.length; i++) {
+            sum += row[i] * coefficients[i];
+        }
+        return sum;
+    }
+}

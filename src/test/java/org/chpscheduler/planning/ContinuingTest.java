@@ -7,7 +7,10 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chpscheduler.audit.AuditReport;
@@ -15,6 +18,7 @@ import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.state.History;
+import org.chpscheduler.support.RandomDynamics;
 import org.chpscheduler.support.RandomOperations;
 import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;
@@ -58,51 +62,79 @@ class ContinuingTest {
                 Requests.set(request, "/profile/reserveMw/" + (moment - 1), 0);
             }
             Schedule first = Requests.plan(request).schedule();
-            if (first == null) {
-                return false;
-            }
-            continued.add(request);
-            JsonNode served = Json.MAPPER.valueToTree(first);
-            History history = new History(Requests.problem(request), first);
-            ObjectNode next = Chain.piece(request, moment, PERIODS);
-            ObjectNode rest = Chain.part(served, moment, PERIODS);
-            boolean soldBefore = requireWhatIsSold(request, next, rest, moment);
-            ObjectNode byState = next.deepCopy()
-                    .set(
-                            "initialState",
-                            Json.MAPPER.readTree(
-                                    Json.write(history.stateAfter(Duration.ofMinutes((long) STEP * moment)))));
-
-            assertThat(Json.write(Chain.after(history, next))).isEqualTo(Json.write(Requests.problem(byState)));
-            AuditReport left = Requests.audit(byState, rest);
-            assertThat(left.violations()).isEmpty();
-            if (request.has("initialState")) {
-                AuditReport gone = Requests.audit(Chain.piece(request, 0, moment), Chain.part(served, 0, moment));
-                for (Costs.Heading heading : Costs.Heading.values()) {
-                    if (heading != Costs.Heading.RESERVES
-                            && (heading != Costs.Heading.PENALTIES
-                                    || !request.get("system").has("constraints"))) {
-                        assertThat(gone.costs().under(heading) + left.costs().under(heading))
-                                .as("%s", heading)
-                                .isCloseTo(first.costs().under(heading), within(0.02));
-                    }
-                }
-            }
-            Outcome again = Requests.plan(byState);
-            assertThat(again.ending())
-                    .as("%s %s", again.error(), again.diagnosis())
-                    .isEqualTo(Outcome.Ending.SCHEDULED);
-            double saved = left.totalCost() - again.schedule().totalCost();
-            boolean equal = !soldBefore && !loosens(request);
-            assertThat(saved)
-                    .as("saved")
-                    .isBetween(
-                            -Optima.tolerance(first.totalCost()),
-                            equal ? Optima.tolerance(first.totalCost()) : Double.MAX_VALUE);
-            return equal;
+            return first != null && continued.add(request) && continueFrom(moment, request, first);
         });
         assertThat(exact).isGreaterThan(0.3);
         assertThat(Optima.neverDrawn(continued)).isEmpty();
+    }
+
+    @Test
+    void soItIsInTheMiddleOfAStartAndWithHeatUnderWay() {
+        Set<String> met = new HashSet<>();
+        Optima.forSeeds(12, seed -> {
+            ObjectNode request = RandomDynamics.generate(seed, PERIODS);
+            request.withObject("/profile").remove("reserveMw");
+            Schedule first = Requests.plan(request).schedule();
+            if (first == null) {
+                return false;
+            }
+            List<Integer> inStarts = IntStream.range(1, PERIODS)
+                    .filter(t -> first.units().stream()
+                            .anyMatch(unit -> unit.starting().get(t - 1)))
+                    .boxed()
+                    .toList();
+            int moment = inStarts.isEmpty() ? 1 + seed % (PERIODS - 1) : inStarts.get(seed % inStarts.size());
+            if (continueFrom(moment, request, first)) {
+                met.add(inStarts.isEmpty() ? "on its shape" : "in a start");
+                first.pipes().forEach(pipe -> met.add(pipe.flowMw().get(moment - 1) > 0 ? "heat under way" : "empty"));
+            }
+            return true;
+        });
+        assertThat(met).contains("in a start", "heat under way");
+    }
+
+    /** True where the rest must cost the same, and does. */
+    private static boolean continueFrom(int moment, ObjectNode request, Schedule first) {
+        JsonNode served = Json.MAPPER.valueToTree(first);
+        History history = new History(Requests.problem(request), first);
+        ObjectNode next = Chain.piece(request, moment, PERIODS);
+        ObjectNode rest = Chain.part(served, moment, PERIODS);
+        boolean soldBefore = requireWhatIsSold(request, next, rest, moment);
+        ObjectNode byState = next.deepCopy()
+                .set(
+                        "initialState",
+                        Json.MAPPER.readTree(Json.write(
+                                history.stateAfter(Duration.ofMinutes((long) first.stepMinutes() * moment)))));
+
+        assertThat(Json.write(Chain.after(history, next))).isEqualTo(Json.write(Requests.problem(byState)));
+        AuditReport left = Requests.audit(byState, rest);
+        if (!request.has("initialState")
+                && left.violations().stream().anyMatch(found -> found.rule().equals("pipe-delay"))) {
+            return false; // a cyclic day did not have to keep its pipes full at its end
+        }
+        assertThat(left.violations()).isEmpty();
+        if (request.has("initialState")) {
+            AuditReport gone = Requests.audit(Chain.piece(request, 0, moment), Chain.part(served, 0, moment));
+            for (Costs.Heading heading : Costs.Heading.values()) {
+                if (heading != Costs.Heading.RESERVES
+                        && (heading != Costs.Heading.PENALTIES
+                                || !request.get("system").has("constraints"))) {
+                    assertThat(gone.costs().under(heading) + left.costs().under(heading))
+                            .as("%s", heading)
+                            .isCloseTo(first.costs().under(heading), within(0.02));
+                }
+            }
+        }
+        Outcome again = Requests.plan(byState);
+        assertThat(again.ending()).as("%s %s", again.error(), again.diagnosis()).isEqualTo(Outcome.Ending.SCHEDULED);
+        double saved = left.totalCost() - again.schedule().totalCost();
+        boolean equal = !soldBefore && !loosens(request);
+        assertThat(saved)
+                .as("saved")
+                .isBetween(
+                        -Optima.tolerance(first.totalCost()),
+                        equal ? Optima.tolerance(first.totalCost()) : Double.MAX_VALUE);
+        return equal;
     }
 
     /** The cases in which the rest of a day has more freedom than it had as a part of the whole. */

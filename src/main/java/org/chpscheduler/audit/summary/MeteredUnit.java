@@ -21,7 +21,6 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.system.Unit;
-import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A unit as its meters show it in the periods of a schedule. */
@@ -45,9 +44,6 @@ final class MeteredUnit {
         periods = planned.on().size();
         on = new ArrayList<>(planned.on());
         takeReadings();
-        if (unit.startsSlowly()) {
-            backdateStarts();
-        }
     }
 
     /** Null where no reading tells. */
@@ -107,26 +103,6 @@ final class MeteredUnit {
                 last = t;
             }
         }
-    }
-
-    /** A unit that starts slowly was lit some time before its meters show it on. */
-    private void backdateStarts() {
-        int stopped = 0;
-        for (int t = 1; t < periods; t++) {
-            if (on.get(t - 1)) {
-                stopped = t;
-            } else if (on.get(t) && readsAt(t)) {
-                Permit.check();
-                int off = t - stopped;
-                // Of a start after less time off, fewer periods may go unseen.
-                int unseen = stopped == 0 ? unseenAfter(null) : unseenAfter(off - unseenAfter(off));
-                Collections.fill(on.subList(Math.max(stopped == 0 ? 0 : stopped + 1, t - unseen), t), true);
-            }
-        }
-    }
-
-    private int unseenAfter(@Nullable Integer periodsOff) {
-        return meter.periodsUnseen(unit.trajectoryAfter(periodsOff == null ? null : periodsOff * meters.dt()));
     }
 
     private List<Double> series(IntToDoubleFunction reading, List<Double> plan) {

@@ -1,99 +1,110 @@
 package org.chpscheduler.model.profile;
 
-import java.util.DoubleSummaryStatistics;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
-import org.chpscheduler.model.schema.Limits;
+import org.chpscheduler.model.profile.UnitGauges.Sign;
+import org.chpscheduler.model.shape.Phase;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.shape.Trajectory;
-import org.chpscheduler.model.system.Output;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
-/** What a unit's meters read, period by period. */
+/**
+ * When a unit was on, by its meters. One with a trajectory is on from ignition, which they may not show: it is taken to
+ * have been lit as late as its readings allow.
+ */
 public final class UnitMeter {
-    /** Of its greatest output; a meter at rest shows less. */
-    private static final double NOISE = 0.01;
-
-    /** Of its least output; a unit that ran for less of the period counts as off. */
-    private static final double RUNNING = 0.5;
-
     private final Unit unit;
+    private final UnitGauges gauges;
     private final double dt;
-    private final Gauge output;
-    private final List<Gauge> gauges;
 
-    /** {@code conclusive}: the unit cannot work while this quantity is 0. */
-    private record Gauge(Figure read, DoubleSummaryStatistics range, boolean bothSigns, boolean conclusive) {
-        @Nullable
-        Double at(int t) {
-            return read.givenAt(t) ? Double.valueOf(bothSigns ? Math.abs(read.at(t)) : read.at(t)) : null;
-        }
-
-        @Nullable
-        Boolean on(int t) {
-            Double value = at(t);
-            if (value == null || range.getMax() <= 0) {
-                return null;
-            }
-            return (runs(value) || conclusive) ? Boolean.valueOf(runs(value)) : null;
-        }
-
-        boolean runs(double value) {
-            return value > NOISE * range.getMax() && value >= RUNNING * range.getMin();
-        }
-    }
+    /** For a unit with a trajectory, the periods from each ignition on. */
+    private final BitSet lit = new BitSet();
 
     public UnitMeter(Unit unit, Profile meters) {
         this.unit = unit;
+        gauges = new UnitGauges(unit, meters);
         dt = meters.dt();
-        boolean makesPower = unit.makesPower();
-        Gauge power =
-                gauge(unit, meters.meteredPowerMw(), point -> makesPower ? point.power() : -point.power(), !makesPower);
-        Gauge heat = gauge(unit, meters.meteredHeatMw(), Point::heat, false);
-        output = unit.output() == Output.HEAT ? heat : power;
-        gauges = List.of(
-                output,
-                unit.output() == Output.HEAT ? power : heat,
-                gauge(unit, meters.meteredFuelMw(), Point::fuel, false));
+        if (unit.startsSlowly()) {
+            findStarts(meters.periods());
+        }
     }
 
-    private static Gauge gauge(
-            Unit unit,
-            Map<String, List<@Nullable Double>> series,
-            ToDoubleFunction<Point> quantity,
-            boolean bothSigns) {
-        Output output = unit.output();
-        List<Point> points = unit.points();
-        return new Gauge(
-                Figure.of(series.get(unit.id()), null),
-                points.stream().mapToDouble(quantity).summaryStatistics(),
-                bothSigns,
-                points.stream().allMatch(point -> quantity.applyAsDouble(point) > 0 || output.of(point) <= 0));
+    /** A little output that follows a run is its end, and no new start. */
+    private void findStarts(int periods) {
+        Integer stopped = null;
+
+        Sign highest = Sign.OFF;
+        List<Integer> rises = new ArrayList<>();
+        for (int t = 0; t < periods; t++) {
+            Permit.check();
+            Sign sign = gauges.sign(t);
+            if (sign == null) {
+                continue;
+            }
+            boolean ends = sign == Sign.OFF || (sign == Sign.LIT && highest.compareTo(Sign.LIT) > 0);
+            if (ends) {
+                stopped = rises.isEmpty() ? stopped : Integer.valueOf(t);
+                rises.clear();
+                highest = sign == Sign.OFF ? sign : highest;
+            } else if (rises.isEmpty() || sign.compareTo(highest) > 0) {
+
+                rises.add(t);
+                highest = sign;
+                lit.set(ignition(stopped, rises), rises.get(0));
+            }
+            lit.set(t, !ends);
+        }
     }
 
-    /** By the meter of its output, or else by another of its meters. Null where none tells. */
+    /** {@code rises}: the periods of one run in which the meters showed more than before. */
+    private int ignition(@Nullable Integer stopped, List<Integer> rises) {
+        double latest = stopped == null ? 0 : stopped + 1;
+        double colderFrom = Double.POSITIVE_INFINITY;
+        List<Trajectory> all = unit.trajectories();
+        for (int k = all.size() - 1; k >= (stopped == null ? all.size() - 1 : 0); k--) {
+            Trajectory trajectory = all.get(k);
+            double from = stopped == null ? 0 : stopped + Math.ceil(trajectory.afterHoursOff() / dt);
+            double period = rises.stream()
+                    .mapToDouble(t -> t + 1 - leastPeriodsLit(trajectory, t))
+                    .reduce(colderFrom - 1, Math::min);
+            latest = period >= from ? Math.max(latest, period) : latest;
+            colderFrom = from;
+        }
+        return (int) Math.min(latest, rises.get(0));
+    }
+
+    /** For how many periods a start on this trajectory has lasted at least, by the end of one in which the unit is on. */
+    public double leastPeriodsLit(Trajectory trajectory, int t) {
+        Sign seen = requireNonNullElse(gauges.sign(t), Sign.OFF);
+        double hours = 0;
+        for (Phase phase : trajectory.phases()) {
+            if (gauges.signAt(phase.point(), t).compareTo(seen) >= 0) {
+                return Math.floor(hours / dt) + 1;
+            }
+            hours += phase.hours();
+        }
+        return trajectory.periodsLeft(0, dt) + 1.0;
+    }
+
+    /** Whether the meters that have a reading in period t would show that the unit is at a point. */
+    public boolean wouldShow(Point point, int t) {
+        return gauges.signAt(point, t) != Sign.OFF;
+    }
+
+    /** Null where no meter tells. */
     public @Nullable Boolean on(int t) {
-        return gauges.stream()
-                .map(gauge -> gauge.on(t))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-    }
 
-    /** For how many periods from ignition a start's output is too low to count as on. */
-    public int periodsUnseen(Trajectory start) {
-        return (int) LongStream.range(0, start.periodsLeft(0, dt))
-                .takeWhile(t -> !output.runs(unit.output().of(start.mean(t * dt, dt))))
-                .limit(Limits.STORED_PERIODS)
-                .count();
+        Sign sign = gauges.sign(t);
+        return sign == null ? null : Boolean.valueOf(lit.get(t) || sign.compareTo(Sign.RUNS) >= 0);
     }
 
     /** MW; null without a reading. */
     public @Nullable Double output(int t) {
-        return output.at(t);
+        return gauges.output(t);
     }
 }

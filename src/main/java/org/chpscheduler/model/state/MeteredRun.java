@@ -1,5 +1,6 @@
 package org.chpscheduler.model.state;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -11,7 +12,9 @@ import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.UnitMeter;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.model.shape.Trajectory;
 import org.chpscheduler.model.state.InitialState.UnitState;
 import org.chpscheduler.model.system.Unit;
 import org.jspecify.annotations.Nullable;
@@ -39,16 +42,49 @@ final class MeteredRun {
         if (on == null) {
             return null;
         }
+        if (!on && carried != null && startsUnseen(carried)) {
+            at.warn(
+                    "",
+                    "unit " + Wording.quoted(unit.id())
+                            + " is to be in a phase of its start that its meters cannot show, so it stays as carried; meter its fuel, or give it in initialState if it was not lit");
+            return carried;
+        }
+        Double hours = hoursInState(on, carried, at);
+        Double hoursOff = null;
+        if (on && unit.startsSlowly()) {
+            hoursOff = hoursOffBeforeStart(carried);
+            double atLeast =
+                    Math.min(Limits.MAGNITUDE, dt * meter.leastPeriodsLit(unit.trajectoryAfter(hoursOff), last));
+            hours = hours == null ? null : Double.valueOf(Math.max(hours, atLeast));
+        }
         return Copy.of(UnitState.OFF)
                 .set(UnitState::on)
                 .to(on)
                 .set(UnitState::hoursInState)
-                .to(hoursInState(on, carried, at))
+                .to(hours)
+                .set(UnitState::hoursOffBeforeStart)
+                .to(hoursOff)
                 .set(UnitState::outputMw)
                 .to(on ? meter.output(last) : null)
                 .set(UnitState::startsToday)
                 .to(startsToday(carried))
                 .build();
+    }
+
+    private boolean startsUnseen(UnitState carried) {
+        Trajectory start = carried.startUnderWay(unit, dt);
+        return start != null
+                && !meter.wouldShow(start.mean(Math.max(0, requireNonNull(carried.hoursInState()) - dt), dt), last);
+    }
+
+    /** Between its last two runs. Where the meters do not show both, as carried. */
+    private @Nullable Double hoursOffBeforeStart(@Nullable UnitState carried) {
+        int lastOff = last - periodsBack(last, t -> !Objects.equals(meter.on(t), false));
+        int off = periodsBack(lastOff, t -> !Objects.equals(meter.on(t), true));
+        if (off <= lastOff) {
+            return off * dt;
+        }
+        return carried == null ? null : carried.on() ? carried.hoursOffBeforeStart() : carried.hoursInState();
     }
 
     private @Nullable Double hoursInState(boolean on, @Nullable UnitState carried, Faults at) {
@@ -73,9 +109,12 @@ final class MeteredRun {
     }
 
     private double hoursBack(IntPredicate holds) {
-        return dt
-                * IntStream.iterate(last, t -> t >= 0 && holds.test(t), t -> t - 1)
-                        .count();
+        return dt * periodsBack(last, holds);
+    }
+
+    private static int periodsBack(int from, IntPredicate holds) {
+        return (int) IntStream.iterate(from, t -> t >= 0 && holds.test(t), t -> t - 1)
+                .count();
     }
 
     private int startsToday(@Nullable UnitState carried) {

@@ -18,6 +18,8 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.state.InitialState.UnitState;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Unit;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -202,6 +204,43 @@ class LayersTest {
                 .extracting(UnitState::on, UnitState::hoursInState, UnitState::outputMw, UnitState::startsToday)
                 .containsExactly(on, hours, outputMw, starts);
         assertThat(state.storages().get("tank").levelMwh()).isEqualTo(4);
+    }
+
+    /** A cold start shows nothing for two hours, and 3 MW for one. A hot one, within an hour of a stop, has no phases. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "[0, 0, 0, 3]; true; 3; true",
+                "[0, 0, 3, 20]; true; 4; false",
+                "[0, 0, 0, 20]; true; 4; false",
+                "[null, null, null, 20]; true; 4; false",
+                "[20, 20, 0, 20]; true; 1; false",
+                "[20, 20, 3, 3]; false; 2; false"
+            })
+    void aSlowUnitWasLitBeforeItsMeterShowsIt(String heat, boolean on, double hours, boolean starting) {
+        system = SYSTEM.replace(
+                "'minUpHours': 6",
+                "'costs': {'startTiers': [{'afterHoursOff': 2, 'cost': 0, 'trajectory': [{'hours': 2}, {'hours': 1, 'heatMw': 3}]}]}");
+
+        UnitState state = fromMeters(heat, "").unit("boiler");
+
+        Unit boiler = DocumentReader.readStored(system.replace('\'', '"'), ChpSystem.class)
+                .units()
+                .get(0);
+        assertThat(state).extracting(UnitState::on, UnitState::hoursInState).containsExactly(on, hours);
+        assertThat(state.startUnderWay(boiler, 1) != null).isEqualTo(starting);
+    }
+
+    @Test
+    void aStartThatNoMeterCanShowStaysAsCarried() {
+        system = SYSTEM.replace("'minUpHours': 6", "'startTrajectory': [{'hours': 5}]");
+
+        UnitState state =
+                fromMeters("[0, 0, 0, 0]", ", 'previousScheduleId': 'earlier'").unit("boiler");
+
+        assertThat(state).extracting(UnitState::on, UnitState::hoursInState).containsExactly(true, 4.0);
+        assertThat(faults.warnings()).anyMatch(warning -> warning.contains("its meters cannot show"));
     }
 
     @Test

@@ -38,7 +38,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Pushes the limits on each route of a node with a 512 MB heap, and reads in its log how far what each call allocated
- * ran ahead of what it was charged. {@code -Dseeds=N} adds random mixes of the limits.
+ * ran ahead of what it was charged. {@code -Dseeds=N} adds the slow cases, and random mixes of the limits.
  */
 class ChargesIT {
     private static final Pattern CALL = Pattern.compile(
@@ -73,6 +73,13 @@ class ChargesIT {
     }
 
     @Test
+    void longListsOfEveryKind() {
+        onEachRoute(Largest.request(new Random(1), 0.2, limit -> 400, 2), 2, 2);
+        api.submit(Largest.request(new Random(1), 0.01, limit -> limit, 1));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "seeds", matches = ".+")
     void theLongestListsOfEveryKind() {
         onEachRoute(Largest.request(new Random(1), 0.01, limit -> limit, 1), 2, 2);
     }
@@ -138,6 +145,7 @@ class ChargesIT {
         Random random = new Random(3);
         ObjectNode request = Largest.request(random, 0, limit -> 2, periods);
         request.putObject("options").putObject("rolling");
+        request.withObject("/system").remove(List.of("pipes", "constraints", "reserves"));
         ObjectNode schedule = Json.MAPPER.createObjectNode();
         for (int u = 0; u < 8; u++) {
             request.withArray("/system/units")
@@ -154,6 +162,7 @@ class ChargesIT {
         String job = api.submit(request);
         unsolved.end(job, Unsolved.literal(result));
 
+        System.out.println("The schedule has " + (result.length() >> 20) + " MB.");
         readAll(job, result);
         api.post("/audits", "{\"request\": " + request + ", \"schedule\": " + result + "}")
                 .expect(200);

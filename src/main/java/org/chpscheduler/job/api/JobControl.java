@@ -33,6 +33,7 @@ public class JobControl {
     private static final Duration CANCEL_WAIT = Duration.ofSeconds(2);
 
     private final JobRepository repository;
+    private final JobList list;
     private final JobStore store;
     private final JobDocuments documents;
     private final JobWaiters waiters;
@@ -44,12 +45,14 @@ public class JobControl {
 
     JobControl(
             JobRepository repository,
+            JobList list,
             JobStore store,
             JobDocuments documents,
             JobWaiters waiters,
             ApplicationEventPublisher events,
             @Qualifier("applicationTaskExecutor") Executor executor) {
         this.repository = repository;
+        this.list = list;
         this.store = store;
         this.documents = documents;
         this.waiters = waiters;
@@ -65,7 +68,7 @@ public class JobControl {
     }
 
     public Map<UUID, JobView> read(List<UUID> ids) {
-        return repository.findByIdIn(ids).stream().collect(Collectors.toMap(Job::id, Job::summary));
+        return list.of(ids).stream().collect(Collectors.toMap(Job::id, Job::summary));
     }
 
     /** The answer, taken once all these jobs have ended or the time is up. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.job.kinds.JobKind;
@@ -52,6 +53,10 @@ class JobList {
                         .getColumnNames())
                 .map(column -> LEFT_OUT.getOrDefault(column, column))
                 .collect(Collectors.joining(", "));
+    }
+
+    List<Job> of(List<UUID> ids) {
+        return select(Map.of("id in (?)", ids), ids.size());
     }
 
     Page<JobView> page(Filter filter, Paging paging) {

@@ -3,7 +3,6 @@ package org.chpscheduler.job.store;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -22,8 +21,6 @@ public interface JobRepository extends Repository<Job, UUID> {
 
     @Query("select j.id from Job j where j.id in :ids and j.finishedAt is null")
     Set<UUID> unfinishedAmong(Collection<UUID> ids);
-
-    List<Job> findByIdIn(Collection<UUID> ids);
 
     long countByState(JobState state);
 

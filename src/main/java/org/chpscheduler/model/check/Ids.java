@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of one kind of element, and the references to them. */
@@ -28,6 +29,7 @@ public final class Ids {
     void checkUnique() {
         Map<String, Integer> first = new HashMap<>();
         for (int i = 0; i < listed.size(); i++) {
+            Permit.check();
             String id = listed.get(i);
             Integer earlier = first.putIfAbsent(id, i);
             if (id.isBlank()) {
@@ -42,6 +44,7 @@ public final class Ids {
     }
 
     void checkReference(String pointer, @Nullable String id) {
+        Permit.check();
         if (id != null && !known.contains(id) && faults.readable(listPointer)) {
             faults.add(pointer, "unknown " + kind + " " + Wording.quoted(id) + Wording.suggestion(id, listed));
         }

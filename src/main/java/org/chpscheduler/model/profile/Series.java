@@ -21,6 +21,7 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.system.ElementKind;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of series: one for each field of {@link Profile} that is marked {@link ByPeriod}. */
@@ -35,6 +36,10 @@ public final class Series {
 
     /** One series. Its values are Doubles, or Booleans where its kind has flags. {@code id} is null without keys. */
     public record Column(Series kind, @Nullable String id, List<? extends @Nullable Object> values) {
+        public Column {
+            Permit.check();
+        }
+
         public String name() {
             return id == null ? kind.field() : kind.field() + "." + id;
         }

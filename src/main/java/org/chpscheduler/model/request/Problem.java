@@ -12,6 +12,7 @@ import org.chpscheduler.model.system.Bus;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Fuel;
 import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has passed its checks, with everything inline. As JSON it is a request again, and a job's snapshot. */
@@ -37,6 +38,7 @@ public record Problem(
         int periods = periods();
         Map<String, double[]> loads = new LinkedHashMap<>();
         for (Bus bus : buses) {
+            Permit.check();
             Figure own = Figure.of(profile.busLoadMw().get(bus.id()), null);
             double[] load = new double[periods];
             Arrays.setAll(

@@ -23,6 +23,8 @@ public final class LinearModel {
     private static final double NEGLIGIBLE = 1e-12;
 
     private final MPModelProto.Builder proto = MPModelProto.newBuilder();
+    /** The last rows. They join the others only once somebody asks for them as OR-Tools has them. */
+    private Rows newRows = new Rows();
 
     private final List<Consumer<double[]>> tidiers = new ArrayList<>();
     private final List<Consumer<double[]>> rounders = new ArrayList<>();
@@ -114,17 +116,21 @@ public final class LinearModel {
     private synchronized int row(String label, Expr difference, double lower, double upper) {
         Map<Integer, Double> coefficients = new TreeMap<>();
         double constant = difference.gather(1, coefficients);
-        MPConstraintProto.Builder row = MPConstraintProto.newBuilder()
-                .setName(label)
-                .setLowerBound(lower - constant)
-                .setUpperBound(upper - constant);
         coefficients.forEach((column, coefficient) -> {
             if (Math.abs(coefficient) > NEGLIGIBLE) {
-                row.addVarIndex(column).addCoefficient(coefficient);
+                newRows.addTerm(column, coefficient);
             }
         });
-        proto.addConstraint(row);
-        return proto.getConstraintCount() - 1;
+        newRows.end(label, lower - constant, upper - constant);
+        return rowCount() - 1;
+    }
+
+    private void takeNewRows() {
+        if (newRows.count() > 0) {
+            IntStream.range(0, newRows.count())
+                    .forEach(row -> proto.addConstraint(newRows.proto(row, column -> column)));
+            newRows = new Rows();
+        }
     }
 
     public synchronized int columnCount() {
@@ -141,10 +147,11 @@ public final class LinearModel {
 
     /** The index that the next row will have. */
     public synchronized int rowCount() {
-        return proto.getConstraintCount();
+        return proto.getConstraintCount() + newRows.count();
     }
 
     public synchronized List<MPConstraintProto> rowsFrom(int first) {
+        takeNewRows();
         return IntStream.range(first, rowCount()).mapToObj(proto::getConstraint).toList();
     }
 
@@ -176,12 +183,23 @@ public final class LinearModel {
             return built;
         }
         Map<Integer, Double> coefficients = new HashMap<>();
+        takeNewRows();
         MPModelProto.Builder model = proto.build().toBuilder().setObjectiveOffset(objective.gather(1, coefficients));
         coefficients.forEach((column, cost) ->
                 model.setVariable(column, model.getVariable(column).toBuilder().setObjectiveCoefficient(cost)));
         builtFor = objective;
         built = model.build();
         return built;
+    }
+
+    /** In the place of {@link #minimising} and {@link #rowsFrom}, for a model that is too large for them. */
+    public synchronized SparseModel sparse(Expr objective) {
+        if (proto.getConstraintCount() > 0) {
+            throw new IllegalStateException("its rows have been taken");
+        }
+        Map<Integer, Double> costs = new HashMap<>();
+        double offset = objective.gather(1, costs);
+        return new SparseModel(newRows, proto.getVariableList(), column -> costs.getOrDefault(column, 0.0), offset);
     }
 
     /** The bound on an objective that follows from the variables' own bounds, before any solver has run. */

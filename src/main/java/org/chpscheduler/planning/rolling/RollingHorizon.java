@@ -106,7 +106,7 @@ public final class RollingHorizon implements Resumable<Checkpoint> {
         }
         WholeRelaxation relaxation = new WholeRelaxation(
                 whole,
-                new Windows(whole, kept, Guide.NONE).of(spans.after(0), Windows.End.LOOSE, 0),
+                spans.after(0).to(),
                 sizes,
                 new LinearSolvers(
                         solvers.order(whole.options().solverOrDefault(), highsCrashed),

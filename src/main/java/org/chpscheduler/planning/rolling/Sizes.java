@@ -5,15 +5,14 @@ package org.chpscheduler.planning.rolling;
  *
  * @param guideRows a relaxation of more rows guides in longer periods, and is swept for its bound
  * @param blockRows the most in a block of that sweep
- * @param mostRows the most that the solver process's heap can build
+ * @param mostBytes what the model of the whole may take of the heap
  */
-public record Sizes(int guideRows, int blockRows, long mostRows) {
-    private static final int HEAP_BYTES_PER_ROW = 1_000;
+public record Sizes(int guideRows, int blockRows, long mostBytes) {
+    /** The collector keeps a third of the heap for new objects. */
+    private static final double HEAP_SHARE = 2.0 / 3;
 
     public static Sizes usual() {
         return new Sizes(
-                Integer.getInteger("guideRows", 100_000),
-                Integer.getInteger("blockRows", 20_000),
-                Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_ROW);
+                100_000, 20_000, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
     }
 }

@@ -35,21 +35,35 @@ final class WholeRelaxation {
     /** A block of the sweep is solved with a day more, or with a part of its own length where that is less. */
     private static final int BLOCKS_PER_OVERLAP = 4;
 
+    /** The size of the whole is reckoned from that of so many windows. */
+    private static final int SAMPLE_WINDOWS = 2;
+
+    /** Of the heap, while the model is built. */
+    private static final int BYTES_PER_ROW = 450;
+
+    private static final int BYTES_PER_TERM = 20;
+
     private final Problem whole;
     private final Sizes sizes;
     private final LinearSolvers solvers;
     private final double rowsPerPeriod;
+    private final double termsPerPeriod;
     private @Nullable DualSweep sweep;
 
     /** {@code bound} is absent where it takes a {@link #sweep}. */
     record Solved(Guide guide, @Nullable Bound bound) {}
 
-    WholeRelaxation(Problem whole, Problem firstWindow, Sizes sizes, LinearSolvers solvers) {
+    WholeRelaxation(Problem whole, int windowPeriods, Sizes sizes, LinearSolvers solvers) {
         this.whole = whole;
         this.sizes = sizes;
         this.solvers = solvers;
-        rowsPerPeriod =
-                (double) Formulation.full(PlanProblem.of(firstWindow)).model().rowCount() / firstWindow.periods();
+        Problem sample = Copy.of(whole)
+                .set(Problem::profile)
+                .to(whole.profile().slice(0, Math.min(whole.periods(), SAMPLE_WINDOWS * windowPeriods)))
+                .build();
+        SparseModel model = Formulation.full(PlanProblem.of(sample)).model().sparse(Expr.ZERO);
+        rowsPerPeriod = (double) model.rows() / sample.periods();
+        termsPerPeriod = (double) model.terms() / sample.periods();
     }
 
     Solved solve() {
@@ -142,9 +156,9 @@ final class WholeRelaxation {
         });
     }
 
-    /** Sweeps one more block. Where it had to build the model first, it goes on for as long again, so that being resumed often does not stall it. */
+    /** Sweeps one more block. Where it had to build the model anew, it goes on for as long again, so that being resumed often does not stall it. */
     Bound sweep(Guide guide, DualSweep.@Nullable State sofar) {
-        if (rowsPerPeriod * whole.periods() > sizes.mostRows()) {
+        if ((BYTES_PER_ROW * rowsPerPeriod + BYTES_PER_TERM * termsPerPeriod) * whole.periods() > sizes.mostBytes()) {
             return Bound.lacking("its relaxation is too large for the solver's memory (CHP_SOLVER_MEMORY_MB)");
         }
         long began = System.nanoTime();
@@ -154,7 +168,7 @@ final class WholeRelaxation {
             Optional.ofNullable(sofar).ifPresent(running::restore);
             sweep = running;
         }
-        long until = 2 * System.nanoTime() - began;
+        long until = sofar == null ? began : 2 * System.nanoTime() - began;
         do {
             if (!running.advance(solvers::solve)) {
                 return solvers.infeasible(running.nextRows())
@@ -187,12 +201,11 @@ final class WholeRelaxation {
         int overlap = Math.min(
                 Clock.DAY_MINUTES / whole.profile().minutesPerPeriod(), Math.max(1, block / BLOCKS_PER_OVERLAP));
         return new DualSweep(
-                new SparseModel(
-                        formulation.model().minimising(formulation.objectives().get(0))),
+                formulation.model().sparse(formulation.objectives().get(0)),
                 formulation.choices().all(),
                 guess,
                 periods,
                 block,
-                Integer.getInteger("overlap", overlap));
+                overlap);
     }
 }

@@ -38,6 +38,13 @@ final class SpeedCases {
                 System.getProperty("cases", "paper,paper-days,8x30x24").split(",", -1)) {
             cases.addAll(named(name));
         }
+        if (Boolean.getBoolean("slowStarts")) {
+            cases = cases.stream()
+                    .flatMap(each -> Stream.of(
+                            each,
+                            new Case(each.name() + ", slow starts", Dynamics.withSlowStarts(each.document()), null)))
+                    .toList();
+        }
         Integer price = Integer.getInteger("overloadCost");
         return price == null
                 ? cases
@@ -61,6 +68,13 @@ final class SpeedCases {
                     .filter(example -> example.name().startsWith("PAPER"))
                     .map(example -> new Case(
                             example.name().toLowerCase(Locale.ROOT).replace('_', '-'), example.request(), null))
+                    .toList();
+        } else if (name.equals("paper-network")) {
+            return IntStream.of(0, 5, 10)
+                    .mapToObj(rise -> new Case(
+                            "paper-no-storage, supply up to " + rise + " K hotter",
+                            Dynamics.withNetworkStore(Example.PAPER_NO_STORAGE.request(), rise),
+                            null))
                     .toList();
         } else if (name.equals("paper-days")) {
             return IntStream.rangeClosed(1, 3)

@@ -20,8 +20,8 @@ import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.Unit;
 
 /**
- * The phases between a unit's ignition and its shape: the rule trajectory. As in Morales-España, Latorre and Ramos (2013),
- * they are fixed multiples of its start variables. What is left of its time on is a commitment of its own, {@link #onShape},
+ * The phases between a unit's ignition and its shape: the rule trajectory.
+ * They are fixed multiples of its start variables. What is left of its time on is a commitment of its own, {@link #onShape},
  * so the rules of the shape know nothing of phases.
  */
 final class Trajectories {

@@ -116,7 +116,10 @@ class SummaryController {
                 () -> CsvTable.write(SummaryTable.rows(actuals), separator));
     }
 
-    /** What an earlier release did not write is left out, as in a posted schedule. */
+    /**
+     * What an earlier release did not write is left out, as in a posted schedule. Read it before the request: the first
+     * reading of a cancelled rolling job cuts its request to the part that was done.
+     */
     private Schedule schedule(String id) {
         return Records.withBlanks(results.read(id, JobKind.SCHEDULE, Schedule.class));
     }

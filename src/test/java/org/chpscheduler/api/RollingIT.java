@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
+import java.time.OffsetDateTime;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
@@ -45,6 +47,15 @@ class RollingIT {
         assertThat(job.get("state").asString()).isEqualTo("CANCELLED");
         assertThat(job.get("attempts").asInt()).isLessThanOrEqualTo(1);
         assertThat(job.at("/progress/periods").asInt()).isEqualTo(20_000).isGreaterThan(done);
+        JsonNode span =
+                api.get("/schedules/" + id + "/summary").expect(200).json().at("/spans/0");
+        assertThat(api.job(id).at("/progress/totalCost").asDouble())
+                .isCloseTo(span.get("totalCost").asDouble(), within(0.01));
+        assertThat(Duration.between(
+                                OffsetDateTime.parse(job.get("start").asString()),
+                                OffsetDateTime.parse(job.get("end").asString()))
+                        .toMinutes())
+                .isEqualTo(Math.round(60 * span.get("hours").asDouble()));
 
         ObjectNode served = Json.MAPPER.createObjectNode();
         served.set(

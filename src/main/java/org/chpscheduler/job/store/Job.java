@@ -1,5 +1,6 @@
 package org.chpscheduler.job.store;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Column;
@@ -243,6 +244,14 @@ public class Job {
         if (putInForce && ending == JobState.SUCCEEDED) {
             inForceRank = seq;
         }
+        if (servesPart() && span != null) {
+            span = span.first(requireNonNull(periodsDone), requireNonNull(periods));
+        }
+    }
+
+    /** The cost of the part that it serves is known only once its windows are joined. */
+    void pricePart(double cost) {
+        totalCost = cost;
     }
 
     void putInForce(long rank) {

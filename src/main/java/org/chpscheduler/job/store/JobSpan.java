@@ -24,13 +24,20 @@ record JobSpan(Instant startsAt, Instant endsAt, String zone, String lastDay) {
     static JobSpan of(String start, @Nullable String timeZone, long minutes) {
         OffsetDateTime first = Profile.parseStart(start);
         ZoneId zone = timeZone == null ? first.getOffset() : ZoneId.of(timeZone);
-        Instant begins = asStored(first.toInstant());
-        Instant ends = begins.plus(Duration.ofMinutes(minutes));
+        return of(asStored(first.toInstant()), Duration.ofMinutes(minutes), zone);
+    }
+
+    private static JobSpan of(Instant begins, Duration length, ZoneId zone) {
+        Instant ends = begins.plus(length);
         return new JobSpan(
                 begins,
                 ends,
                 zone.getId(),
                 LocalDate.ofInstant(ends.minusNanos(1), zone).toString());
+    }
+
+    JobSpan first(int periods, int outOf) {
+        return of(startsAt, Duration.between(startsAt, endsAt).dividedBy(outOf).multipliedBy(periods), ZoneId.of(zone));
     }
 
     /** PostgreSQL would round, which can move a time across a border. */

@@ -46,6 +46,7 @@ public class PartsDone {
                 documents.put(JobDocuments.Part.REQUEST, id, request);
                 documents.put(JobDocuments.Part.SCHEDULE, id, schedule);
                 documents.dropCheckpoints(id);
+                job.pricePart(part.schedule().totalCost());
             }));
         }
     }

@@ -18,6 +18,10 @@ public enum Example {
             "whole-town",
             "{}",
             "A whole town in quarter hours: two zones, a heat pump that follows the weather, grid tariffs, a subsidy, a gas contract, a shared connection and a reserve product."),
+    FORECAST(
+            "town",
+            "{}",
+            "The town on a day whose heat load is forecast, from six made-up weeks of meter values and weather."),
     VILLAGE_YEAR(
             "village-year",
             "{\"rolling\": {}, \"relativeGap\": 0.001}",
@@ -47,6 +51,8 @@ public enum Example {
                 (ObjectNode) Json.MAPPER.readTree(Example.class.getResourceAsStream("/examples/" + file + ".json"));
         if (this == VILLAGE_YEAR) {
             MadeUpYear.addTo(request.withObject("/profile"), "village", "spot");
+        } else if (this == FORECAST) {
+            MadeUpWeeks.addTo(request);
         }
         return request.set("options", Json.MAPPER.readTree(options));
     }

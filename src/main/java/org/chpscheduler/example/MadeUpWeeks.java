@@ -16,7 +16,7 @@ final class MadeUpWeeks {
     private MadeUpWeeks() {}
 
     /** Gives a request these weeks as its profile, and has it forecast the day's load. */
-    static ObjectNode into(ObjectNode request) {
+    static void addTo(ObjectNode request) {
         OffsetDateTime start = DAY.minusHours(PAST_HOURS);
         ObjectNode profile = request.putObject("profile")
                 .put("name", "Six made-up weeks")
@@ -51,7 +51,6 @@ final class MadeUpWeeks {
                 .put("start", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(DAY))
                 .put("hours", 24);
         request.putArray("forecast").add("heatLoadMw.town");
-        return request;
     }
 
     private static double peak(int hour, int at, double width) {

@@ -14,7 +14,7 @@ class ExampleTest {
 
     /** The paper's own limits keep some of its units from starting or stopping. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FORECAST")
     void anExampleGivesNoNeedlessWarning(Example example) {
         Faults faults = new Faults();
         Requests.problem(example.request().toString(), faults);
@@ -29,5 +29,18 @@ class ExampleTest {
         assertThat(outcome.schedule().status()).isEqualTo(Schedule.Status.OPTIMAL);
         assertThat(outcome.schedule().costs().reserves()).isNegative();
         assertThat(outcome.schedule().costs().storage()).isNotZero();
+    }
+
+    @Test
+    void theForecastBeatsRepeatingTheLastDayAndSaysSo() {
+        Faults faults = new Faults();
+        assertThat(Requests.problem(Example.FORECAST.request().toString(), faults)
+                        .profile()
+                        .periods())
+                .isEqualTo(24);
+        assertThat(faults.warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("outdoorC.* error was \\d\\.\\d %, against \\d\\d");
     }
 }

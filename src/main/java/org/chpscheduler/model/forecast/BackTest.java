@@ -30,7 +30,7 @@ final class BackTest {
     private record Outcome(Trial trial, int lead, double truth) {}
 
     /** The series ends at the origin. */
-    BackTest(Hours hours, double[] series, double[][] rows, boolean signed) {
+    BackTest(Hours hours, double[] series, Features.Rows rows, boolean signed) {
         this.hours = hours;
         this.series = series;
         this.signed = signed;

@@ -56,11 +56,11 @@ final class Condition {
         return !Double.isNaN(bridged[hour]);
     }
 
-    /** Its values, with its mean before the first, and no further beyond its history than this many times its range. */
-    double[] within(double ranges) {
-        double margin = ranges * (most - least);
+    /** Its values, with its mean before the first, and no further below and above its history than so many times its range. */
+    double[] within(double below, double above) {
+        double range = most - least;
         return Arrays.stream(values)
-                .map(value -> Math.max(least - margin, Math.min(most + margin, Statistics.orZero(value))))
+                .map(value -> Math.max(least - below * range, Math.min(most + above * range, Statistics.orZero(value))))
                 .toArray();
     }
 

@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +24,20 @@ final class Features {
     private static final double[] OTHER_DELAYS = {1, 4, 24};
     private static final double SEASON_HOURS = 400;
     /** Where the response to the cold may bend, in standard deviations. */
-    private static final double[] KNOTS = {-1, -0.5, 0, 0.5, 1};
+    private static final double[] KNOTS = {-2, -1.3, -0.6, 0, 0.8};
     /** Where heating begins, about: a fifth of all hours are milder. */
     private static final double HEATING_BEGINS = -0.8;
 
     private final Hours hours;
     private final int history;
-    private final List<double[]> columns = new ArrayList<>();
+    private final List<double[]> straight = new ArrayList<>();
+    private final List<double[]> bent = new ArrayList<>();
     private final List<double[]> daily = new ArrayList<>();
     private final double[] weekend;
+
+    /** A row for each hour, which begins with a 1. Its first {@code straight} features are straight in each condition. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Rows(double[][] byHour, int straight) {}
 
     private Features(Hours hours, int history) {
         this.hours = hours;
@@ -45,49 +51,48 @@ final class Features {
             daily.add(column(h -> StrictMath.cos(turns * angle[h])));
         }
         this.weekend = column(h -> times.get(h).getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0 ? 1 : 0);
-        columns.add(column(h -> 1));
-        columns.addAll(daily);
-        columns.add(column(h -> times.get(h).getDayOfWeek() == DayOfWeek.SUNDAY ? 1 : 0));
-        addWithDailyShape(weekend, 4);
+        straight.add(column(h -> 1));
+        straight.addAll(daily);
+        straight.add(column(h -> times.get(h).getDayOfWeek() == DayOfWeek.SUNDAY ? 1 : 0));
+        straight.addAll(withDailyShape(weekend, 4));
     }
 
-    /** A row for each hour, which begins with a 1. The simple rows are straight in each condition. */
-    static double[][] rows(Hours hours, int history, @Nullable Condition cold, List<Condition> others, boolean simple) {
+    /** The simple rows have only the straight features. The first {@code history} hours are the history's. */
+    static Rows rows(Hours hours, int history, @Nullable Condition cold, List<Condition> others, boolean simple) {
         Features features = new Features(hours, history);
-        double[] heating = cold == null ? null : features.addCold(cold.within(0), simple);
+        double[] heating = cold == null ? null : features.addCold(cold.within(1, 0));
         for (Condition other : others) {
-            features.addOther(other, simple ? null : heating);
+            features.addOther(other, heating);
         }
-        Permit.reserve((long) Double.BYTES * hours.count() * features.columns.size());
-        double[][] rows = new double[hours.count()][features.columns.size()];
-        for (int j = 0; j < features.columns.size(); j++) {
-            double[] column = features.columns.get(j);
+        List<double[]> columns = Stream.concat(
+                        features.straight.stream(), simple ? Stream.empty() : features.bent.stream())
+                .toList();
+        Permit.reserve((long) Double.BYTES * hours.count() * columns.size());
+        double[][] rows = new double[hours.count()][columns.size()];
+        for (int j = 0; j < columns.size(); j++) {
+            double[] column = columns.get(j);
             for (int h = 0; h < rows.length; h++) {
                 rows[h][j] = column[h];
             }
         }
-        return rows;
+        return new Rows(rows, features.straight.size());
     }
 
     /** Returns how far the heating is on, from 0 to 1. */
-    private double[] addCold(double[] cold, boolean simple) {
+    private double[] addCold(double[] cold) {
         double[] heating = heating(cold, 12);
         double[] season = heating(cold, SEASON_HOURS);
         for (double delay : COLD_DELAYS) {
             double[] felt = smoothed(cold, delay);
-            columns.add(felt);
-            if (!simple) {
-                columns.add(times(felt, season));
-                Arrays.stream(KNOTS).forEach(knot -> columns.add(column(h -> hinge(felt[h] - knot))));
-            }
+            straight.add(felt);
+            bent.add(times(felt, season));
+            Arrays.stream(KNOTS).forEach(knot -> bent.add(column(h -> hinge(felt[h] - knot))));
         }
-        if (!simple) {
-            columns.add(smoothed(cold, SEASON_HOURS));
-            addAloneAndTimes(nextHour(cold), heating);
-            addWithDailyShape(heating, 3);
-            addWithDailyShape(times(heating, weekend), 2);
-            addSigns(cold, heating);
-        }
+        double[] next = nextHour(cold);
+        bent.addAll(List.of(smoothed(cold, SEASON_HOURS), next, times(next, heating)));
+        bent.addAll(withDailyShape(heating, 3));
+        bent.addAll(withDailyShape(times(heating, weekend), 2));
+        addSigns(cold, heating);
         return heating;
     }
 
@@ -97,15 +102,15 @@ final class Features {
         double[] swing = withinHistory(smoothed(column(h -> 3 * Math.abs(cold[h] - mean[h])), 24));
         double usual = Statistics.mean(swing, 0, history);
         double[] clear = column(h -> swing[h] - usual);
-        columns.add(clear);
-        addWithDailyShape(times(clear, heating), 2);
+        bent.add(clear);
+        bent.addAll(withDailyShape(times(clear, heating), 2));
 
         double[] lately = smoothed(cold, 4);
         double[] cooling = withinHistory(column(h -> 3 * (cold[h] - lately[h])));
         double[] warming = column(h -> hinge(-cooling[h]));
-        columns.add(times(warming, heating));
-        columns.add(times(smoothed(warming, 6), heating));
-        addWithDailyShape(times(cooling, heating), 1);
+        bent.add(times(warming, heating));
+        bent.add(times(smoothed(warming, 6), heating));
+        bent.addAll(withDailyShape(times(cooling, heating), 1));
     }
 
     /** A sudden frost is no sign of anything else. */
@@ -115,29 +120,26 @@ final class Features {
     }
 
     private void addOther(Condition other, double @Nullable [] heating) {
-        double[] values = other.within(0.5);
+        double[] values = other.within(0.5, 0.5);
+        List<double[]> effects = new ArrayList<>();
         if (other.flag) {
-            addWithDailyShape(values, 2);
-            addAloneAndTimes(times(values, weekend), null);
-            if (heating != null) {
-                columns.add(times(values, heating));
-            }
-            return;
+            effects.add(values);
+            straight.addAll(withDailyShape(values, 2));
+            straight.add(times(values, weekend));
+        } else {
+            effects.add(nextHour(values));
+            Arrays.stream(OTHER_DELAYS).forEach(delay -> effects.add(smoothed(values, delay)));
+            straight.addAll(effects);
         }
-        addAloneAndTimes(nextHour(values), heating);
-        Arrays.stream(OTHER_DELAYS).forEach(delay -> addAloneAndTimes(smoothed(values, delay), heating));
-    }
-
-    private void addAloneAndTimes(double[] column, double @Nullable [] factor) {
-        columns.add(column);
-        if (factor != null) {
-            columns.add(times(column, factor));
+        if (heating != null) {
+            effects.forEach(effect -> bent.add(times(effect, heating)));
         }
     }
 
-    private void addWithDailyShape(double[] column, int harmonics) {
-        columns.add(column);
-        daily.subList(0, 2 * harmonics).forEach(wave -> columns.add(times(column, wave)));
+    private List<double[]> withDailyShape(double[] column, int harmonics) {
+        return Stream.concat(
+                        Stream.of(column), daily.stream().limit(2L * harmonics).map(wave -> times(column, wave)))
+                .toList();
     }
 
     /** Weather services stamp an hour with its end as often as with its start. */

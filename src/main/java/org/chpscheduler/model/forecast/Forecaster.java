@@ -105,7 +105,7 @@ public final class Forecaster {
      * half of the history or through all of it.
      */
     private static double[] beyondHistory(Condition cold, double[] series, Hours hours) {
-        double[] felt = Statistics.smoothed(cold.within(0), hours.in(12));
+        double[] felt = Statistics.smoothed(cold.within(0, 0), hours.in(12));
         double slope = 0;
         for (double least : new double[] {Double.NEGATIVE_INFINITY, 0}) {
             double[] part = IntStream.range(0, series.length)

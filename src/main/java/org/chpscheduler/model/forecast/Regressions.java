@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The series as a function of its {@link Features}, fitted with a long, a middling and a short memory. It learns day
+ * The series as a function of its {@link Features}, fitted with a long, a middling and a short memory, and once more as a straight one with the short memory. It learns day
  * by day, so that one pass through the history gives what would have been known on each day.
  */
 final class Regressions {
     private static final double[] HALF_LIVES_DAYS = {180, 30, 7};
-    static final int COUNT = HALF_LIVES_DAYS.length;
+    static final int COUNT = HALF_LIVES_DAYS.length + 1;
     /** Of the rows' summed weight. */
     private static final double PENALTY = 0.004;
 
@@ -24,6 +24,7 @@ final class Regressions {
     private final double[] series;
     private final double[] levels;
     private final int size;
+    private final int straight;
     private final List<Ridge> fits;
     private final double gain;
     /** The recent means of the features, and of the series. */
@@ -34,14 +35,16 @@ final class Regressions {
     private int seen;
 
     /** All by the hour. An hour counts for less where the level is high, since its errors are larger. */
-    Regressions(double[][] rows, double[] series, double[] levels, int hoursPerDay) {
-        this.rows = rows;
+    Regressions(Features.Rows rows, double[] series, double[] levels, int hoursPerDay) {
+        this.rows = rows.byHour();
+        this.straight = rows.straight();
         this.series = series;
         this.levels = levels;
-        this.size = rows[0].length;
+        this.size = this.rows[0].length;
         this.gain = 1.0 / hoursPerDay;
         this.recentRow = new double[size];
-        this.fits = IntStream.range(0, COUNT).mapToObj(k -> new Ridge(size)).toList();
+        this.fits =
+                Arrays.stream(HALF_LIVES_DAYS).mapToObj(days -> new Ridge(size)).toList();
     }
 
     /** Takes in one more day, which ends before this hour. */
@@ -52,7 +55,7 @@ final class Regressions {
                 learn(day, rows[learnt], series[learnt]);
             }
         }
-        for (int k = 0; k < COUNT && day.weight() > 0; k++) {
+        for (int k = 0; k < fits.size() && day.weight() > 0; k++) {
             fits.get(k).fadeAndAdd(Math.pow(0.5, 1 / HALF_LIVES_DAYS[k]), day);
         }
     }
@@ -73,10 +76,12 @@ final class Regressions {
         double[][] values = new double[COUNT][];
         double[] prior = new double[size];
         for (int k = 0; k < COUNT; k++) {
-            double[] penalties = new double[size];
-            Arrays.fill(penalties, PENALTY * fits.get(k).weight());
+            Ridge fit = fits.get(Math.min(k, fits.size() - 1));
+            prior = k < fits.size() ? prior : new double[straight];
+            double[] penalties = new double[prior.length];
+            Arrays.fill(penalties, PENALTY * fit.weight());
             penalties[0] *= 1e-6; // the constant is free
-            double[] coefficients = fits.get(k).solve(prior, penalties);
+            double[] coefficients = fit.solve(prior, penalties);
             values[k] = IntStream.range(from, to)
                     .mapToDouble(h -> Ridge.dot(rows[h], coefficients))
                     .toArray();

@@ -49,29 +49,30 @@ final class Ridge {
         return CommonOps_DDRM.trace(squares) / size;
     }
 
-    /** The coefficients, each drawn towards its prior by its penalty. They are the prior where the rows say nothing. */
+    /** The coefficients of as many leading features as have a prior, each drawn towards its prior by its penalty. They are the prior where the rows say nothing. */
     double[] solve(double[] prior, double[] penalties) {
         if (meanSquare() == 0) {
             return prior;
         }
-        DMatrixRMaj left = squares.copy();
-        DMatrixRMaj right = products.copy();
-        for (int i = 0; i < size; i++) {
+        int used = prior.length;
+        DMatrixRMaj left = CommonOps_DDRM.extract(squares, 0, used, 0, used);
+        DMatrixRMaj right = CommonOps_DDRM.extract(products, 0, used, 0, 1);
+        for (int i = 0; i < used; i++) {
             left.add(i, i, penalties[i]);
             right.add(i, 0, penalties[i] * prior[i]);
         }
-        LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(size);
+        LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(used);
         if (!cholesky.setA(left)) {
             throw new IllegalStateException("penalties must make the equations positive definite");
         }
-        DMatrixRMaj coefficients = new DMatrixRMaj(size, 1);
+        DMatrixRMaj coefficients = new DMatrixRMaj(used, 1);
         cholesky.solve(right, coefficients);
         return coefficients.data;
     }
 
     static double dot(double[] row, double[] coefficients) {
         double sum = 0;
-        for (int i = 0; i < row.length; i++) {
+        for (int i = 0; i < coefficients.length; i++) {
             sum += row[i] * coefficients[i];
         }
         return sum;

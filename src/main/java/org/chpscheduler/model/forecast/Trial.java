@@ -14,7 +14,7 @@ final class Trial {
     private static final double[] FADE_HOURS = {2, 8, 24, 72, 240};
 
     /** The weight of each of the {@link #clues}, until earlier trials tell better. */
-    static final double[] USUAL_WEIGHTS = {0, 0, 0, 0.4, 0.2, 0.15, 0.25, 0, 0.1, 0.35, 0.05, 0, 0};
+    static final double[] USUAL_WEIGHTS = {0, 0, 0, 0, 0.4, 0.2, 0.15, 0.25, 0, 0.1, 0.35, 0.05, 0, 0};
 
     final int origin;
     /** The series' recent size, against which errors are measured. */

@@ -73,6 +73,18 @@ public record StorageModel(
                     model.tidyOpposites(charge, discharge);
                 }
                 frame.book(Costs.Heading.OPERATION_AND_MAINTENANCE, List.of(discharge), unused -> wear);
+                if (t > 0
+                        && !frame.slacks()
+                                .elastic()) { // implied, but else the relaxation wastes energy while full or empty
+                    model.atMost(
+                            Rule.STORAGE_LEVEL.label(),
+                            level.get(t).times(kept).plus(charge.times(storage.efficiencyIn() * horizon.dt())),
+                            Expr.constant(storage.highestMwh()));
+                    model.atMost(
+                            Rule.STORAGE_LEVEL.label(),
+                            discharge.times(horizon.dt() / storage.efficiencyOut()),
+                            level.get(t).minus(Expr.constant(lowest)).times(kept));
+                }
                 netCharge.add(charge.minus(discharge));
                 stored = charge.times(storage.efficiencyIn()).minus(discharge.times(1 / storage.efficiencyOut()));
             } else {

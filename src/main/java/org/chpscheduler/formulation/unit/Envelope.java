@@ -2,6 +2,8 @@ package org.chpscheduler.formulation.unit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +27,9 @@ import org.chpscheduler.model.system.Unit;
 public final class Envelope {
     /** Periods. Rows that reach further from a start or a stop cost more memory than they gain. */
     private static final int LONGEST_REACH = 48;
+
+    /** With more points in a shape, rows for each would make the model too large. */
+    private static final int MOST_POINTS = 13;
 
     /** The ramps, MW a period. */
     final double up;
@@ -126,6 +131,28 @@ public final class Envelope {
                     quantity,
                     room.minus(starts(afterStart, window - beforeStop.length, t))
                             .minus(stops(beforeStop, beforeStop.length, t)));
+        }
+    }
+
+    /**
+     * Holds the mean of the points' outputs, each cut off at the output of some point, as {@link #limit} holds the whole. A
+     * unit that runs below its most would otherwise lend the rest to the fraction of it that has just started.
+     */
+    void limitPoints(List<Expr> weights, double[] outputs, int t) {
+        if (outputs.length > MOST_POINTS || Math.max(startLimit(t), stopLimit(t)) < least(t)) {
+            return;
+        }
+        double[] levels = Arrays.stream(outputs).sorted().distinct().toArray();
+        for (int i = 1; i < levels.length - 1; i++) {
+            double level = levels[i];
+            if (cutsBelow(level, t)) {
+                limit(
+                        Expr.sum(0, outputs.length, p -> weights.get(p).times(Math.min(level, outputs[p]))),
+                        level,
+                        ceiling -> level - ceiling,
+                        t,
+                        false);
+            }
         }
     }
 

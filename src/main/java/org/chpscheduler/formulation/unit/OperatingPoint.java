@@ -38,7 +38,14 @@ public record OperatingPoint(
                 .mapToObj(t -> frame.choices().note(t, false, () -> {
                     Shape shape = data.at(t).shape();
                     if (area != null) {
-                        return area.weights(on.get(t), shape.points());
+                        List<Expr> shares = area.weights(on.get(t), shape.points());
+                        envelope.limitPoints(
+                                shares,
+                                shape.points().stream()
+                                        .mapToDouble(data.output()::of)
+                                        .toArray(),
+                                t);
+                        return shares;
                     }
                     Curve curve = curves.computeIfAbsent(
                             shape,

@@ -92,6 +92,8 @@ interface HighsApi extends Library {
             int[] index,
             double[] value);
 
+    int deleteRowsBySet(Pointer highs, int count, int[] rows);
+
     int changeColBounds(Pointer highs, int column, double lower, double upper);
 
     int changeRowBounds(Pointer highs, int row, double lower, double upper);

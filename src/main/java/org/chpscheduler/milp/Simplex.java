@@ -13,6 +13,9 @@ public final class Simplex implements AutoCloseable {
     /** Pricing by Devex: exact edge weights cost more to keep up than they save in a short solve. */
     private static final int DEVEX = 1;
 
+    /** The status of a row that does not bind. */
+    public static final byte BASIC = HighsApi.BASIC;
+
     private static final double INTERIOR_GAP = 1e-5;
 
     private final HighsInstance highs;
@@ -39,6 +42,7 @@ public final class Simplex implements AutoCloseable {
         rows = new ArrayList<>(model.getConstraintList());
         columns = model.getVariableCount();
         interrupter = (event, message, out, in, userData) -> in.setInt(0, stop.getAsBoolean() ? 1 : 0);
+
         highs.pass(model, false);
 
         highs.listen(interrupter, HighsApi.ON_SIMPLEX_INTERRUPT_CHECK, HighsApi.ON_INTERIOR_INTERRUPT_CHECK);
@@ -70,12 +74,12 @@ public final class Simplex implements AutoCloseable {
         return basis;
     }
 
-    /** The next solve starts from a basis of this model, which may since have gained rows. */
+    /** The next solve starts from this basis. */
     public void startFrom(byte[] basis) throws SolverException {
         int[] ofColumns = new int[columns];
         int[] ofRows = new int[rows.size()];
         Arrays.setAll(ofColumns, c -> basis[c]);
-        Arrays.setAll(ofRows, r -> columns + r < basis.length ? basis[columns + r] : HighsApi.BASIC);
+        Arrays.setAll(ofRows, r -> basis[columns + r]);
         HighsInstance.need(highs.api.setBasis(highs.pointer, ofColumns, ofRows), "take a basis");
         highs.set("simplex_dual_edge_weight_strategy", DEVEX);
     }
@@ -83,6 +87,16 @@ public final class Simplex implements AutoCloseable {
     public void add(List<MPConstraintProto> more) throws SolverException {
         highs.addRows(more);
         rows.addAll(more);
+    }
+
+    /** The places ascend, and later rows move up. */
+    public void remove(int[] places) throws SolverException {
+        if (places.length > 0) {
+            HighsInstance.need(highs.api.deleteRowsBySet(highs.pointer, places.length, places), "drop rows");
+            for (int i = places.length - 1; i >= 0; i--) {
+                rows.remove(places[i]);
+            }
+        }
     }
 
     public Status solve(double cutoff) throws SolverException {

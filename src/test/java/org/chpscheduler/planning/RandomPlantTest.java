@@ -81,7 +81,8 @@ class RandomPlantTest {
     void soItDoesOnThePathOfLargeModels() {
         assertThat(bracketAtWideGaps(usual -> new Parameters(
                         usual.threads(),
-                        new Parameters.Proving(/* interiorRows= */ 0, 0, 0, 0, /* schedulesFirstShare= */ 1e-4),
+                        new Parameters.Proving(/* interiorRows= */ 0, 0, 0, /* schedulesFirstShare= */ 1e-4),
+                        usual.cutting(),
                         usual.branching(),
                         new Parameters.Dives(/* roughStartRows= */ 0, 0.5, 0.02, 0.3, 0, 0),
                         usual.neighbourhoods(),

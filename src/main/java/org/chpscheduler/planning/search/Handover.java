@@ -2,6 +2,7 @@ package org.chpscheduler.planning.search;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.chpscheduler.planning.search.relaxation.Basis;
 
 /** What the {@link Prover} and the {@link Improver}s tell each other, beside the incumbent and the tree. */
 final class Handover {
@@ -10,9 +11,9 @@ final class Handover {
 
     /** The relaxation's solution. It has a basis only where the improvers are to branch from it. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
-    record Root(double[] solution, byte[] basis) {}
+    record Root(double[] solution, Basis basis) {}
 
-    void giveRoot(double[] solution, byte[] basis) {
+    void giveRoot(double[] solution, Basis basis) {
         root.complete(Optional.of(new Root(solution, basis)));
     }
 

@@ -7,6 +7,8 @@ import org.chpscheduler.planning.search.heuristics.Decommitment;
 import org.chpscheduler.planning.search.heuristics.Diving;
 import org.chpscheduler.planning.search.heuristics.NeighbourhoodSearch;
 import org.chpscheduler.planning.search.heuristics.RoughStart;
+import org.chpscheduler.planning.search.heuristics.UnitRounding;
+import org.chpscheduler.planning.search.relaxation.Basis;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Tree;
@@ -37,7 +39,7 @@ final class Improver {
             Handover.Root root = handover.awaitRoot().orElse(null);
             if (root == null || state.budget().spent()) {
                 return;
-            } else if (root.basis().length == 0) {
+            } else if (root.basis().isEmpty()) {
                 searchNear(root.solution(), state.budget());
                 return;
             }
@@ -77,16 +79,24 @@ final class Improver {
     }
 
     void dive(Relaxation root) throws SolverException {
-        state.during(
-                Step.DIVE,
-                () -> Diving.from(
-                        root,
-                        state.withinShare(parameters.dives().share()),
-                        state.incumbent().value()));
+        SearchState allowed = state.withinShare(parameters.dives().share());
+        state.during(Step.DIVE, () -> {
+            if (state.formulation().choices().fleets().size()
+                    <= parameters.branching().mostFleets()) {
+                Basis basis = root.basis();
+                UnitRounding.from(root, allowed, state.incumbent().value());
+                root.startFrom(basis);
+                if (state.incumbent().best() != null || root.solve(Double.POSITIVE_INFINITY) != Simplex.Status.SOLVED) {
+                    return;
+                }
+            }
+            Diving.from(root, allowed, state.incumbent().value());
+        });
     }
 
+    /** A tree does this better, by its branches on a unit's starts. */
     void decommit(Relaxation root, double[] relaxed) throws SolverException {
-        if (state.incumbent().best() != null) {
+        if (state.incumbent().best() != null && !tree.pays()) {
             state.during(
                     Step.DECOMMITMENT,
                     () -> Decommitment.tryOut(

@@ -4,6 +4,7 @@ package org.chpscheduler.planning.search;
 public record Parameters(
         int threads,
         Proving proving,
+        Cutting cutting,
         Branching branching,
         Dives dives,
         Neighbourhoods neighbourhoods,
@@ -11,11 +12,17 @@ public record Parameters(
 
     public static Parameters of(int threads) {
         return new Parameters(
-                threads, Proving.USUAL, Branching.USUAL, Dives.USUAL, Neighbourhoods.USUAL, Decomposing.USUAL);
+                threads,
+                Proving.USUAL,
+                Cutting.USUAL,
+                Branching.USUAL,
+                Dives.USUAL,
+                Neighbourhoods.USUAL,
+                Decomposing.USUAL);
     }
 
     public Parameters withThreads(int count) {
-        return new Parameters(count, proving, branching, dives, neighbourhoods, decomposing);
+        return new Parameters(count, proving, cutting, branching, dives, neighbourhoods, decomposing);
     }
 
     /**
@@ -25,24 +32,37 @@ public record Parameters(
      * @param probingPatience probing ends after this many trials in a row have proven nothing
      * @param schedulesFirstShare HiGHS needs minutes to better the bound of a very large model, and a single thread must find its schedules first
      */
-    public record Proving(
-            int interiorRows, int roundsOfCuts, double probingShare, int probingPatience, double schedulesFirstShare) {
+    public record Proving(int interiorRows, double probingShare, int probingPatience, double schedulesFirstShare) {
         static final Proving USUAL = new Proving(
                 /* interiorRows= */ 100_000,
-                /* roundsOfCuts= */ 10,
+
                 /* probingShare= */ 0.1,
                 /* probingPatience= */ 12,
                 /* schedulesFirstShare= */ 0.5);
     }
 
     /**
+     * Of the cuts.
+     *
+     * @param rootRounds at most this many rounds at the root of a tree, and {@code nodeRounds} at any other node
+     * @param leastGain the rounds end with one that adds no more than this share to what all have gained
+     * @param idleRounds a cut leaves a relaxation once it has not been binding in this many rounds in a row
+     */
+    public record Cutting(int rootRounds, int nodeRounds, double leastGain, int idleRounds) {
+        static final Cutting USUAL =
+                new Cutting(/* rootRounds= */ 10, /* nodeRounds= */ 1, /* leastGain= */ 0.02, /* idleRounds= */ 2);
+    }
+
+    /**
      * Of the tree.
      *
-     * @param mostFleets with more there is no tree
+     * @param mostFleets with more there is no tree, and no rounding unit by unit
      * @param fewOnShapes the tree is given up after this many branches within a shape, and {@code shareOnShapes} of its nodes more
      * @param firstLookNodes from here on, the gap must fall each time that the nodes have doubled
      * @param plunge a plunge ends where it has used up this much of the way from the tree's bound to the cutoff
      * @param mostTrials counts tried out at a node; fewer once {@code trialPatience} in a row have been no better
+     * @param mostImbalance a trial follows the further way only until it has gained this many times what the nearer did
+     * @param roundingGrowth a node is rounded into a schedule each time that the nodes have grown by this factor
      */
     public record Branching(
             int mostFleets,
@@ -51,7 +71,9 @@ public record Parameters(
             int firstLookNodes,
             double plunge,
             int mostTrials,
-            int trialPatience) {
+            int trialPatience,
+            double mostImbalance,
+            int roundingGrowth) {
         static final Branching USUAL = new Branching(
                 /* mostFleets= */ 30,
                 /* fewOnShapes= */ 3,
@@ -59,7 +81,9 @@ public record Parameters(
                 /* firstLookNodes= */ 64,
                 /* plunge= */ 0.5,
                 /* mostTrials= */ 8,
-                /* trialPatience= */ 4);
+                /* trialPatience= */ 4,
+                /* mostImbalance= */ 8,
+                /* roundingGrowth= */ 4);
     }
 
     /**

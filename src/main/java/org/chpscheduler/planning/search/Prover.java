@@ -7,6 +7,7 @@ import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.heuristics.Diving;
 import org.chpscheduler.planning.search.heuristics.NeighbourhoodSearch;
+import org.chpscheduler.planning.search.relaxation.Basis;
 import org.chpscheduler.planning.search.relaxation.Probing;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.Proof;
@@ -49,7 +50,11 @@ final class Prover {
             improver.startRoughly();
         }
         boolean branching = !root.interior() && tree.pays();
-        if (!statistics().during(Step.RELAXATION, () -> solve(root, branching ? parameters.roundsOfCuts() : 0))) {
+        if (!statistics()
+                .during(
+                        Step.RELAXATION,
+                        () -> solve(
+                                root, branching ? state.parameters().cutting().rootRounds() : 0))) {
             return new Fixings();
         } else if (root.interior()) {
             findSchedulesFromInterior(root.solution());
@@ -59,7 +64,7 @@ final class Prover {
         } else {
             double[] relaxed = root.solution();
             improver.dive(root);
-            handover.giveRoot(relaxed, new byte[0]);
+            handover.giveRoot(relaxed, Basis.NONE);
             improver.decommit(root, relaxed);
         }
         return state.incumbent().best() == null || state.budget().spent()
@@ -77,7 +82,7 @@ final class Prover {
     }
 
     private void findSchedulesFromInterior(double[] relaxed) throws SolverException {
-        handover.giveRoot(relaxed, new byte[0]);
+        handover.giveRoot(relaxed, Basis.NONE);
         Budget forSchedules = state.budget().share(parameters.schedulesFirstShare());
         state.during(
                 Step.DIVE,
@@ -89,7 +94,8 @@ final class Prover {
     /** Ends once the tree has stalled and the first schedules are found, with the relaxation back at the root. */
     private void branch(Relaxation root) throws SolverException {
         double[] relaxed = root.solution();
-        byte[] basis = root.basis();
+        Basis basis = root.basis();
+        state.pool().keepCutsOf(basis);
         handover.giveRoot(relaxed, basis);
         StallDetector stall = new StallDetector(
                 state.incumbent(), state.parameters().branching().firstLookNodes());

@@ -73,8 +73,4 @@ public record SearchState(
     public static boolean fractional(double value) {
         return Math.abs(value - Math.rint(value)) > LinearModel.WHOLE;
     }
-
-    public SearchState withOwnPool() {
-        return new SearchState(formulation, incumbent, highs, parameters, pool.copy(), counts, budget);
-    }
 }

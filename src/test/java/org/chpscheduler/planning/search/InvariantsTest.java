@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,14 @@ import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.planning.Optima;
+import org.chpscheduler.planning.search.relaxation.LotSizingCuts;
 import org.chpscheduler.planning.search.relaxation.Probing;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Tree;
+import org.chpscheduler.support.RandomFleets;
+import org.chpscheduler.support.RandomPlant;
+import org.chpscheduler.support.Requests;
 import org.chpscheduler.textbook.Baseline;
 import org.junit.jupiter.api.Test;
 
@@ -154,7 +159,7 @@ class InvariantsTest {
                         Tree tree = Tree.ofWhole(state);
                         root.solveWithCuts(
                                 Double.POSITIVE_INFINITY,
-                                state.parameters().proving().roundsOfCuts());
+                                state.parameters().cutting().rootRounds());
                         new BranchAndCut(state, tree, root).run(state.budget().until(() -> tree.nodes() > 50));
                     }
                     List<MPConstraintProto> cuts = state.pool().cuts();
@@ -163,6 +168,49 @@ class InvariantsTest {
                             least(state, anyCommitment(state, random)),
                             least(state, anyCommitment(state, random)))) {
                         assertThat(cuts).allMatch(cut -> activity(cut, solution) <= cut.getUpperBound() + TOLERANCE);
+                    }
+                    return !cuts.isEmpty();
+                }))
+                .isGreaterThan(0.2);
+    }
+
+    /** They come from relaxations with any aim, and no solution with whole integers may break one. */
+    @Test
+    void noScheduleBreaksALotSizingCut() {
+        assertThat(Optima.forSeeds(12, seed -> {
+                    SearchState state = SearchStepsTest.stateOf(Requests.problem(Requests.with(
+                            seed % 2 == 0 ? RandomFleets.generate(seed, 10) : RandomPlant.generate(seed, 2, 6),
+                            "mode",
+                            "JOINT")));
+                    Random random = new Random(seed);
+                    List<MPConstraintProto> cuts = new ArrayList<>();
+                    for (int aims = 0; aims < 8 && cuts.size() < 4; aims++) {
+                        MPModelProto model = state.formulation()
+                                .model()
+                                .minimising(state.incumbent()
+                                        .objective()
+                                        .plus(anyCommitment(state, random).times(5 * aims)));
+                        try (Simplex relaxed = state.highs().relax(model, false, () -> false)) {
+                            if (relaxed.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
+                                double[] at = relaxed.solution();
+                                LotSizingCuts.of(state.formulation(), model).stream()
+                                        .flatMap(zone -> zone.from(at))
+                                        .forEach(cut -> {
+                                            assertThat(activity(cut, at)).isGreaterThan(cut.getUpperBound());
+                                            cuts.add(cut);
+                                        });
+                            }
+                        }
+                    }
+                    for (MPConstraintProto cut : cuts) {
+                        double[] worst = least(
+                                state,
+                                Expr.sum(
+                                        0,
+                                        cut.getVarIndexCount(),
+                                        i -> Expr.variable(cut.getVarIndex(i)).times(-cut.getCoefficient(i))));
+                        assertThat(worst.length == 0 || activity(cut, worst) <= cut.getUpperBound() + TOLERANCE)
+                                .isTrue();
                     }
                     return !cuts.isEmpty();
                 }))

@@ -18,6 +18,7 @@ import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.planning.Optima;
 import org.chpscheduler.planning.search.heuristics.RoughStart;
+import org.chpscheduler.planning.search.heuristics.UnitRounding;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Tree;
@@ -80,6 +81,19 @@ class SearchStepsTest {
                         },
                         Incumbent::closed))
                 .isGreaterThan(0.9);
+    }
+
+    @Test
+    void roundingUnitByUnitMostlyGivesASchedule() {
+        assertThat(bracket(
+                        state -> {
+                            try (Relaxation root = new Relaxation(state, new Fixings())) {
+                                root.solveWithCuts(Double.POSITIVE_INFINITY, 3);
+                                UnitRounding.from(root, state, Double.POSITIVE_INFINITY);
+                            }
+                        },
+                        incumbent -> incumbent.best() != null))
+                .isGreaterThan(0.5);
     }
 
     @Test

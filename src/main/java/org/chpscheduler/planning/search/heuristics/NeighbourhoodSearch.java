@@ -1,11 +1,13 @@
 package org.chpscheduler.planning.search.heuristics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -32,6 +34,8 @@ public final class NeighbourhoodSearch {
     private static final double GOLDEN_RATIO = 0.618;
 
     private enum Scope {
+        /** Of each unit, the periods on either side of its starts and stops. */
+        SWITCHES,
         /** In some periods in a row, the units about which the relaxation disagrees. */
         DISPUTED,
         /** In some periods in a row, everything. */
@@ -63,8 +67,11 @@ public final class NeighbourhoodSearch {
     private final int periods;
     private final Tree whole;
     private final Pseudocosts pseudocosts = new Pseudocosts();
-    private final List<Part> parts =
-            Arrays.asList(new Part(Scope.DISPUTED, 1), new Part(Scope.HOURS, 0.25), new Part(Scope.ELEMENTS, 0.2));
+    private final List<Part> parts = Arrays.asList(
+            new Part(Scope.SWITCHES, 0.03),
+            new Part(Scope.DISPUTED, 1),
+            new Part(Scope.HOURS, 0.25),
+            new Part(Scope.ELEMENTS, 0.2));
 
     /** Once the dispute can be searched through, this many periods on either side of it are freed too. */
     private int widening;
@@ -105,7 +112,9 @@ public final class NeighbourhoodSearch {
         long began = System.nanoTime();
         double[] best = state.best();
         SearchState limited = state.within(state.budget().atMost(best.length == 0 ? seconds + part.seconds : seconds));
-        Fixings fixed = best.length == 0 ? withoutSchedule(part) : around(best, part);
+        Fixings fixed = best.length == 0
+                ? withoutSchedule(part)
+                : part.scope == Scope.SWITCHES ? aroundSwitches(best, part) : around(best, part);
         boolean finished = (best.length > 0 && whole.pays())
                 ? BranchAndCut.improve(limited, fixed, pseudocosts)
                 : new SubMip(limited, fixed, bound -> {})
@@ -142,6 +151,21 @@ public final class NeighbourhoodSearch {
                 choice -> choice.on()
                         && relaxed[choice.column()] > 1 - LinearModel.WHOLE
                         && !free.contains(choice.element()));
+    }
+
+    /** Either end of the horizon counts as a switch for a unit that is on there. */
+    private Fixings aroundSwitches(double[] best, Part part) {
+        int reach = (int) Math.ceil(part.share * periods);
+        BitSet free = new BitSet();
+        state.formulation().choices().fleets().stream().flatMap(List::stream).forEach(unit -> {
+            IntPredicate on = t -> t >= 0 && t < periods && best[unit.on().get(t)] > 0.5;
+            IntStream.rangeClosed(0, periods)
+                    .filter(t -> on.test(t) != on.test(t - 1))
+                    .forEach(t -> unit.on()
+                            .subList(Math.max(0, t - reach), Math.min(periods, t + reach))
+                            .forEach(free::set));
+        });
+        return state.holding(best, choice -> choice.on() && !free.get(choice.column()));
     }
 
     private Fixings around(double[] best, Part part) {

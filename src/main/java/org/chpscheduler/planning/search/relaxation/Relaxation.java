@@ -2,7 +2,6 @@ package org.chpscheduler.planning.search.relaxation;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPVariableProto;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Reduction;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
+import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 import org.chpscheduler.planning.search.Statistics;
 import org.chpscheduler.planning.search.tree.Count;
@@ -24,11 +24,15 @@ public final class Relaxation implements AutoCloseable {
     private final Formulation formulation;
     private final RowPool pool;
     private final Statistics statistics;
+    private final Parameters.Cutting parameters;
     private final Reduction reduction;
     private final Simplex simplex;
     private final boolean interior;
-    /** For each row taken from the pool, what the fixings leave of its lower bound. */
-    private final List<Double> floors = new ArrayList<>();
+    private final AddedRows added;
+    private int limitsTaken;
+
+    /** Known only until the next solve. */
+    private Basis standsAt = Basis.NONE;
 
     private Map<Count, Range> ranges = Map.of();
     private double[] solution = new double[0];
@@ -50,13 +54,16 @@ public final class Relaxation implements AutoCloseable {
     public Relaxation(SearchState state, Fixings fixed, boolean mayBeInterior) throws SolverException {
         formulation = state.formulation();
         pool = state.pool();
+        parameters = state.parameters().cutting();
         statistics = state.incumbent().statistics();
         reduction = new Reduction(pool.base(), fixed);
         interior = mayBeInterior
                 && reduction.model().getConstraintCount()
                         >= state.parameters().proving().interiorRows();
         simplex = state.highs().relax(reduction.model(), interior, state.budget()::spent);
-        takeNewRows();
+        added = new AddedRows(simplex, reduction);
+        takeLimits();
+        added.add(pool.rootCuts(), false);
     }
 
     public boolean interior() {
@@ -65,21 +72,28 @@ public final class Relaxation implements AutoCloseable {
 
     public Simplex.Status solve(double cutoff) throws SolverException {
         Simplex.Status status = tryOut(cutoff);
-        while (status == Simplex.Status.SOLVED && formulation.addLimitsFor(solution) && takeNewRows()) {
+        while (status == Simplex.Status.SOLVED && formulation.addLimitsFor(solution) && takeLimits()) {
             status = tryOut(cutoff);
         }
         return status;
     }
 
-    /** Solves, and again after each of some rounds of cuts. */
+    /** Solves, and again after each of some rounds of cuts, for as long as those raise the bound. */
     public Simplex.Status solveWithCuts(double cutoff, int rounds) throws SolverException {
         Simplex.Status status = solve(cutoff);
+        double first = value;
         for (int round = 0; round < rounds && status == Simplex.Status.SOLVED; round++) {
-            pool.cutOff(solution);
-            if (!takeNewRows()) {
+            List<MPConstraintProto> cuts = pool.cutOff(solution);
+            if (cuts.isEmpty()) {
                 break;
             }
+            added.dropIdle(parameters.idleRounds());
+            added.add(cuts, false);
+            double before = value;
             status = solve(cutoff);
+            if (value - before <= parameters.leastGain() * (value - first)) {
+                break;
+            }
         }
         return status;
     }
@@ -89,6 +103,7 @@ public final class Relaxation implements AutoCloseable {
         if (reduction.infeasible()) {
             return Simplex.Status.CUT_OFF;
         }
+        standsAt = Basis.NONE;
         Simplex.Status status = simplex.solve(cutoff);
         statistics.solvedLp(simplex.iterations());
         if (status == Simplex.Status.SOLVED) {
@@ -98,12 +113,10 @@ public final class Relaxation implements AutoCloseable {
         return status;
     }
 
-    private boolean takeNewRows() throws SolverException {
-        List<MPConstraintProto> rows =
-                pool.rowsFrom(floors.size()).stream().map(reduction::reduce).toList();
-        rows.forEach(row -> floors.add(row.getLowerBound()));
-        simplex.add(rows);
-        return !rows.isEmpty();
+    private boolean takeLimits() throws SolverException {
+        List<MPConstraintProto> limits = pool.limitsAfter(limitsTaken);
+        limitsTaken += limits.size();
+        return added.add(limits, true);
     }
 
     /** Keeps to these branches, and to no others. */
@@ -138,24 +151,20 @@ public final class Relaxation implements AutoCloseable {
                     Math.max(range.least(), variable.getLowerBound()),
                     Math.min(range.most(), variable.getUpperBound()));
         } else {
-            int row = pool.rowOf(count);
-            takeNewRows();
-            simplex.boundRow(
-                    reduction.model().getConstraintCount() + row,
-                    range.least() + floors.get(row),
-                    range.most() + floors.get(row));
+            added.limit(pool.rowOf(count), range.least(), range.most());
         }
     }
 
-    public byte[] basis() throws SolverException {
-        return simplex.basis();
+    public Basis basis() throws SolverException {
+        standsAt = added.basis();
+        return standsAt;
     }
 
     /** Takes the basis of a relaxation with the same fixings, unless it is empty. */
-    public void startFrom(byte[] basis) throws SolverException {
-        if (basis.length > 0) {
-            takeNewRows();
-            simplex.startFrom(basis);
+    public void startFrom(Basis basis) throws SolverException {
+        if (!basis.isEmpty() && !basis.equals(standsAt)) {
+            added.startFrom(basis);
+            standsAt = basis;
         }
     }
 

@@ -14,6 +14,7 @@ import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Incumbent;
 import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
+import org.chpscheduler.planning.search.heuristics.UnitRounding;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 
 /**
@@ -39,17 +40,16 @@ public final class BranchAndCut {
 
     /** Looks for better schedules under some fixings, in a tree of their own. Says whether it has searched them through. */
     public static boolean improve(SearchState state, Fixings fixed, Pseudocosts pseudocosts) throws SolverException {
-        SearchState part = state.withOwnPool();
-        Incumbent incumbent = part.incumbent();
+        Incumbent incumbent = state.incumbent();
         Tree tree = new Tree(
-                part,
+                state,
                 pseudocosts,
                 () -> incumbent.value()
                         - state.parameters().neighbourhoods().leastImprovement() * Math.abs(incumbent.value())
                         - Incumbent.noise(incumbent.value()),
                 bound -> {});
-        try (Relaxation relaxation = new Relaxation(part, fixed)) {
-            new BranchAndCut(part, tree, relaxation).run(part.budget());
+        try (Relaxation relaxation = new Relaxation(state, fixed)) {
+            new BranchAndCut(state, tree, relaxation).run(state.budget());
         }
         return tree.exhausted();
     }
@@ -64,7 +64,6 @@ public final class BranchAndCut {
     private void plunge(Tree.Node first, Budget turn) throws SolverException {
         List<Tree.Node> left = List.of(first);
         try {
-            relaxation.startFrom(first.basis());
             do {
                 Tree.Node node = left.get(0);
                 tree.replace(node, left.subList(1, left.size()));
@@ -84,9 +83,11 @@ public final class BranchAndCut {
     /** What is left of a node once it is solved, the more promising child first. */
     private List<Tree.Node> children(Tree.Node node) throws SolverException {
         Tree.Branch branch = node.branch();
+        relaxation.startFrom(node.basis());
         relaxation.follow(branch);
         double cutoff = tree.cutoff();
-        Simplex.Status status = relaxation.solveWithCuts(cutoff, 1);
+        Simplex.Status status =
+                relaxation.solveWithCuts(cutoff, state.parameters().cutting().nodeRounds());
         if (status == Simplex.Status.OPEN) {
             if (state.budget().spent()) {
                 return List.of(node);
@@ -95,9 +96,9 @@ public final class BranchAndCut {
             return List.of();
         }
         double bound = status == Simplex.Status.SOLVED ? relaxation.bound() : Double.POSITIVE_INFINITY;
-        tree.countSolved(branch);
+        int number = tree.countSolved(branch);
         if (branch != null && !node.tried()) {
-            tree.pseudocosts.learn(branch.on(), branch.up(), gain(node.bound(), bound));
+            learn(node, gain(node.bound(), bound));
         }
         if (status == Simplex.Status.CUT_OFF) {
             return List.of();
@@ -108,11 +109,25 @@ public final class BranchAndCut {
             offer(solution, bound);
             return List.of();
         }
-        return split(new Tree.Node(branch, bound, true, relaxation.basis()), counts).stream()
+        Tree.Node solved = new Tree.Node(branch, bound, true, relaxation.basis());
+        if (isRounded(number)) {
+            UnitRounding.from(relaxation, state, cutoff);
+            relaxation.follow(null);
+        }
+        return split(solved, counts).stream()
                 .sorted(Comparator.comparingDouble(Child::gain))
                 .map(Child::node)
                 .filter(child -> child.bound() < cutoff)
                 .toList();
+    }
+
+    /** The first schedule is the dive's to find. */
+    private boolean isRounded(int number) {
+        long due = 1;
+        while (due < number) {
+            due *= parameters.roundingGrowth();
+        }
+        return due == number && state.incumbent().best() != null;
     }
 
     /** A node is closed only by a schedule that the audit takes. */
@@ -145,7 +160,7 @@ public final class BranchAndCut {
             if (toTry) {
                 trials--;
                 patience--;
-                split = List.of(tryOut(split.get(0).node()), tryOut(split.get(1).node()));
+                split = tryOut(split.get(0).node(), split.get(1).node(), best.isEmpty() ? 0 : score(best));
                 if (split.stream().anyMatch(child -> child.node().bound() == Double.POSITIVE_INFINITY)) {
                     return split;
                 }
@@ -164,8 +179,10 @@ public final class BranchAndCut {
         return best;
     }
 
+    /** The nearer way comes first. */
     private List<Child> guess(Tree.Node parent, Counts.Fractional count) {
-        return Stream.of(true, false)
+        boolean nearerUp = Math.rint(count.value()) > count.value();
+        return Stream.of(nearerUp, !nearerUp)
                 .map(up -> new Child(
                         new Tree.Node(
                                 new Tree.Branch(parent.branch(), count, up), parent.bound(), false, parent.basis()),
@@ -173,18 +190,46 @@ public final class BranchAndCut {
                 .toList();
     }
 
-    private Child tryOut(Tree.Node child) throws SolverException {
-        Tree.Branch branch = requireNonNull(child.branch());
-        relaxation.follow(branch);
-        double bound = switch (relaxation.tryOut(tree.cutoff())) {
+    /** The further way takes most of the iterations, so it is left out where the split cannot beat a score anyway. */
+    private List<Child> tryOut(Tree.Node nearer, Tree.Node further, double toBeat) throws SolverException {
+        Child first = tryOut(nearer, Double.POSITIVE_INFINITY);
+        if (Double.isInfinite(first.node().bound())) {
+            return List.of(first, new Child(further, 0));
+        }
+        double enough = parameters.mostImbalance() * Math.max(first.gain(), Incumbent.noise(further.bound()));
+        List<Child> atBest = List.of(first, new Child(further, gain(further.bound(), further.bound() + enough)));
+        if (score(atBest) < toBeat) {
+            learn(further, atBest.get(1).gain());
+            return atBest;
+        }
+
+        return List.of(first, tryOut(further, further.bound() + enough));
+    }
+
+    private Child tryOut(Tree.Node child, double enough) throws SolverException {
+        relaxation.startFrom(child.basis());
+        relaxation.follow(child.branch());
+        double cutoff = tree.cutoff();
+        Simplex.Status status = relaxation.tryOut(Math.min(cutoff, enough));
+        double bound = switch (status) {
             case SOLVED -> Math.max(child.bound(), relaxation.bound());
-            case CUT_OFF -> Double.POSITIVE_INFINITY;
+            case CUT_OFF -> enough < cutoff ? Math.max(child.bound(), enough) : Double.POSITIVE_INFINITY;
             case OPEN -> child.bound();
         };
-        relaxation.startFrom(child.basis());
         double gain = gain(child.bound(), bound);
+        learn(child, gain);
+        return new Child(
+                new Tree.Node(
+                        child.branch(),
+                        bound,
+                        true,
+                        status == Simplex.Status.SOLVED ? relaxation.basis() : child.basis()),
+                gain);
+    }
+
+    private void learn(Tree.Node child, double gain) {
+        Tree.Branch branch = requireNonNull(child.branch());
         tree.pseudocosts.learn(branch.on(), branch.up(), gain);
-        return new Child(new Tree.Node(branch, bound, true, child.basis()), gain);
     }
 
     private double gain(double before, double after) {

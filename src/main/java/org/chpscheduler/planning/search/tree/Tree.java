@@ -10,6 +10,7 @@ import java.util.function.DoubleSupplier;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
+import org.chpscheduler.planning.search.relaxation.Basis;
 import org.jspecify.annotations.Nullable;
 
 /** The open nodes of a branch and cut, which any number of threads work on, and the bound that they leave. */
@@ -22,9 +23,8 @@ public final class Tree {
     /** A count rounded up or down from its value at a node, below the branches that led to that node. */
     public record Branch(@Nullable Branch above, Counts.Fractional on, boolean up) {}
 
-    /** No solution within its branches costs less than {@code bound}. {@code tried}: that is the value of its own relaxation, not its parent's. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared, and too long to box
-    record Node(@Nullable Branch branch, double bound, boolean tried, byte[] basis) {}
+    /** No solution within its branches costs less than {@code bound}. {@code tried}: that comes from its own relaxation, not its parent's. */
+    record Node(@Nullable Branch branch, double bound, boolean tried, Basis basis) {}
 
     final Counts counts;
     final Pseudocosts pseudocosts;
@@ -47,7 +47,7 @@ public final class Tree {
         this.pseudocosts = pseudocosts;
         this.cutoff = cutoff;
         this.bounds = bounds;
-        open.add(new Node(null, Double.NEGATIVE_INFINITY, true, new byte[0]));
+        open.add(new Node(null, Double.NEGATIVE_INFINITY, true, Basis.NONE));
     }
 
     /** The open node with the least bound, which is the caller's until it {@link #replace}s it; null once there is none, or no time. */
@@ -76,8 +76,8 @@ public final class Tree {
     synchronized void replace(@Nullable Node kept, List<Node> others) {
         inWork.compute(Thread.currentThread(), (thread, done) -> kept);
         for (Node node : others) {
-            boolean room = (long) open.size() * node.basis().length < MOST_FOR_BASES;
-            open.add(room ? node : new Node(node.branch(), node.bound(), node.tried(), new byte[0]));
+            boolean room = open.size() * node.basis().bytes() < MOST_FOR_BASES;
+            open.add(room ? node : new Node(node.branch(), node.bound(), node.tried(), Basis.NONE));
         }
         double least =
                 inWork.values().stream().mapToDouble(Node::bound).reduce(Math.min(abandoned, leastOpen()), Math::min);
@@ -102,9 +102,10 @@ public final class Tree {
         return cutoff.getAsDouble();
     }
 
-    synchronized void countSolved(@Nullable Branch branch) {
-        nodes++;
+    /** Gives the node's number, from 1. */
+    synchronized int countSolved(@Nullable Branch branch) {
         nodesOnShapes += branch != null && branch.on().stake() == 0 ? 1 : 0;
+        return ++nodes;
     }
 
     public int nodes() {

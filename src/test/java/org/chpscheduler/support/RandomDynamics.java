@@ -131,7 +131,8 @@ public final class RandomDynamics extends Draws {
                     3);
         }
         if (!cyclic && !oneIn(5)) {
-            ObjectNode state = request.withObject("/initialState/pipes/" + id(pipe));
+            ObjectNode state =
+                    request.withObject("/initialState/pipes/" + id(pipe)).put("keepFull", random.nextLong() % 6 != 0);
             for (int s = random.nextInt(3); s > 0; s--) {
                 state.withArray("/sent").addObject().put("hours", someTime(2)).put("flowMw", between(0, 6));
             }

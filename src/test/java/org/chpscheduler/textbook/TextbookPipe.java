@@ -35,7 +35,7 @@ final class TextbookPipe {
             sendings.add(new Sending(t * whole.dt, (t + 1) * whole.dt, flow.get(Math.floorMod(t, whole.periods))));
         }
         if (initial != null) {
-            continueFrom(initial.pipes().getOrDefault(pipe.id(), new InitialState.PipeState(List.of(), null)));
+            continueFrom(initial.pipes().getOrDefault(pipe.id(), InitialState.PipeState.EMPTY));
         }
         double shares =
                 delays.stream().mapToDouble(delay -> or(delay.share(), 1)).sum();
@@ -65,7 +65,9 @@ final class TextbookPipe {
             sendings.add(new Sending(from, to, Expr.constant(state.sent().get(i).flowMw())));
             to = from;
         }
-        for (int t = 0; t < whole.periods && !pipe.from().equals(pipe.to()); t++) {
+        for (int t = 0;
+                t < whole.periods && !pipe.from().equals(pipe.to()) && !Boolean.FALSE.equals(state.keepFull());
+                t++) {
             double hoursLeft = (whole.periods - t) * whole.dt;
             Expr earlier = sentFrom((t - 1) * whole.dt);
             double limitBefore = t > 0

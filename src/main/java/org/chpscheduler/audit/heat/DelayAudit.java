@@ -60,7 +60,7 @@ final class DelayAudit {
     }
 
     void checkEnd(Figure limit) {
-        if (before == null || pipe.stores()) {
+        if (before == null || pipe.stores() || before.mayRunEmpty()) {
             return;
         }
         double quickest =

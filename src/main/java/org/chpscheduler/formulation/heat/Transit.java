@@ -71,7 +71,7 @@ final class Transit {
 
     /** Heat that arrives after the horizon serves no load in it, so the pipe would be left empty. */
     void keepFull(List<Expr> flow, Figure limit) {
-        if (horizon.cyclic() || pipe.stores()) {
+        if (horizon.cyclic() || pipe.stores() || before.mayRunEmpty()) {
             return;
         }
         for (int t = Math.max(0, horizon.periods() - shares.firstKey()); t < horizon.periods(); t++) {

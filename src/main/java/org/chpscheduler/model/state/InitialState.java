@@ -99,8 +99,16 @@ public record InitialState(
             @Doc("Its limit in the period before, MW, where a series gave it. Default: the pipe's own.")
             @Range
             @Nullable
-            Double limitMw) {
+            Double limitMw,
+
+            @Doc("False lets it run empty at the horizon's end, where it would otherwise go on sending. Default true.")
+            @Nullable
+            Boolean keepFull) {
         public static final PipeState EMPTY = Records.blank(PipeState.class);
+
+        public boolean mayRunEmpty() {
+            return Boolean.FALSE.equals(keepFull);
+        }
     }
 
     @Doc("A time in which a pipe sent one flow.")

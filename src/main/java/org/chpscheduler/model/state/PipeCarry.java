@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.schema.Accessor;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Records;
 import org.chpscheduler.model.schema.Wording;
@@ -39,8 +40,10 @@ final class PipeCarry implements Carry<Pipe, PipeState> {
         if (!pipe.delayed()) {
             return null;
         }
+        PipeState before = moment.initial == null ? PipeState.EMPTY : moment.initial.pipe(pipe.id());
+        Boolean keepFull = moment.sameEnd ? before.keepFull() : null;
         if (moment.begun == 0 && moment.initial != null) {
-            return moment.initial.pipes().get(pipe.id());
+            return new PipeState(before.sent(), before.limitMw(), keepFull);
         }
         List<Double> flow = moment.pipe(pipe.id()).flowMw();
         List<Sent> sent = new ArrayList<>();
@@ -49,7 +52,7 @@ final class PipeCarry implements Carry<Pipe, PipeState> {
             left -= add(Math.min(1, moment.periods - t) * moment.dt, flow.get(Math.floorMod(t, flow.size())), sent);
         }
         if (moment.initial != null) {
-            List<Sent> earlier = new PastFlow(moment.initial.pipe(pipe.id())).entries();
+            List<Sent> earlier = new PastFlow(before).entries();
             for (int i = 0; left > 0 && i < earlier.size(); i++) {
                 left -= add(
                         requireNonNullElse(earlier.get(i).hours(), left),
@@ -59,7 +62,8 @@ final class PipeCarry implements Carry<Pipe, PipeState> {
         }
         sent.add(new Sent(null, sent.remove(sent.size() - 1).flowMw()));
         List<@Nullable Double> limits = moment.problem.profile().pipeLimitMw().get(pipe.id());
-        return new PipeState(sent, limits == null ? null : limits.get(Math.floorMod(moment.begun - 1, flow.size())));
+        return new PipeState(
+                sent, limits == null ? null : limits.get(Math.floorMod(moment.begun - 1, flow.size())), keepFull);
     }
 
     /** Joins an earlier time to the last entry where the flow was the same. Gives its hours. */
@@ -73,7 +77,13 @@ final class PipeCarry implements Carry<Pipe, PipeState> {
     @Override
     public PipeState corrected(PipeState carried, PipeState reading) {
         return Records.filled(
-                reading.sent().isEmpty() ? new PipeState(carried.sent(), reading.limitMw()) : reading, carried);
+                reading.sent().isEmpty()
+                        ? Copy.of(reading)
+                                .set(PipeState::sent)
+                                .to(carried.sent())
+                                .build()
+                        : reading,
+                carried);
     }
 
     @Override

@@ -24,6 +24,7 @@ import org.chpscheduler.model.state.History;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.model.system.Constraint;
+import org.chpscheduler.model.system.Pipe;
 import org.jspecify.annotations.Nullable;
 
 /** The periods of a rolling horizon that are done, from its first on, and the plant's state within them. */
@@ -121,7 +122,22 @@ public final class Kept {
                                 || !unfinished.contains(column.id()))
                         .toList()),
                 whole.options(),
-                withFloors(states.get(0), 0.0));
+                withPipesFree(withFloors(states.get(0), 0.0)));
+    }
+
+    private InitialState withPipesFree(InitialState state) {
+        Map<String, InitialState.PipeState> pipes = new LinkedHashMap<>(state.pipes());
+        whole.system().pipes().stream()
+                .filter(Pipe::delayed)
+                .forEach(pipe -> pipes.put(
+                        pipe.id(),
+                        Copy.of(state.pipe(pipe.id()))
+                                .set(InitialState.PipeState::keepFull)
+                                .to(false)
+                                .build()));
+        return pipes.isEmpty()
+                ? state
+                : Copy.of(state).set(InitialState::pipes).to(pipes).build();
     }
 
     static InitialState withFloors(InitialState state, @Nullable Double floor) {

@@ -162,4 +162,21 @@ class RollingHorizonTest {
         assertThat(Rolls.audited(cheapFirstHour(), outcome).bound()).isNull();
         assertThat(outcome.warnings()).singleElement().asString().contains("no bound", "CHP_SOLVER_MEMORY_MB");
     }
+
+    @Test
+    void thePartThatIsDoneNeedNotKeepItsPipesFull() {
+        ObjectNode request = Requests.json("""
+      {'system': {'zones': [{'id': 'works'}, {'id': 'town'}],
+                  'pipes': [{'id': 'main', 'from': 'works', 'to': 'town', 'delays': [{'hours': 1}]}],
+                  'units': [{'id': 'boiler', 'zones': ['works'], 'curve': [{}, {'heatMw': 50, 'costPerHour': 500}]}]},
+       'profile': {'heatLoadMw': {'works': [0, 0, 0, 0], 'town': [0, 10, 20, 30]}}, 'initialState': {}}""");
+        Kept kept = new Kept(Requests.problem(request));
+
+        kept.add(new Piece(0, 4, Requests.plan(request).schedule(), List.of()).until(2));
+
+        Kept.Joined part = kept.joined("part", 0);
+        assertThat(part.schedule().pipes().get(0).flowMw()).containsExactly(10.0, 20.0);
+        assertThat(part.violations()).isEmpty();
+        assertThat(part.schedule().finalState().pipe("main").mayRunEmpty()).isFalse();
+    }
 }

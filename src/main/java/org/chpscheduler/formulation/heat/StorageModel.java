@@ -76,10 +76,12 @@ public record StorageModel(
                 if (t > 0
                         && !frame.slacks()
                                 .elastic()) { // implied, but else the relaxation wastes energy while full or empty
-                    model.atMost(
-                            Rule.STORAGE_LEVEL.label(),
-                            level.get(t).times(kept).plus(charge.times(storage.efficiencyIn() * horizon.dt())),
-                            Expr.constant(storage.highestMwh()));
+                    if (storage.capacityMwh() != null) {
+                        model.atMost(
+                                Rule.STORAGE_LEVEL.label(),
+                                level.get(t).times(kept).plus(charge.times(storage.efficiencyIn() * horizon.dt())),
+                                Expr.constant(storage.capacityMwh()));
+                    }
                     model.atMost(
                             Rule.STORAGE_LEVEL.label(),
                             discharge.times(horizon.dt() / storage.efficiencyOut()),

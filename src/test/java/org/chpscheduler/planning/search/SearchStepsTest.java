@@ -22,6 +22,7 @@ import org.chpscheduler.planning.search.heuristics.UnitRounding;
 import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Tree;
+import org.chpscheduler.support.RandomDynamics;
 import org.chpscheduler.support.RandomFleets;
 import org.chpscheduler.support.RandomPlant;
 import org.chpscheduler.support.Requests;
@@ -36,7 +37,11 @@ class SearchStepsTest {
 
     static Problem problemOf(int seed) {
         return Requests.problem(Requests.with(
-                seed % 2 == 0 ? RandomFleets.generate(seed, 8) : RandomPlant.generate(seed, 2, 3), "mode", "JOINT"));
+                seed % 2 == 0
+                        ? RandomFleets.generate(seed, 8)
+                        : seed % 4 == 1 ? RandomPlant.generate(seed, 2, 3) : RandomDynamics.generate(seed, 4),
+                "mode",
+                "JOINT"));
     }
 
     static SearchState stateOf(Problem problem) {

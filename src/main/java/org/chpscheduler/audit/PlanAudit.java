@@ -73,7 +73,7 @@ public record PlanAudit(List<Audit> scenarios, List<Finding> shared) {
             List<Problem> problems,
             List<Schedule> schedules,
             Findings findings) {
-        Market market = plan.request().system().markets().get(plan.bidMarket());
+        Market market = bids.marketIn(plan.request().system());
         for (int t = 0; t < plan.request().periods(); t++) {
             List<PlanProblem.Offer> offers = plan.offers(problems, schedules, t);
             for (int i = 0; i < offers.size(); i++) {
@@ -87,7 +87,7 @@ public record PlanAudit(List<Audit> scenarios, List<Finding> shared) {
                         offer.netExportMw(),
                         -market.importLimitMw(),
                         market.exportLimitMw());
-                if (i > 0) {
+                if (i > 0 && plan.bidsCurves()) {
                     PlanProblem.Offer below = offers.get(i - 1);
                     findings.between(
                             Rule.SHARED,

@@ -74,6 +74,10 @@ public final class Formulation {
         return choices;
     }
 
+    public Plant plant(int scenario) {
+        return plants.get(scenario);
+    }
+
     /** The first of a scenario's own columns. They end where the next scenario's begin. */
     public int firstColumn(int scenario) {
         return firstColumns.get(scenario);

@@ -14,6 +14,7 @@ import org.chpscheduler.formulation.grid.Grid;
 import org.chpscheduler.formulation.heat.PipeModel;
 import org.chpscheduler.formulation.heat.StorageModel;
 import org.chpscheduler.formulation.heat.ZoneModel;
+import org.chpscheduler.formulation.trading.BidModel;
 import org.chpscheduler.formulation.trading.MarketModel;
 import org.chpscheduler.formulation.trading.ReserveModel;
 import org.chpscheduler.formulation.trading.ReserveRoom;
@@ -35,14 +36,14 @@ import org.jspecify.annotations.Nullable;
 public final class Plant {
     public final Frame frame;
     public final Map<String, UnitModel> units = new LinkedHashMap<>();
-    public final List<MarketModel> markets;
+    public final BidModel bids;
     public final List<ReserveModel> reserves;
     final List<ZoneModel> zones;
     final Grid grid;
     private final List<Component> components = new ArrayList<>();
 
     /** Components add their terms to the balances, which the zones, and then the grid, close. */
-    Plant(Frame frame, PlanRequest.@Nullable Bids bids) {
+    Plant(Frame frame, PlanRequest.@Nullable Bids wanted) {
         this.frame = frame;
         Problem problem = frame.problem();
         ChpSystem system = problem.system();
@@ -55,7 +56,8 @@ public final class Plant {
         Fleets.of(units.values()).forEach(frame.choices()::noteFleet);
         SpinningReserve.require(List.copyOf(units.values()), frame);
         List<StorageModel> storages = add(problem.storages(), storage -> StorageModel.add(storage, frame));
-        markets = add(system.markets(), market -> MarketModel.add(market, bids, frame));
+        bids = wanted == null ? BidModel.NONE : BidModel.add(wanted, frame);
+        add(system.markets(), market -> MarketModel.add(market, bids, frame));
         add(system.renewables(), renewable -> RenewableModel.add(renewable, frame));
         components.addAll(PipeModel.addAll(frame));
         add(system.constraints(), constraint -> ConstraintModel.add(constraint, units, frame));

@@ -11,11 +11,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
-import org.chpscheduler.formats.Json;
-import org.chpscheduler.formats.export.CsvTable;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.intake.JobIntake;
 import org.chpscheduler.job.kinds.JobKind;
@@ -27,7 +22,6 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
-import org.chpscheduler.schedule.JsonOrCsv;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -37,23 +31,19 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping(path = "/api/v1/plans", produces = MediaType.APPLICATION_JSON_VALUE)
 @Tag(name = "Plans", description = "Plan for several scenarios at once, and bid.")
 class PlanController {
-    private static final String ID = "The job's id.";
-    private static final String NONE = "There is no plan; `state` is the job's.";
+    static final String ID = "The job's id.";
+    static final String NONE = "There is no plan; `state` is the job's.";
 
     private final Bodies bodies;
 
     private final JobIntake intake;
     private final JobResults results;
-
-    /** The part of a plan that its curves are made of. */
-    record StoredBids(List<Plan.Bid> bids) {}
 
     PlanController(Bodies bodies, JobIntake intake, JobResults results) {
         this.bodies = bodies;
@@ -110,51 +100,5 @@ class PlanController {
             content = @Content(schema = @Schema(implementation = PlanRequest.class)))
     Spool getPlanRequest(@Parameter(description = ID) @PathVariable String id) {
         return results.request(id, JobKind.PLAN);
-    }
-
-    @GetMapping(
-            path = "/{id}/bids",
-            produces = {MediaType.APPLICATION_JSON_VALUE, CsvTable.MEDIA_TYPE})
-    @Operation(summary = "Read a plan's bid curves, as a day-ahead auction takes them")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The curves.",
-            content = {
-                @Content(
-                        mediaType = MediaType.APPLICATION_JSON_VALUE,
-                        schema = @Schema(implementation = Auction.Curves.class)),
-                @Content(
-                        mediaType = CsvTable.MEDIA_TYPE,
-                        schema = @Schema(type = "string", description = "A row for each point."))
-            })
-    @ApiResponse(responseCode = "409", description = NONE)
-    ResponseEntity<Spool> getBids(
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = "The auction's least price, money per MWh.") @RequestParam(defaultValue = "-600")
-                    double minPrice,
-            @Parameter(description = "The auction's greatest price, money per MWh.")
-                    @RequestParam(defaultValue = "4000")
-                    double maxPrice,
-            @Parameter(description = "Prices are multiples of this.") @RequestParam(defaultValue = "0.01") double tick,
-            @Parameter(description = "Volumes are multiples of this, MW.") @RequestParam(defaultValue = "0.1")
-                    double lotMw,
-            @Parameter(description = JsonOrCsv.SEPARATOR) @RequestParam(defaultValue = "COMMA")
-                    CsvTable.Separator separator,
-            HttpServletRequest request) {
-        Auction auction = new Auction(minPrice, maxPrice, tick, lotMw);
-        auction.check();
-        Auction.Curves curves =
-                auction.curves(results.read(id, JobKind.PLAN, StoredBids.class).bids());
-        return JsonOrCsv.answer(
-                request, "bids", () -> Json.spool(curves), () -> CsvTable.write(rows(curves), separator));
-    }
-
-    private static Stream<List<@Nullable Object>> rows(Auction.Curves curves) {
-        return Stream.concat(
-                Stream.of(Arrays.<@Nullable Object>asList("period", "start", "pricePerMwh", "volumeMw")),
-                curves.bids().stream()
-                        .flatMap(curve -> curve.points().stream()
-                                .map(point -> Arrays.<@Nullable Object>asList(
-                                        curve.period(), curve.start(), point.pricePerMwh(), point.volumeMw()))));
     }
 }

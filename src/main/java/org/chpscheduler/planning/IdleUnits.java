@@ -28,7 +28,7 @@ import org.chpscheduler.planning.search.Statistics;
  * Switches off the units that are on with nothing to do, wherever that keeps every rule and costs no more. All else
  * stays as it is, the prices too.
  */
-final class IdleUnits implements MilpSolver.Observer {
+public final class IdleUnits implements MilpSolver.Observer {
     private final Budget budget;
     private double[] found = new double[0];
 
@@ -37,7 +37,7 @@ final class IdleUnits implements MilpSolver.Observer {
     }
 
     /** The candidate as it is where no solver has a better one in time. */
-    static Candidate switchOff(
+    public static Candidate switchOff(
             Candidate best, Formulation formulation, Expr cost, List<MilpSolver> solvers, Budget budget) {
         LinearModel model = formulation.model();
         double[] solution = Arrays.copyOf(best.solution(), model.columnCount());

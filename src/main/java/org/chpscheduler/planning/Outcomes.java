@@ -27,7 +27,7 @@ public record Outcomes(PlanProblem problem, List<String> setbacks) {
 
     private static final int MOST_FINDINGS = 1_000;
 
-    Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
+    public Outcome scheduled(String id, Candidate best, boolean proven, Progress progress, double seconds) {
         List<Schedule> schedules = best.schedules().stream()
                 .map(each -> Copy.of(each)
                         .set(Schedule::id)
@@ -76,7 +76,7 @@ public record Outcomes(PlanProblem problem, List<String> setbacks) {
                         line.getValue().getMax()));
     }
 
-    Outcome outOfTime() {
+    public Outcome outOfTime() {
         return Outcome.without(
                 Outcome.Ending.STOPPED,
                 "The time limit of "
@@ -84,7 +84,7 @@ public record Outcomes(PlanProblem problem, List<String> setbacks) {
                         + " s ended before a schedule was found or ruled out; raise timeLimitSeconds." + setups());
     }
 
-    Outcome failed() {
+    public Outcome failed() {
         return Outcome.without(Outcome.Ending.FAILED, "No solver gave a valid answer." + setups());
     }
 

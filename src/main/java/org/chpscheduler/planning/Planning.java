@@ -56,6 +56,8 @@ public final class Planning implements Computation {
     /** A bound on the total cost that holds before its own stage has begun. */
     private volatile double plainBound = Double.NEGATIVE_INFINITY;
 
+    private double leftSeconds;
+
     /** The time limit counts from {@code beganNanos}, a reading of {@link System#nanoTime()}. */
     public Planning(String id, Problem problem, Solvers solvers, boolean highsCrashed, long beganNanos) {
         this(id, PlanProblem.of(problem), solvers, highsCrashed, beganNanos);
@@ -75,6 +77,12 @@ public final class Planning implements Computation {
         return run(true);
     }
 
+    /** Once it has a schedule, it leaves this many seconds of the time limit to its caller. */
+    public Outcome runLeaving(double seconds) {
+        leftSeconds = seconds;
+        return run(true);
+    }
+
     /** Unless it is to {@code diagnose}, an impossible problem ends as soon as that is known. */
     public Outcome run(boolean diagnose) {
         Budget budget = Budget.of(beganNanos, options.seconds(), stopRequested::get);
@@ -89,7 +97,9 @@ public final class Planning implements Computation {
                                 + ROWS_PER_LINE
                                         * problem.request().system().lines().size()
                                         * problem.request().periods()));
-        Budget forSearch = Budget.of(beganNanos, options.seconds() - forPrices, stopRequested::get);
+        Budget ownShare = Budget.of(beganNanos, options.seconds() - leftSeconds, () -> false);
+        Budget forSearch = Budget.of(beganNanos, options.seconds() - forPrices, stopRequested::get)
+                .until(() -> ownShare.spent() && best() != null);
 
         boolean proven = true;
         for (int i = 0; i <= last; i++) {

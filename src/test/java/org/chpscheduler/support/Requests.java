@@ -20,6 +20,7 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
+import org.chpscheduler.planning.bids.Bidding;
 import org.chpscheduler.planning.rolling.RollingHorizon;
 import org.chpscheduler.planning.rolling.Sizes;
 import tools.jackson.databind.JsonNode;
@@ -86,7 +87,8 @@ public final class Requests {
     }
 
     public static Outcome plan(PlanProblem plan) {
-        return new Planning("test", plan, Solvers.real(), false, System.nanoTime()).run();
+        return Bidding.of("test", plan, Solvers.real(), false, System.nanoTime())
+                .run();
     }
 
     /** An engine whose power costs 60 a MWh, and 100 to start, bids for one hour in which the price is 20 or 100. */

@@ -2,12 +2,11 @@ package org.chpscheduler.formulation.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Plant;
-import org.chpscheduler.formulation.trading.MarketModel;
+import org.chpscheduler.formulation.trading.BidModel;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.model.request.PlanProblem;
@@ -25,8 +24,8 @@ public record Sharing(PlanProblem problem, List<Plant> plants, LinearModel model
                         requireNonNull(plant.units.get(id)).commitment().on()));
         IntStream.range(0, plants.get(0).reserves.size())
                 .forEach(r -> alike(plant -> plant.reserves.get(r).soldByBlock()));
-        if (problem.bids() != null) {
-            orderBids(problem.bids());
+        for (int t = 0; problem.bidsCurves() && t < problem.request().periods(); t++) {
+            BidModel.order(plants.stream().map(plant -> plant.bids).toList(), t, model);
         }
         List<Expr> costs =
                 plants.stream().map(plant -> plant.frame.ledger().total()).toList();
@@ -45,29 +44,6 @@ public record Sharing(PlanProblem problem, List<Plant> plants, LinearModel model
             for (int i = 0; i < own.size(); i++) {
                 if (!own.get(i).isZero() || !first.get(i).isZero()) {
                     model.equal(LABEL, own.get(i), first.get(i));
-                }
-            }
-        }
-    }
-
-    private void orderBids(PlanRequest.Bids bids) {
-        int m = problem.bidMarket();
-        for (int t = 0; t < plants.get(0).frame.horizon().periods(); t++) {
-            int period = t;
-            List<MarketModel> byPrice = plants.stream()
-                    .filter(plant -> bids.openIn(plant.frame.profile(), period))
-                    .map(plant -> plant.markets.get(m))
-                    .sorted(Comparator.comparingDouble(market -> market.price().get(period)))
-                    .toList();
-            for (int i = 1; i < byPrice.size(); i++) {
-                MarketModel lower = byPrice.get(i - 1);
-                MarketModel higher = byPrice.get(i);
-                if (lower.price().get(t) < higher.price().get(t)) {
-                    model.atMost(
-                            LABEL, lower.position().get(t), higher.position().get(t));
-                } else {
-                    model.equal(
-                            LABEL, lower.position().get(t), higher.position().get(t));
                 }
             }
         }

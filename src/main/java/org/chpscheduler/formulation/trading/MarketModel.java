@@ -11,7 +11,6 @@ import org.chpscheduler.formulation.core.Solution;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.result.Costs;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Rule;
@@ -22,12 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One market: the rules market and position. Fees are not negative, so buying and selling at once never pays, and only the
- * net is read. {@code position} is the net export itself where nothing is traded ahead.
+ * net is read.
  */
-public record MarketModel(
-        String id, List<Double> price, List<Expr> netExport, List<Expr> position, List<Expr> deviation)
-        implements Component {
-    public static MarketModel add(Market market, PlanRequest.@Nullable Bids bids, Frame frame) {
+public record MarketModel(String id, List<Expr> netExport, List<Expr> deviation) implements Component {
+    public static MarketModel add(Market market, BidModel bids, Frame frame) {
         Profile profile = frame.profile();
         String id = market.id();
         List<Double> price = requireNonNull(profile.powerPricePerMwh().get(id));
@@ -45,20 +42,19 @@ public record MarketModel(
         }
 
         Figure traded = Figure.of(profile.positionMw().get(id), null);
-        List<Expr> position = new ArrayList<>(net);
+
         List<Expr> deviation = new ArrayList<>(frame.horizon().zeros());
         for (int t = 0; t < net.size(); t++) {
+            Expr bid = bids.position(id, t);
             if (traded.givenAt(t)) {
-                position.set(
-                        t,
-                        market.deviationCost(true) == null ? frame.about(traded.at(t)) : Expr.constant(traded.at(t)));
-                deviation.set(t, deviate(market, net.get(t), position.get(t), Rounding.allowance(traded.at(t)), frame));
-            } else if (bids != null && bids.market().equals(id) && bids.openIn(profile, t)) {
-                position.set(t, frame.model().continuous(-market.importLimitMw(), market.exportLimitMw()));
-                deviation.set(t, deviate(market, net.get(t), position.get(t), 0, frame));
+                Expr position =
+                        market.deviationCost(true) == null ? frame.about(traded.at(t)) : Expr.constant(traded.at(t));
+                deviation.set(t, deviate(market, net.get(t), position, Rounding.allowance(traded.at(t)), frame));
+            } else if (bid != null) {
+                deviation.set(t, deviate(market, net.get(t), bid, 0, frame));
             }
         }
-        return new MarketModel(id, price, net, position, deviation);
+        return new MarketModel(id, net, deviation);
     }
 
     private static Expr deviate(Market market, Expr net, Expr position, double allowance, Frame frame) {

@@ -7,8 +7,8 @@ import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Computation;
-import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
+import org.chpscheduler.planning.bids.Bidding;
 import org.chpscheduler.worker.Assignment;
 
 /** A plan over several scenarios. Its snapshot is a {@link PlanProblem}. */
@@ -26,6 +26,6 @@ public final class PlanHandler implements JobHandler<PlanRequest> {
     @Override
     public Computation prepare(Assignment assignment, String snapshot, long beganNanos) {
         PlanProblem plan = DocumentReader.readStored(snapshot, PlanProblem.class);
-        return new Planning(assignment.jobId(), plan, Solvers.real(), assignment.highsCrashed(), beganNanos);
+        return Bidding.of(assignment.jobId(), plan, Solvers.real(), assignment.highsCrashed(), beganNanos);
     }
 }

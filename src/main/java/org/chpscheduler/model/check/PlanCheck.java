@@ -66,8 +66,12 @@ public final class PlanCheck {
             if (periods != null && periods > base.periods()) {
                 faults.add("/bids/periods", "is above the profile's " + base.periods() + " periods");
             }
+            checkForm(plan.bids());
         }
         List<PlanRequest.Scenario> given = plan.scenarios();
+        if (given == null) {
+            throw faults.stopAt("/scenarios", "is required, or pastDays in its place");
+        }
         new Ids(
                         "scenario",
                         "/scenarios",
@@ -82,6 +86,14 @@ public final class PlanCheck {
             Profile own = profile(given.get(s), "/scenarios/" + s);
             scenarios.add(new PlanRequest.Scenario(given.get(s).id(), weight(given.get(s)) / weights, own, null));
 
+            if (own != null
+                    && plan.bids() != null
+                    && plan.bids().inBlocks()
+                    && own.positionMw().containsKey(plan.bids().market())) {
+                faults.add(
+                        "/scenarios/" + s + "/profile/positionMw",
+                        "must be the request's in the bid market, since all blocks cover the same periods");
+            }
             if (values > Limits.VALUES / 2) {
                 throw faults.stopAt(
                         "/scenarios",
@@ -90,6 +102,21 @@ public final class PlanCheck {
         }
         faults.throwIfAny();
         return new PlanProblem(base, scenarios, common.stream().distinct().toList(), plan.bids(), plan.risk());
+    }
+
+    private void checkForm(PlanRequest.Bids bids) {
+        if (!bids.inBlocks() && bids.maxBlocks() != null) {
+            faults.add("/bids/maxBlocks", "is for the form BLOCKS");
+        }
+        if (bids.inBlocks()
+                && base.system().markets().stream()
+                        .anyMatch(
+                                market -> market.id().equals(bids.market()) && market.deviationCostPerMwh() == null)) {
+            faults.add(
+                    "/bids/form",
+                    "BLOCKS needs a deviationCostPerMwh on market " + Wording.quoted(bids.market())
+                            + ", since the base alone may be accepted, and need not be a schedule");
+        }
     }
 
     private static double weight(PlanRequest.Scenario scenario) {

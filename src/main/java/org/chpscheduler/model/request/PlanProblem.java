@@ -37,6 +37,11 @@ public record PlanProblem(
         return scenarios.get(0).id().isEmpty();
     }
 
+    /** Whether the scenarios' positions must lie on one curve in each period. */
+    public boolean bidsCurves() {
+        return bids != null && !bids.inBlocks();
+    }
+
     public List<Problem> problems() {
         return scenarios.stream()
                 .map(scenario -> scenario.profile() == null
@@ -138,11 +143,7 @@ public record PlanProblem(
         return IntStream.range(0, problems.size())
                 .filter(s -> wanted.openIn(problems.get(s).profile(), t))
                 .mapToObj(s -> new Offer(
-                        requireNonNull(problems.get(s)
-                                        .profile()
-                                        .powerPricePerMwh()
-                                        .get(wanted.market()))
-                                .get(t),
+                        wanted.pricesIn(problems.get(s).profile()).get(t),
                         position(schedules.get(s).markets().get(market), t)))
                 .sorted(Comparator.comparingDouble(Offer::pricePerMwh))
                 .toList();
@@ -170,7 +171,8 @@ public record PlanProblem(
                 .build();
     }
 
-    private static double position(Schedule.MarketSchedule traded, int t) {
+    /** What was traded ahead, MW. */
+    public static double position(Schedule.MarketSchedule traded, int t) {
         return Rounding.of(traded.exportMw().get(t)
                 - traded.importMw().get(t)
                 - traded.deviationMw().get(t));

@@ -1,12 +1,20 @@
 package org.chpscheduler.model.request;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Size;
+import org.chpscheduler.model.system.ChpSystem;
+import org.chpscheduler.model.system.Market;
 import org.jspecify.annotations.Nullable;
 
 @Doc(
@@ -15,7 +23,9 @@ public record PlanRequest(
         @Doc("What the scenarios have in common, as for POST /schedules. HEAT_LED is refused.")
         ScheduleRequest request,
 
-        @Doc("What may happen.") @Size(min = 1, max = Limits.SCENARIOS, of = "scenarios")
+        @Doc("What may happen; required without `pastDays`.")
+        @Size(min = 1, max = Limits.SCENARIOS, of = "scenarios")
+        @Nullable
         List<Scenario> scenarios,
 
         @Doc(
@@ -24,10 +34,16 @@ public record PlanRequest(
         @Nullable
         List<String> commonUnits,
 
-        @Doc("Asks for bid curves.") @Nullable Bids bids,
+        @Doc("Asks for bids.") @Nullable Bids bids,
 
         @Doc("Gives weight to the dearest scenarios. Absent: the expected cost is minimised.") @Nullable
-        Risk risk) {
+        Risk risk,
+
+        @Doc(
+                "In place of `scenarios`: one for each of this many of the latest spans, whole days before the `window`, in which the bid market's prices are known. The window then needs no price.")
+        @Range(min = 1, max = Limits.SCENARIOS)
+        @Nullable
+        Integer pastDays) {
 
     @Doc("One way in which the day may turn out.")
     public record Scenario(
@@ -44,15 +60,67 @@ public record PlanRequest(
             @Doc("The id of a stored profile, in place of `profile`.") @Nullable
             String profileId) {}
 
-    @Doc(
-            "Each scenario takes a position in a market. A higher price never has a smaller one, and equal prices have equal ones.")
+    @Doc("What to bid in a day-ahead auction.")
     public record Bids(
             @Doc("The market's id.") String market,
 
             @Doc("Bid for this many periods from the first; those with a `positionMw` are left out. Default: all.")
             @Range(min = 1, max = Limits.PERIODS)
             @Nullable
-            Integer periods) {
+            Integer periods,
+
+            @Doc(
+                    "Default CURVES: each scenario takes a position, and a higher price never has a smaller one. BLOCKS is an exclusive group of whole schedules, and needs a `deviationCostPerMwh`.")
+            @Nullable
+            Form form,
+
+            @Doc("The most blocks in the group. Default 24.") @Range(min = 1, max = Limits.SCENARIOS) @Nullable
+            Integer maxBlocks) {
+
+        public enum Form {
+            CURVES,
+            BLOCKS
+        }
+
+        public boolean inBlocks() {
+            return form == Form.BLOCKS;
+        }
+
+        public int mostBlocks() {
+            return requireNonNullElse(maxBlocks, 24);
+        }
+
+        public Market marketIn(ChpSystem system) {
+            return system.markets().stream()
+                    .filter(each -> each.id().equals(market))
+                    .findFirst()
+                    .orElseThrow();
+        }
+
+        public List<Double> pricesIn(Profile profile) {
+            return requireNonNull(profile.powerPricePerMwh().get(market));
+        }
+
+        /** The same profile with other prices in this market. */
+        public Profile priced(Profile profile, List<Double> prices) {
+            return profile.overlaidWith(Copy.blank(Profile.class)
+                    .set(Profile::powerPricePerMwh)
+                    .to(Map.of(market, prices))
+                    .build());
+        }
+
+        /** How many periods, from the first, the auction covers. */
+        public int periodsOf(Profile profile) {
+            return requireNonNullElse(periods, profile.periods());
+        }
+
+        public List<Integer> openPeriods(Profile profile) {
+            return IntStream.range(0, periodsOf(profile))
+                    .filter(t -> openIn(profile, t))
+                    .boxed()
+                    .toList();
+        }
+
         /** Whether a scenario bids in a period. */
         public boolean openIn(Profile profile, int t) {
             return (periods == null || t < periods)

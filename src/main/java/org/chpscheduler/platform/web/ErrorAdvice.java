@@ -1,5 +1,6 @@
 package org.chpscheduler.platform.web;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletResponse;
@@ -21,8 +22,11 @@ import org.chpscheduler.platform.database.DatabaseWatch;
 import org.chpscheduler.platform.database.Outage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.validation.BindException;
+import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -58,6 +62,13 @@ class ErrorAdvice {
                         .orElseGet(() -> describe(e)));
     }
 
+    private static ApiProblem mistyped(String parameter, Class<?> type) {
+        String wanted = type.isEnum()
+                ? "one of " + Arrays.toString(type.getEnumConstants())
+                : type == Boolean.class ? "true or false" : type == Double.class ? "a number" : "a whole number";
+        return ApiProblem.of(HttpStatus.BAD_REQUEST, "The parameter " + parameter + " must be " + wanted + ".");
+    }
+
     private ApiProblem describe(Exception e) {
         if (e instanceof ApiException refusal) {
             return refusal.problem();
@@ -67,12 +78,12 @@ class ErrorAdvice {
         } else if (e instanceof UnparsableException) {
             return ApiProblem.of(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         } else if (e instanceof MethodArgumentTypeMismatchException mismatch) {
-            Class<?> type = mismatch.getParameter().getParameterType();
-            String wanted = type.isEnum()
-                    ? "one of " + Arrays.toString(type.getEnumConstants())
-                    : type == Boolean.class ? "true or false" : "a whole number";
-            return ApiProblem.of(
-                    HttpStatus.BAD_REQUEST, "The parameter " + mismatch.getName() + " must be " + wanted + ".");
+            return mistyped(mismatch.getName(), mismatch.getParameter().getParameterType());
+        } else if (e instanceof BindException unbound && unbound.hasFieldErrors()) {
+            FieldError error = unbound.getFieldErrors().get(0);
+            return mistyped(
+                    error.getField(),
+                    requireNonNull(error.unwrap(TypeMismatchException.class).getRequiredType()));
         } else if (e instanceof InvalidParameterException) {
             return ApiProblem.of(HttpStatus.BAD_REQUEST, "The query string cannot be decoded.");
         } else if (e instanceof HttpMediaTypeNotSupportedException unsupported) {

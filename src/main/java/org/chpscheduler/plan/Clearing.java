@@ -21,7 +21,7 @@ import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 @Doc("The prices at which an auction cleared: give one of the two.")
-record Clearing(
+public record Clearing(
         @Doc("Money per MWh, for each period that is bid for, or for each of the horizon.")
         @Size(min = 1, max = Limits.PERIODS, of = "periods")
         @Range(min = -Limits.MAGNITUDE)

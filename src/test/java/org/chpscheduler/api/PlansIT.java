@@ -60,6 +60,57 @@ class PlansIT {
     }
 
     @Test
+    void blocksAreServedAsTablesAndCleared() {
+        Requests.set(body, "/bids/form", "BLOCKS");
+        assertThat(api.post("/plans", body).expect(422).text("/errors/0/pointer"))
+                .isEqualTo("/bids/form");
+        Requests.set(body, "/request/system/markets/0/deviationCostPerMwh", 200);
+        Requests.set(body, "/request/system/currency", "DKK");
+        Requests.set(body, "/request/profile/start", "2026-01-16T00:00:00+01:00");
+        String id = submit(body);
+        String route = "/plans/" + id;
+
+        assertThat(plan(id).at("/blocks/costIfRejected").asDouble()).isEqualTo(160);
+        Api.Reply blocks = api.get(route + "/bids?part=BLOCKS", "Accept", "text/csv");
+        assertThat(blocks.response().body().lines().skip(1))
+                .singleElement()
+                .asString()
+                .endsWith(",70,-10");
+        assertThat(blocks.header("Warning")).contains("DKK");
+        assertThat(api.get(route + "/bids?layout=MATRIX", "Accept", "text/csv")
+                        .response()
+                        .body()
+                        .lines()
+                        .skip(1))
+                .containsExactly("0,2026-01-16T00:00:00+01:00,2026-01-16T01:00:00+01:00,2,2");
+        assertThat(api.post(route + "/clear", Requests.json("{'powerPricePerMwh': [71]}"))
+                        .expect(200)
+                        .json()
+                        .at("/positionMw/spot/0")
+                        .asDouble())
+                .isEqualTo(8);
+        api.post(route + "/clear", Requests.json("{'powerPricePerMwh': [71, 71]}"))
+                .expect(422);
+        api.get(route + "/bids?tick=fine").expect(400);
+        for (String currency : List.of("DKK", "EUR")) {
+            String prices = api.post(
+                            "/profiles",
+                            Requests.json("{'start': '2026-01-15T22:00Z', 'currency': '" + currency
+                                    + "', 'powerPricePerMwh': {'spot': [99, 69, 99]}}"))
+                    .text("/id");
+            JsonNode cleared = api.post(route + "/clear", Requests.json("{'profileId': '" + prices + "'}"))
+                    .json();
+            assertThat(cleared.toString())
+                    .contains(currency.equals("DKK") ? "\"positionMw\":{\"spot\":[-2.0]}" : "/profileId");
+        }
+        body.remove("bids");
+        api.post(
+                        "/plans/" + plan(submit(body)).get("id").asString() + "/clear",
+                        Requests.json("{'powerPricePerMwh': [1]}"))
+                .expect(422);
+    }
+
+    @Test
     void aRunningPlanShowsProgressAndKeepsItsBestWhenCancelled() {
         body.set("request", Requests.endless(600)).remove("bids");
         Requests.set(body, "/scenarios", List.of(Map.of("id", "a"), Map.of("id", "b")));

@@ -68,9 +68,11 @@ public final class Optima {
                         ReserveProduct.Provider.class)
                 .flatMap(type -> Records.fields(type).stream())
                 .map(RecordComponent::getName)
+                .filter(name -> !name.equals("sheet")) // a sheet only stands for a shape
                 .filter(name -> requests.stream()
                         .allMatch(request -> request.get("system").findValue(name) == null));
         Stream<String> series = Series.all().stream()
+                .filter(kind -> !kind.declared().metered())
                 .map(Series::field)
                 .filter(name -> requests.stream()
                         .noneMatch(request -> request.get("profile").has(name)));

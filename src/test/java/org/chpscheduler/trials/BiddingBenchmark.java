@@ -8,8 +8,10 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.Json;
@@ -21,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What bid curves earn over a year's real prices, through the API. docs/performance.md has its settings. */
+/** What bids earn over a year's real prices, through the API. docs/performance.md has its settings. */
 @SuppressWarnings("SystemOut") // its output is its purpose
 class BiddingBenchmark {
     private static final int DAYS = 14;
@@ -29,9 +31,16 @@ class BiddingBenchmark {
     private static final int PERIODS = 96;
     private static final int PLAN_SECONDS = Integer.getInteger("planSeconds", 60);
 
+    private static final String FORMS = System.getProperty("forms", "CURVES,BLOCKS");
+    private static final String FIXED = "Fixed volume";
+    private static final String FORESIGHT = "Foresight";
+
     private Api api;
     private JsonNode plant;
     private String market;
+
+    /** For each way to trade: the cost, and the MWh of deviation. */
+    private final Map<String, double[]> sums = new LinkedHashMap<>();
 
     @Test
     void measure() throws Exception {
@@ -45,49 +54,89 @@ class BiddingBenchmark {
             double[] heat = year("heat", "heatLoadMw");
             double scale = Double.parseDouble(System.getProperty("peakMw"))
                     / Arrays.stream(heat).max().orElseThrow();
-            System.out.println(
-                    "| Day | Fixed volume | Bid curves | Perfect foresight | The plan's gap |\n|--:|--:|--:|--:|--:|");
-            double[] sums = new double[3];
+
             for (int d = 0; d < DAYS; d++) {
                 int day = SCENARIOS + d * (365 - SCENARIOS) / DAYS;
-                double[] row = trade(
+                Map<String, JsonNode> ways = trade(
                         Arrays.stream(day(heat, day)).map(mw -> scale * mw).toArray(),
                         IntStream.rangeClosed(1, SCENARIOS)
                                 .mapToObj(ago -> day(prices, day - ago))
                                 .toList(),
                         day(prices, day));
-                System.out.printf(
-                        Locale.ROOT,
-                        "| %d | %,.0f | %,.0f | %,.0f | %.1f %% |%n",
-                        day,
-                        row[0],
-                        row[1],
-                        row[2],
-                        100 * row[3]);
-                Arrays.setAll(sums, way -> sums[way] + row[way]);
+                System.out.printf("Day %d:", day);
+                ways.forEach(this::add);
+                System.out.println();
             }
-            System.out.printf(Locale.ROOT, "| All | %,.0f | %,.0f | %,.0f | |%n", sums[0], sums[1], sums[2]);
+            double fixed = sums.get(FIXED)[0];
+            System.out.println("| Way | Cost | Share of the gain | Deviation, MWh |\n|---|--:|--:|--:|");
+            sums.forEach((way, sum) -> System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %,.0f | %.1f %% | %,.1f |%n",
+                    way,
+                    sum[0],
+                    100 * (fixed - sum[0]) / (fixed - sums.get(FORESIGHT)[0]),
+                    sum[1]));
         }
     }
 
-    /** The day's cost in each of the three ways, and the plan's gap. */
-    private double[] trade(double[] heat, List<double[]> before, double[] real) {
+    private void add(String way, JsonNode schedule) {
+        double[] sum = sums.computeIfAbsent(way, unused -> new double[2]);
+        sum[0] += schedule.get("totalCost").asDouble();
+        sum[1] += schedule.at("/markets/0/deviationMw")
+                        .valueStream()
+                        .mapToDouble(mw -> Math.abs(mw.asDouble()))
+                        .sum()
+                * 24
+                / PERIODS;
+        System.out.printf(
+                Locale.ROOT, " %s %.0f;", way, schedule.get("totalCost").asDouble());
+    }
+
+    /** The day's schedule for each way to trade. */
+    private Map<String, JsonNode> trade(double[] heat, List<double[]> before, double[] real) {
         double[] mean = IntStream.range(0, PERIODS)
                 .mapToDouble(t ->
                         before.stream().mapToDouble(day -> day[t]).average().orElseThrow())
                 .toArray();
         JsonNode onMean = api.schedule(api.submit(request(heat, mean))).at("/markets/0");
-        double[] fixed = IntStream.range(0, PERIODS)
-                .mapToDouble(t -> onMean.get("exportMw").get(t).asDouble()
-                        - onMean.get("importMw").get(t).asDouble())
-                .toArray();
+        Map<String, JsonNode> ways = new LinkedHashMap<>();
+        ways.put(
+                FIXED,
+                deliver(
+                        heat,
+                        real,
+                        IntStream.range(0, PERIODS)
+                                .mapToDouble(t -> onMean.get("exportMw").get(t).asDouble()
+                                        - onMean.get("importMw").get(t).asDouble())
+                                .toArray()));
+        if (FORMS.contains("CURVES")) {
+            String plan = plan(heat, mean, before, "CURVES");
+            ways.put("Level curves", deliver(heat, real, cleared(plan, "?ends=LEVEL", real)));
+            ways.put("Curves", deliver(heat, real, cleared(plan, "", real)));
+        }
+        if (FORMS.contains("BLOCKS")) {
+            String plan = plan(heat, mean, before, "BLOCKS");
+            ways.put("Blocks", deliver(heat, real, cleared(plan, "", real)));
+            ways.put(
+                    "The base alone",
+                    deliver(heat, real, api.get("/plans/" + plan).json().at("/blocks/baseMw")));
+        }
+        JsonNode foresight = api.schedule(api.submit(request(heat, real)));
+        double least = foresight.get("bound").asDouble();
+        assertThat(ways.values())
+                .as("nothing beats perfect foresight")
+                .allMatch(schedule -> schedule.get("totalCost").asDouble() >= least - 0.01);
+        ways.put(FORESIGHT, foresight);
+        return ways;
+    }
 
+    private String plan(double[] heat, double[] mean, List<double[]> before, String form) {
         ObjectNode plan = Json.MAPPER.createObjectNode();
         plan.set(
                 "request",
                 Requests.with(
                         Requests.with(request(heat, mean), "relativeGap", 0.01), "timeLimitSeconds", PLAN_SECONDS));
-        plan.putObject("bids").put("market", market);
+        plan.putObject("bids").put("market", market).put("form", form);
         for (int s = 0; s < before.size(); s++) {
             plan.withArray("/scenarios")
                     .addObject()
@@ -97,27 +146,24 @@ class BiddingBenchmark {
         }
         String id = api.post("/plans", plan).expect(202).text("/id");
         assertThat(api.ended(id).get("state").asString()).isEqualTo("SUCCEEDED");
-        JsonNode curves = api.get("/plans/" + id + "/bids").expect(200).json().get("bids");
-        double[] cleared = IntStream.range(0, PERIODS)
-                .mapToDouble(t -> -volumeAt(curves.get(t).get("points"), real[t]))
-                .toArray();
-
-        double[] row = {
-            deliver(heat, real, fixed),
-            deliver(heat, real, cleared),
-            api.cost(request(heat, real)),
-            api.get("/plans/" + id).json().get("gap").asDouble()
-        };
-        assertThat(row[2])
-                .as("nothing beats perfect foresight")
-                .isLessThanOrEqualTo(Math.min(row[0], row[1]) + 1e-3 * Math.abs(row[2]));
-        return row;
+        System.out.printf("%s in %s s. ", form, api.get("/plans/" + id).text("/solveSeconds"));
+        return id;
     }
 
-    private double deliver(double[] heat, double[] prices, double[] position) {
+    private JsonNode cleared(String plan, String query, double[] prices) {
+        return api.post(
+                        "/plans/" + plan + "/clear" + query,
+                        Json.MAPPER.createObjectNode().putPOJO("powerPricePerMwh", prices))
+                .expect(200)
+                .json()
+                .get("positionMw")
+                .get(market);
+    }
+
+    private JsonNode deliver(double[] heat, double[] prices, Object position) {
         ObjectNode request = request(heat, prices);
         request.withObject("/profile/positionMw").putPOJO(market, position);
-        return api.cost(request);
+        return api.schedule(api.submit(request));
     }
 
     private ObjectNode request(double[] heat, double[] prices) {
@@ -126,20 +172,6 @@ class BiddingBenchmark {
                 .putPOJO(plant.at("/system/zones/0/id").asString(), heat);
         request.withObject("/profile/powerPricePerMwh").putPOJO(market, prices);
         return request;
-    }
-
-    /** As an exchange reads a curve: on the straight line between its points. */
-    private static double volumeAt(JsonNode points, double price) {
-        int above = 1;
-        while (points.get(above).get("pricePerMwh").asDouble() < price) {
-            above++;
-        }
-        JsonNode from = points.get(above - 1);
-        JsonNode to = points.get(above);
-        double share = (price - from.get("pricePerMwh").asDouble())
-                / (to.get("pricePerMwh").asDouble() - from.get("pricePerMwh").asDouble());
-        return (1 - share) * from.get("volumeMw").asDouble()
-                + share * to.get("volumeMw").asDouble();
     }
 
     /** In quarter hours: the column that {@code -DNAMEColumn} names, of the file {@code -DNAME}. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.chpscheduler.catalog.Catalog;
 import org.chpscheduler.job.api.InForce;
@@ -49,7 +50,7 @@ public class Problems {
         private Checker() {}
 
         @Override
-        public Problem check(ScheduleRequest request, Faults faults) {
+        public Problem check(ScheduleRequest request, Set<String> replaced, Faults faults) {
             Optional.ofNullable(request.previousScheduleId())
                     .flatMap(results::find)
                     .filter(job -> job.kind() == JobKind.PLAN)
@@ -57,7 +58,7 @@ public class Problems {
                             plan -> faults.addUnreadable(
                                     "/previousScheduleId",
                                     "is the id of a plan, which has a schedule for each scenario; give the state of the one that came true as initialState"));
-            return RequestCheck.check(request, this, faults);
+            return RequestCheck.check(request, replaced, this, faults);
         }
 
         @Override

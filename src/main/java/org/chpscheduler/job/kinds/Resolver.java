@@ -1,5 +1,6 @@
 package org.chpscheduler.job.kinds;
 
+import java.util.Set;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.resolve.StoredDocuments;
@@ -8,5 +9,10 @@ import org.chpscheduler.model.schema.Faults;
 /** Turns the requests of one call into problems, with what the service holds. */
 public interface Resolver extends StoredDocuments {
     /** Throws {@code faults} and its own, if there are any. For a request inside a larger body, see {@link Faults#under}. */
-    Problem check(ScheduleRequest request, Faults faults);
+    default Problem check(ScheduleRequest request, Faults faults) {
+        return check(request, Set.of(), faults);
+    }
+
+    /** The same, where some series of its window, by name, are to be replaced. */
+    Problem check(ScheduleRequest request, Set<String> replaced, Faults faults);
 }

@@ -1,5 +1,6 @@
 package org.chpscheduler.model.check;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -14,7 +15,9 @@ import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.resolve.PastDays;
 import org.chpscheduler.model.resolve.StoredDocuments;
+import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
@@ -68,7 +71,11 @@ public final class PlanCheck {
             }
             checkForm(plan.bids());
         }
-        List<PlanRequest.Scenario> given = plan.scenarios();
+        if (plan.pastDays() != null) {
+            faults.throwIfAny();
+        }
+        List<PlanRequest.Scenario> given =
+                plan.pastDays() == null ? plan.scenarios() : PastDays.scenarios(plan, base.profile(), stored, faults);
         if (given == null) {
             throw faults.stopAt("/scenarios", "is required, or pastDays in its place");
         }
@@ -101,7 +108,27 @@ public final class PlanCheck {
             }
         }
         faults.throwIfAny();
-        return new PlanProblem(base, scenarios, common.stream().distinct().toList(), plan.bids(), plan.risk());
+        return new PlanProblem(
+                plan.pastDays() == null ? base : atMeanPrices(requireNonNull(plan.bids()), scenarios),
+                scenarios,
+                common.stream().distinct().toList(),
+                plan.bids(),
+                plan.risk());
+    }
+
+    /** The request of a plan with past days has no prices of its own. */
+    private Problem atMeanPrices(PlanRequest.Bids bids, List<PlanRequest.Scenario> scenarios) {
+        List<Double> mean = IntStream.range(0, base.periods())
+                .mapToObj(t -> Rounding.of(scenarios.stream()
+                        .mapToDouble(scenario -> bids.pricesIn(requireNonNull(scenario.profile()))
+                                .get(t))
+                        .average()
+                        .orElseThrow()))
+                .toList();
+        return Copy.of(base)
+                .set(Problem::profile)
+                .to(bids.priced(base.profile(), mean))
+                .build();
     }
 
     private void checkForm(PlanRequest.Bids bids) {

@@ -45,12 +45,15 @@ final class ProfileResolution {
     private final @Nullable Window window;
     private final ChpSystem system;
     private final Options options;
+    private final Set<String> replaced;
     private final Faults faults;
 
     /** How many faults were found before. */
     private final int known;
 
-    ProfileResolution(ProfileSources sources, ChpSystem system, Options options) {
+    /** The {@code replaced} series, by name, need no values, and come out as 0. */
+    ProfileResolution(ProfileSources sources, ChpSystem system, Options options, Set<String> replaced) {
+        this.replaced = replaced;
         this.sources = sources;
         this.system = system;
         this.options = options;
@@ -171,6 +174,11 @@ final class ProfileResolution {
                 !column.kind().allowsNull() && (!column.kind().equals(conditions) || followed.contains(column.id()));
 
         Profile laid = Layers.lay(layers, fine.slice(-margin, fine.count() + margin), heading);
+        laid = laid.withSeries(laid.series().stream()
+                .map(column -> replaced.contains(column.name())
+                        ? column.with(Collections.nCopies(column.values().size(), 0.0))
+                        : column)
+                .toList());
         Profile filled =
                 laid.overlaidWith(Gaps.filled(laid.keeping(needed), (int) (fillMinutes() / step), fine, faults));
         return Forecasts.fill(sources, fine.cut(filled), periods)

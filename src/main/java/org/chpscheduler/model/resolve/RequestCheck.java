@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.check.ProfileCheck;
@@ -34,11 +35,16 @@ public final class RequestCheck {
 
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before in the request. */
     public static Problem check(ScheduleRequest request, StoredDocuments stored, Faults faults) {
+        return check(request, Set.of(), stored, faults);
+    }
+
+    /** For a request in whose window some series, by name, are to be {@code replaced}, and so need no values. */
+    public static Problem check(ScheduleRequest request, Set<String> replaced, StoredDocuments stored, Faults faults) {
         ChpSystem system = system(request, stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
         ProfileSources sources = new ProfileSources(request, stored, faults);
         Profile profile = new ProfileResolution(
-                        sources, system == null ? Records.blank(ChpSystem.class) : system, options)
+                        sources, system == null ? Records.blank(ChpSystem.class) : system, options, replaced)
                 .profile();
         if (system == null) {
             throw faults.refusal();

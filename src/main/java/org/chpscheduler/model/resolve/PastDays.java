@@ -1,0 +1,110 @@
+package org.chpscheduler.model.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.profile.Layers;
+import org.chpscheduler.model.profile.Periods;
+import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.request.PlanRequest;
+import org.chpscheduler.model.result.Rounding;
+import org.chpscheduler.model.schema.Faults;
+import org.chpscheduler.model.schema.Records;
+import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
+
+/** Makes a plan's scenarios of the prices of earlier days. */
+public final class PastDays {
+    private static final String AT = "/pastDays";
+
+    private PastDays() {}
+
+    /** The series that the plan's window needs no values of. Throws where the plan cannot have past days. */
+    public static Set<String> replaced(PlanRequest plan, Faults faults) {
+        if (plan.pastDays() == null) {
+            return Set.of();
+        }
+        if (plan.scenarios() != null) {
+            throw faults.stopAt(AT, "give scenarios or pastDays, not both");
+        } else if (plan.bids() == null) {
+            throw faults.stopAt(AT, "needs bids, whose market's prices it takes");
+        } else if (plan.request().window() == null) {
+            throw faults.stopAt(AT, "needs a window in the request, and prices before it in the request's layers");
+        }
+        return Set.of(name(plan.bids()));
+    }
+
+    private static String name(PlanRequest.Bids bids) {
+        return new Series.Column(Series.of(Profile::powerPricePerMwh), bids.market(), List.of()).name();
+    }
+
+    /** The latest first. {@code window} is what the plan's request came to. */
+    public static List<PlanRequest.Scenario> scenarios(
+            PlanRequest plan, Profile window, StoredDocuments stored, Faults faults) {
+        PlanRequest.Bids bids = requireNonNull(plan.bids());
+        int wanted = requireNonNull(plan.pastDays());
+        Periods periods = Periods.of(window);
+        // The clocks change by an hour, whatever the step.
+        int step = Layers.commonStep(IntStream.of(periods.stepMinutes(), 60));
+        int each = periods.stepMinutes() / step;
+        Periods fine = new Periods(periods.start(), step, periods.count() * each);
+        SeriesHistory history = new SeriesHistory(
+                new ProfileSources(plan.request(), stored, faults.under("/request")),
+                column -> column.name().equals(name(bids)),
+                window,
+                fine,
+                fine.start());
+        double[] known = history.values(name(bids), false);
+        Periods past = history.span().slice(0, history.span().indexOf(fine.start()));
+        Clock clock = new Clock(Clock.of(window).start(), step, fine.count());
+
+        List<PlanRequest.Scenario> scenarios = new ArrayList<>();
+        List<LocalDate> passedOver = new ArrayList<>();
+        for (int ago = 1;
+                scenarios.size() < wanted
+                        && !clock.start().minusDays(ago).toInstant().isBefore(past.start());
+                ago++) {
+            Permit.check();
+            int days = ago;
+            long[] places = IntStream.range(0, fine.count())
+                    .mapToLong(t -> past.indexOf(clock.at(t).minusDays(days).toInstant()))
+                    .toArray();
+            if (Arrays.stream(places).anyMatch(place -> place < 0 || place >= past.count())) {
+                continue;
+            }
+            List<Double> prices = IntStream.range(0, periods.count())
+                    .mapToObj(t -> Rounding.of(Arrays.stream(places, t * each, (t + 1) * each)
+                                    .mapToDouble(place -> known[(int) place])
+                                    .sum()
+                            / each))
+                    .toList();
+            LocalDate date = clock.start().toLocalDate().minusDays(ago);
+            if (prices.contains(Double.NaN)) {
+                passedOver.add(date);
+            } else {
+                scenarios.add(new PlanRequest.Scenario(
+                        date.toString(), null, bids.priced(Records.blank(Profile.class), prices), null));
+            }
+        }
+        if (scenarios.size() < wanted) {
+            throw faults.stopAt(
+                    AT,
+                    "asks for " + wanted + " days, and " + Wording.quoted(name(bids)) + " is known for only "
+                            + scenarios.size() + " such spans before the window");
+        }
+        if (!passedOver.isEmpty()) {
+            faults.warn(
+                    AT,
+                    "passes over " + passedOver.size() + " of the days, whose prices have gaps; the latest is "
+                            + passedOver.get(0));
+        }
+        return scenarios;
+    }
+}

@@ -34,7 +34,7 @@ class PlanCheckTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            /scenarios                                 | []         |                | not be empty
+            /scenarios                                 | []         |                | is required
             /scenarios                                 | null       |                | required
             /scenarios/1/id                            | 'cheap'    |                | duplicate
             /scenarios/0/id                            | ''         |                | not be empty

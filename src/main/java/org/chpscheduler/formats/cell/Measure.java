@@ -49,15 +49,20 @@ public record Measure(
     private static final Map<Character, Double> PREFIXES = Map.of('w', 1e-6, 'k', 1e-3, 'm', 1.0, 'g', 1e3, 't', 1e6);
 
     public enum Dimension {
-        POWER,
-        ENERGY,
-        /** For each MWh, or for each MW and hour. */
-        PRICE,
-        TONNE_PRICE,
-        /** Whatever the series is in, times a number. */
-        FACTOR,
+        POWER("MW"),
+        ENERGY("MWh"),
+        /** Or for each MW and hour. */
+        PRICE("a price for each MWh"),
+        TONNE_PRICE("a price for each tonne"),
+        FACTOR("a factor"),
         /** One that is at most scaled, such as °C. */
-        OTHER
+        OTHER("another unit");
+
+        public final String label;
+
+        Dimension(String label) {
+            this.label = label;
+        }
     }
 
     /** How surely the letters are meant as the unit of values. The later is the surer. */

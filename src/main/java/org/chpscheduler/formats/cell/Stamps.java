@@ -1,5 +1,7 @@
 package org.chpscheduler.formats.cell;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -97,10 +99,8 @@ public final class Stamps {
 
     /** Whether a cell is words, such as "Off-peak 1", and not a time that is badly written. */
     public static boolean isLabel(String cell) {
-        return Heading.split(cell)
-                        .anyMatch(word -> word.length() > 2
-                                && month(word) < 0
-                                && !TIME_WORD.matcher(word).matches())
+        Stream<String> words = Heading.split(cell).filter(word -> word.length() > 2 && month(word) < 0);
+        return !words.allMatch(TIME_WORD.asMatchPredicate())
                 && (!Character.isDigit(cell.charAt(0)) || daysIn(cell).isEmpty());
     }
 
@@ -143,12 +143,8 @@ public final class Stamps {
                 int month = inFigures ? Integer.parseInt(found.group("m")) : month(found.group("m"));
                 boolean open = inFigures && found.start("d") == begin;
                 int day = Integer.parseInt(found.group("d"));
-                return new Stamp.Day(
-                        Integer.parseInt(found.group("y")),
-                        day,
-                        month,
-                        open,
-                        open && text.charAt(found.end("d")) == '.');
+                boolean dotted = open && text.charAt(found.end("d")) == '.';
+                return new Stamp.Day(Integer.parseInt(found.group("y")), day, month, open, dotted);
             }
             at = begin;
         }
@@ -195,8 +191,7 @@ public final class Stamps {
     private @Nullable ZoneId zone(boolean dated) {
         boolean mayBeOffset = (dated && !dashJoinsTimes) || text.startsWith("+", at) || text.startsWith(" +", at);
         if (mayBeOffset && take(OFFSET)) {
-            int sign = found.group(1).equals("-") ? -1 : 1;
-            return ZoneOffset.ofHoursMinutes(sign * number(2), found.group(3) == null ? 0 : sign * number(3));
+            return ZoneOffset.of(found.group(1) + found.group(2) + requireNonNullElse(found.group(3), ""));
         }
         return take(LABEL) ? Zones.labelled(found.group(1)) : null;
     }

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +30,7 @@ public enum Words {
     HOUR,
     QUARTER,
     MINUTE,
+    MINUTE_IN_SHORT,
     TIME,
     DATE,
     YEAR,
@@ -57,6 +60,7 @@ public enum Words {
     CALENDAR,
     /** What changes the meaning of values, and so never passes for a name. */
     TELLING,
+    PAST,
     TENTH,
     THOUSAND,
     DEGREE,
@@ -132,13 +136,12 @@ public enum Words {
     /** Whether the text has one of its phrases, or of its words, also inflected or in a compound. */
     public boolean isIn(String text) {
         String key = CellText.key(StringUtils.left(text, Heading.LONGEST));
+        Predicate<String> known =
+                word -> word.length() > 1 && (has(word) || parts(word).stream().anyMatch(this::has));
         return PHRASES.getOrDefault(this, List.of()).stream()
-                        .anyMatch(phrase -> phrase.matcher(key).find())
-                || (!meanings().isEmpty()
-                        && Heading.split(text)
-                                .filter(word -> word.length() > 1)
-                                .anyMatch(word ->
-                                        has(word) || parts(word).stream().anyMatch(this::has)));
+                        .map(phrase -> phrase.matcher(key))
+                        .anyMatch(Matcher::find)
+                || (!meanings().isEmpty() && Heading.split(text).anyMatch(known));
     }
 
     /** Its words as alternatives in a pattern, the longest first. */

@@ -17,6 +17,7 @@ import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Words;
 import org.chpscheduler.formats.table.Row;
+import org.chpscheduler.formats.table.Table;
 
 /**
  * The columns whose cells make one date or time: as a rule one, else year, month and day, a year and its day, or hour and
@@ -62,7 +63,7 @@ record Parts(List<Integer> columns, Spelling spelling, String title) {
                 .collect(Collectors.joining(joint));
     }
 
-    private static String whole(String cell) {
+    static String whole(String cell) {
         return NO_FRACTION.matcher(cell).replaceFirst("");
     }
 
@@ -78,85 +79,66 @@ record Parts(List<Integer> columns, Spelling spelling, String title) {
 
     /** Each sampled column by itself, but for those that belong together. */
     static List<Parts> of(Sample sample) {
+        Table table = sample.table();
         List<Parts> found = new ArrayList<>();
-        sample.columns().forEach(year -> date(sample, year).ifPresent(found::add));
-        for (int hour : sample.columns()) {
-            Heading next = sample.heading(hour + 1);
-            boolean minutes = next.says(Words.MINUTE)
-                    || (!found.isEmpty() && !Collections.disjoint(next.words(), Set.of("min", "mi", "mm")));
-            if (minutes
-                    && sample.heading(hour).saysHour()
-                    && sample.within(hour, 0, 24)
-                    && sample.within(hour + 1, 0, 60)) {
-                found.add(new Parts(
-                        List.of(hour, hour + 1),
-                        Spelling.HOUR_AND_MINUTE,
-                        sample.table().heading(hour)));
+        for (int year : sample.columns()) {
+            // Further right, an unheaded 2010 is a value.
+            boolean headed = table.heading(year).isEmpty()
+                    ? found.isEmpty()
+                    : sample.heading(year).says(Words.YEAR);
+            if (headed && sample.within(year, 1900, 2200)) {
+                date(sample, year).ifPresent(found::add);
             }
         }
         for (int column : sample.columns()) {
-            if (found.stream().noneMatch(parts -> parts.columns.contains(column))) {
-                found.add(new Parts(
-                        List.of(column),
-                        spelling(sample, column),
-                        sample.table().heading(column)));
+            Heading next = sample.heading(column + 1);
+            boolean minutes = next.says(Words.MINUTE) || (!found.isEmpty() && next.says(Words.MINUTE_IN_SHORT));
+            boolean hours = sample.heading(column).saysHour() && sample.within(column, 0, 24);
+            if (hours && minutes && sample.within(column + 1, 0, 60)) {
+                found.add(new Parts(List.of(column, column + 1), Spelling.HOUR_AND_MINUTE, table.heading(column)));
+            } else if (found.stream().noneMatch(parts -> parts.columns.contains(column))) {
+                found.add(new Parts(List.of(column), spelling(sample, column), table.heading(column)));
             }
         }
         found.sort(Comparator.comparing(parts -> Collections.min(parts.columns)));
         return found;
     }
 
+    /** Blocks differ from row to row, unlike a day's two tariffs. */
     private static Spelling spelling(Sample sample, int column) {
+        List<String> cells = sample.cells(column).filter(CellText::hasDigit).toList();
+        Set<String> different = Set.copyOf(cells);
         if (sample.most(column, cell -> PRODUCT.matcher(cell).matches() && !cell.matches("[\\d :-]+"))) {
-            boolean hours =
-                    sample.most(column, cell -> cell.matches("\\D*[012]?\\d\\D.*(?:[01]\\d|2[0-4]|\\D\\d)\\D*"));
-            return hours && sample.cells(column).distinct().count() > 1 ? Spelling.BLOCK : Spelling.AS_WRITTEN;
+            return different.size() >= Math.min(3, cells.size()) ? Spelling.BLOCK : Spelling.AS_WRITTEN;
         }
         Heading heading = sample.heading(column);
         boolean clock = (heading.saysCount() || heading.words().contains("hhmm"))
-                && sample.cells(column)
-                        .filter(CellText::hasDigit)
-                        .allMatch(cell -> cell.matches("(?:[012]?\\d?[0-5])?[05]"))
-                && sample.cells(column)
-                                .filter(cell -> cell.matches("\\d{3,4}"))
-                                .distinct()
-                                .count()
-                        > 1;
+                && different.stream().allMatch(cell -> cell.matches("(?:[012]?\\d?[0-5])?[05]"))
+                && different.stream().filter(cell -> cell.length() > 2).count() > 1;
         return clock ? Spelling.DIGITS : Spelling.AS_WRITTEN;
     }
 
     /** By their headings, or else as they stand beside the year. Before it, the file must tell the day from the month. */
     private static Optional<Parts> date(Sample sample, int year) {
-        if (!(sample.table().heading(year).isEmpty() || sample.heading(year).says(Words.YEAR))
-                || !sample.within(year, 1900, 2200)) {
-            return Optional.empty();
-        }
-        int month = sample.nearest(
-                year, column -> sample.heading(column).says(Words.MONTH) && sample.within(column, 1, 31));
-        int day =
-                sample.nearest(year, column -> sample.heading(column).says(Words.DAY) && sample.within(column, 1, 366));
-        int ordinal = sample.nearest(
-                year,
-                column -> Words.DAY_OF_YEAR.isIn(sample.table().heading(column)) && sample.within(column, 1, 366));
+        Table table = sample.table();
+        int month = sample.nearest(year, i -> sample.heading(i).says(Words.MONTH) && sample.within(i, 1, 31));
+        int day = sample.nearest(year, i -> sample.heading(i).says(Words.DAY) && sample.within(i, 1, 366));
+        int ordinal = sample.nearest(year, i -> Words.DAY_OF_YEAR.isIn(table.heading(i)) && sample.within(i, 1, 366));
         boolean counted = day == year + 1
                 ? sample.heading(year + 2).saysTime() || !sample.within(year + 2, 1, 12)
                 : sample.heading(year + 2).saysHour()
                         && !sample.heading(year + 1).saysTime();
         if (month < 0 && ordinal < 0 && counted && sample.within(year + 1, 1, 366)) {
             ordinal = year + 1;
-            sample.table()
-                    .warn("With no month beside it, " + sample.table().column(ordinal) + " counts the year's days");
+            table.warn("With no month beside it, " + table.column(ordinal) + " counts the year's days");
         }
         if (ordinal >= 0 && (month < 0 || day < 0 || day == ordinal)) {
             return Optional.of(new Parts(List.of(year, ordinal), Spelling.DAY_OF_YEAR, "date"));
         }
-        return Stream.of(
-                        List.of(year, month, day), List.of(year - 2, year - 1, year), List.of(year, year + 1, year + 2))
-                .filter(three -> three.stream()
-                                .filter(column -> sample.within(column, 1, 31))
-                                .distinct()
-                                .count()
-                        == 2)
+        Stream<List<Integer>> orders = Stream.of(
+                List.of(year, month, day), List.of(year - 2, year - 1, year), List.of(year, year + 1, year + 2));
+        return orders.filter(three -> Set.copyOf(three).size() == 3)
+                .filter(three -> three.stream().allMatch(i -> i == year || sample.within(i, 1, 31)))
                 .map(three -> new Parts(three, three.get(0) == year ? Spelling.YEAR_FIRST : Spelling.YEAR_LAST, "date"))
                 .findFirst();
     }

@@ -6,9 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -95,19 +93,14 @@ public final class Remarks {
 
     private void add(@Nullable String sheet, Row row, String text) {
         String key = StringUtils.stripStart(CellText.key(StringUtils.left(text, Clause.LONGEST)), "# ");
-        List<String> named = headings.stream()
-                .filter(heading -> clauses.size() < MOST_CLAUSES && names(key, heading))
-                .toList();
+        Map<Integer, String> named = new HashMap<>();
+        IntStream.range(0, clauses.size() < MOST_CLAUSES ? headings.size() : 0)
+                .filter(column -> names(key, headings.get(column)))
+                .forEach(column -> named.put(column, headings.get(column)));
         // "local time" does not name the column "time" as well.
-        Predicate<String> whole = heading -> named.contains(heading)
-                && named.stream().noneMatch(other -> other.length() > heading.length() && other.contains(heading));
-        Stream<Integer> columns =
-                IntStream.range(0, named.isEmpty() ? 0 : headings.size()).boxed();
-        add(
-                sheet,
-                row,
-                text,
-                columns.filter(column -> whole.test(headings.get(column))).collect(Collectors.toSet()));
+        List<String> all = List.copyOf(named.values());
+        named.values().removeIf(one -> all.stream().anyMatch(other -> !other.equals(one) && other.contains(one)));
+        add(sheet, row, text, Set.copyOf(named.keySet()));
     }
 
     private void add(@Nullable String sheet, Row row, String text, Set<Integer> columns) {
@@ -146,7 +139,7 @@ public final class Remarks {
     /** Warns of a clause, unless it is settled. */
     public void quote(String sentence, Clause clause) {
         if (settled.add(clause)) {
-            table.notes().add(sentence, clause.cited());
+            table.warn(sentence, clause.cited());
         }
     }
 

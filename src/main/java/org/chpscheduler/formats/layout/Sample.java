@@ -55,17 +55,17 @@ record Sample(Table table, List<Row> rows, Set<Integer> columns) {
 
     /** Whether most of the cells that have digits pass the test. */
     boolean most(int column, Predicate<String> test) {
-        return columns.contains(column)
-                && cells(column)
-                                .filter(CellText::hasDigit)
-                                .mapToInt(cell -> test.test(CellText.value(cell)) ? 1 : -1)
-                                .sum()
-                        > 0;
+        Stream<String> figures = cells(column).filter(CellText::hasDigit).map(CellText::value);
+        return columns.contains(column) && isMost(figures, test);
+    }
+
+    static boolean isMost(Stream<String> cells, Predicate<String> test) {
+        return cells.mapToInt(cell -> test.test(cell) ? 1 : -1).sum() > 0;
     }
 
     boolean within(int column, int least, int most) {
         return most(column, cell -> {
-            int number = NumberUtils.toInt(cell.replaceFirst("[.,]0{0,6}$", ""), -1);
+            int number = NumberUtils.toInt(Parts.whole(cell), -1);
             return number >= least && number <= most;
         });
     }
@@ -80,22 +80,18 @@ record Sample(Table table, List<Row> rows, Set<Integer> columns) {
 
     /** Whether it holds zones, or is headed as if it did. Plain numbers are offsets only under such a heading. */
     boolean holdsZones(int column) {
-        Predicate<String> isZone = Words.ZONE_HEADING.isIn(table.heading(column))
-                ? cell -> Zones.of(cell) != null || !CellText.hasDigit(cell)
-                : cell -> !Character.isDigit(cell.charAt(0))
-                        && !Numbers.isNumber(cell)
-                        && !cell.equalsIgnoreCase("west")
-                        && Zones.of(cell) != null;
-        return cells(column).mapToInt(cell -> isZone.test(cell) ? 1 : -1).sum() > 0;
+        boolean headed = Words.ZONE_HEADING.isIn(table.heading(column));
+        Predicate<String> inWords = cell -> !cell.matches("(?is)west|\\d.*") && !Numbers.isNumber(cell);
+        return isMost(
+                cells(column),
+                cell -> Zones.of(cell) == null ? headed && !CellText.hasDigit(cell) : headed || inWords.test(cell));
     }
 
     /** The last column in this range that has neither a heading nor a cell; else -1. */
     int lastBlank(int from, int to) {
-        return columns.stream()
-                .filter(column -> column >= from
-                        && column < to
-                        && table.heading(column).isEmpty()
-                        && cells(column).findAny().isEmpty())
+        Stream<Integer> between = columns.stream().filter(column -> column >= from && column < to);
+        return between.filter(column ->
+                        table.heading(column).isEmpty() && cells(column).count() == 0)
                 .reduce(-1, Math::max);
     }
 }

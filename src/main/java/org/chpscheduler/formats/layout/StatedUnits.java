@@ -49,14 +49,12 @@ public final class StatedUnits {
     private boolean holdsUnits(int column, List<Row> sample) {
         List<String> cells = sample.stream().map(row -> row.cell(column)).toList();
         Predicate<String> isUnit = cell -> Measure.of(cell) != null || Words.CURRENCY.has(CellText.value(cell));
-        return Heading.of(table.heading(column)).says(Words.UNIT)
-                ? cells.stream().noneMatch(Numbers::isNumber)
-                        && (cells.stream().anyMatch(isUnit) || table.used().contains(column - 1))
-                : 2
-                                * cells.stream()
-                                        .filter(isUnit.and(cell -> cell.length() > 1))
-                                        .count()
-                        > cells.size();
+        if (!Heading.of(table.heading(column)).says(Words.UNIT)) {
+            return Sample.isMost(cells.stream(), isUnit.and(cell -> cell.length() > 1));
+        }
+        boolean ofUsed = table.used().contains(column - 1);
+        return cells.stream().noneMatch(Numbers::isNumber)
+                && (ofUsed || cells.stream().anyMatch(isUnit));
     }
 
     /** Its heading and a row of units count first, then remarks on it, a column of units, and remarks on all. */

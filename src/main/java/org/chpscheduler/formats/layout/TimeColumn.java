@@ -6,12 +6,13 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Numbers;
@@ -50,16 +51,10 @@ public record TimeColumn(
         Heading heading = Heading.of(parts.title());
         boolean expected = named || heading.saysTime();
         boolean dashJoins = dashJoinsTimes(cells);
-        List<Stamp> stamps = cells.stream()
-                .filter(cell ->
-                        expected || !Numbers.isNumber(cell) || (cell.length() >= 8 && StringUtils.isNumeric(cell)))
-                .flatMap(cell -> Stream.ofNullable(Stamps.parse(cell, dashJoins)))
-                .toList();
-        List<Integer> counts = cells.stream()
-                .flatMap(cell -> Stream.ofNullable(Stamps.count(cell)))
-                .toList();
-        List<Stamp> serials =
-                cells.stream().flatMap(cell -> Stream.ofNullable(serial(cell))).toList();
+        Predicate<String> mayBe = cell -> expected || !Numbers.isNumber(cell) || cell.matches("\\d{8,}");
+        List<Stamp> stamps = each(cells, cell -> mayBe.test(cell) ? Stamps.parse(cell, dashJoins) : null);
+        List<Integer> counts = each(cells, Stamps::count);
+        List<Stamp> serials = each(cells, TimeColumn::serial);
         int most = Math.max(1, (int) (cells.stream().filter(CellText::hasDigit).count() + 1) / 2);
         Format format;
         if (counts.size() >= most && (expected || countsRows(counts))) {
@@ -77,6 +72,10 @@ public record TimeColumn(
         List<Zones.Named> zones = Zones.in(parts.title());
         return new TimeColumn(
                 parts, heading, format, zones.isEmpty() ? null : zones.get(0).zone(), dashJoins, stamps);
+    }
+
+    private static <T> List<T> each(List<String> cells, Function<String, @Nullable T> reader) {
+        return cells.stream().map(reader).flatMap(Stream::ofNullable).toList();
     }
 
     /** Of its rightmost part. */
@@ -130,6 +129,10 @@ public record TimeColumn(
 
     public @Nullable Stamp read(Row row) {
         return format == Format.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
+    }
+
+    boolean saysEnd() {
+        return heading.saysEnd();
     }
 
     boolean has(int column) {

@@ -21,6 +21,7 @@ import org.chpscheduler.formats.cell.Stamps;
 import org.chpscheduler.formats.cell.Words;
 import org.chpscheduler.formats.cell.Zones;
 import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What a file's headings and remarks say of its times. All that it finds is either used or named in a warning. */
@@ -32,6 +33,7 @@ final class TimeRemarks {
             List.of(Instant.parse("2026-01-15T00:00:00Z"), Instant.parse("2026-07-15T00:00:00Z"));
 
     private final TimeColumns times;
+    private final Table table;
     private final FileQuery query;
     private final Remarks remarks;
     private final List<Clause> headings;
@@ -44,7 +46,8 @@ final class TimeRemarks {
     TimeRemarks(TimeColumns times, Remarks remarks) {
         this.times = times;
         this.remarks = remarks;
-        query = times.table().query();
+        table = times.table();
+        query = table.query();
         headings = times.starts().map(remarks::heading).toList();
         clauses = remarks.all()
                 .filter(clause -> isOnTime(clause) || Collections.disjoint(clause.columns(), times.all()))
@@ -89,7 +92,7 @@ final class TimeRemarks {
         ZoneId zone = withoutSummerTime(chosen == null ? null : chosen.zone);
         if (chosen != null && !headed.contains(chosen)) {
             String name = zone instanceof ZoneOffset ? "UTC" + zone.getId().replace("Z", "") : String.valueOf(zone);
-            times.table().warn("The times are taken to be in " + name + ", as " + chosen.clause.cited() + " says");
+            table.warn("The times are taken to be in " + name + ", as " + chosen.clause.cited() + " says");
         }
         Predicate<Stated> differs =
                 stated -> chosen == null || !(covers(chosen.zone, stated.zone) || covers(stated.zone, chosen.zone));
@@ -142,9 +145,8 @@ final class TimeRemarks {
             remarks.quote(NO_ZONE, none);
             return stated;
         }
-        times.table()
-                .warn("The times are taken to have no summer time, as "
-                        + remarks.settle(none).cited() + " says");
+        table.warn("The times are taken to have no summer time, as "
+                + remarks.settle(none).cited() + " says");
         return zone.getRules().getStandardOffset(SEASONS.get(0));
     }
 
@@ -166,7 +168,7 @@ final class TimeRemarks {
     @Nullable
     LocalDate day() {
         Map<LocalDate, Clause> named = new LinkedHashMap<>();
-        Stream<Clause> targets = times.table().targets().stream().map(target -> remarks.heading(target.column()));
+        Stream<Clause> targets = table.targets().stream().map(target -> remarks.heading(target.column()));
         Stream.concat(targets, said()).forEach(clause -> days(clause).forEach(day -> named.putIfAbsent(day, clause)));
         Predicate<Clause> aside =
                 clause -> clause.has(Words.ASIDE) || CellText.key(clause.text()).matches(".*(?:\\d:\\d\\d|as of).*");
@@ -175,9 +177,7 @@ final class TimeRemarks {
                 .toList();
         if (query.date() == null && meant.size() == 1) {
             String cited = requireNonNull(named.get(meant.get(0))).cited();
-            times.table()
-                    .warn("The rows are taken to be on " + meant.get(0) + ", as " + cited
-                            + " says; date says otherwise");
+            table.warn("The rows are taken to be on " + meant.get(0) + ", as " + cited + " says; date says otherwise");
             return meant.get(0);
         } else if (query.date() == null || !named.containsKey(query.date())) {
             String doubt = query.date() == null

@@ -13,9 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -29,6 +27,7 @@ import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that hold times, from the first rows. Tables that stand side by side each have their own. */
 public final class TimeSearch {
@@ -57,13 +56,16 @@ public final class TimeSearch {
         for (Parts parts : Parts.of(sample)) {
             boolean asked = !Collections.disjoint(named, parts.columns());
             TimeColumn column = TimeColumn.of(parts, sample.rows(), asked);
-            if (column != null && (asked || !column.heading().says(Words.ASIDE))) {
+            if (column == null) {
+                continue;
+            }
+            if (asked || !column.heading().says(Words.ASIDE)) {
                 usable.add(column);
             }
-            boolean counts = column != null
-                    && column.heading().saysCount()
-                    && Measure.in(parts.title()).stream().noneMatch(Measure::isSure);
-            if (column != null && (!column.isCount() || column.index() == 0 || counts)) {
+            boolean unitless = Measure.in(parts.title()).stream().noneMatch(Measure::isSure);
+            if (!column.isCount()
+                    || column.index() == 0
+                    || (unitless && column.heading().saysCount())) {
                 all.addAll(parts.columns());
             }
         }
@@ -73,22 +75,23 @@ public final class TimeSearch {
     public static List<TimeColumns> in(Table table) {
         TimeSearch search = new TimeSearch(table);
         NavigableSet<Integer> edges = search.edges();
-        IntUnaryOperator owner =
-                column -> requireNonNull(edges.floor(search.namedTime < 0 ? column : search.namedTime));
-        Map<Integer, List<Table.Target>> targets = new TreeMap<>(
-                table.targets().stream().collect(Collectors.groupingBy(target -> owner.applyAsInt(target.column()))));
-        return (targets.isEmpty() ? Map.of(owner.applyAsInt(0), table.targets()) : targets)
-                .entrySet().stream()
-                        .map(part -> search.within(
-                                part.getKey(), requireNonNull(edges.higher(part.getKey())), part.getValue()))
-                        .toList();
+        Map<Integer, List<Table.Target>> targets = new TreeMap<>();
+        for (Table.Target target : table.targets()) {
+            int from = requireNonNull(edges.floor(search.namedTime < 0 ? target.column() : search.namedTime));
+            targets.computeIfAbsent(from, key -> new ArrayList<>()).add(target);
+        }
+        if (targets.isEmpty()) {
+            targets.put(edges.floor(Math.max(0, search.namedTime)), List.of());
+        }
+        List<TimeColumns> tables = new ArrayList<>();
+        targets.forEach((from, own) -> tables.add(search.within(from, requireNonNull(edges.higher(from)), own)));
+        return tables;
     }
 
     /** Where each table begins: after an empty column, or else at times that come again after values. */
     private NavigableSet<Integer> edges() {
         NavigableSet<Integer> edges = new TreeSet<>(List.of(0, Integer.MAX_VALUE));
-        List<TimeColumn> times =
-                usable.stream().filter(column -> all.contains(column.index())).toList();
+        List<TimeColumn> times = those(column -> all.contains(column.index()));
         boolean onTheRight = !all.contains(0)
                 && all.contains(table.header().cells().size() - 1)
                 && sample.cells(0).allMatch(Numbers::isNumber)
@@ -102,14 +105,13 @@ public final class TimeSearch {
                     .anyMatch(column -> sample.cells(column).anyMatch(CellText::hasDigit));
             boolean paired =
                     next.isDate() && i + 1 < times.size() && times.get(i + 1).index() == next.index() + 1;
-            boolean again = times.subList(0, i).stream()
-                    .anyMatch(earlier -> (!next.parts().title().isEmpty()
-                                    && earlier.parts()
-                                            .title()
-                                            .equals(next.parts().title()))
-                            || ((next.hasDates() ? earlier.hasDates() : next.format() == earlier.format())
-                                    && (blank >= 0 || paired || next.isSteady())));
-            if (values && again && (blank >= 0 || !next.heading().saysEnd())) {
+            String title = next.parts().title();
+            boolean apart = blank >= 0 || paired || next.isSteady();
+            Predicate<TimeColumn> alike = other -> next.hasDates() ? other.hasDates() : next.format() == other.format();
+            Predicate<TimeColumn> namesake =
+                    other -> !title.isEmpty() && title.equals(other.parts().title());
+            boolean again = times.subList(0, i).stream().anyMatch(apart ? namesake.or(alike) : namesake);
+            if (values && again && (blank >= 0 || !next.saysEnd())) {
                 edges.add(blank >= 0 ? blank : onTheRight ? after : first);
             }
         }
@@ -117,43 +119,23 @@ public final class TimeSearch {
     }
 
     private TimeColumns within(int from, int to, List<Table.Target> targets) {
-        List<TimeColumn> own = usable.stream()
-                .filter(column -> column.index() >= from && column.index() < to)
-                .toList();
-        TimeColumn time = choose(own.stream()
-                .filter(column -> !column.has(namedDate) && !column.has(namedEnd))
-                .toList());
-        // A table without dates has those on its left.
-        Stream<TimeColumn> dates = (own.stream().anyMatch(TimeColumn::isDate) ? own : usable)
-                .stream().filter(column -> column.isDate() && column.index() < to);
-        TimeColumn date = namedDate >= 0
-                ? named(namedDate, TimeColumn::hasDates)
-                : time.hasDates()
-                        ? null
-                        : namedTime >= 0 && !time.has(namedTime)
-                                ? named(namedTime, TimeColumn::isDate)
-                                : best(dates).orElse(null);
-        List<TimeColumn> rivals = usable.stream()
-                .filter(column -> column.index() != time.index())
-                .filter(column -> column.format() == time.format()
-                        || (column.hasDates()
-                                && time.hasDates()
-                                && column.heading().saysEnd()))
-                .toList();
-        TimeColumn end = namedEnd >= 0
-                ? named(namedEnd, column -> !column.isCount())
-                : rivals.stream()
-                        .filter(column -> own.contains(column) && closes(column, time))
-                        .findFirst()
-                        .orElse(null);
-        Predicate<TimeColumn> other = column -> !column.equals(end)
-                && !column.heading().saysEnd()
-                && !table.heading(column.index()).isEmpty();
+        List<TimeColumn> own = those(column -> column.index() >= from && column.index() < to);
+        TimeColumn time =
+                choose(those(column -> own.contains(column) && !column.has(namedDate) && !column.has(namedEnd)));
+        TimeColumn date = date(time, own, to);
+        Optional<TimeColumn> closing =
+                own.stream().filter(column -> closes(column, time)).findFirst();
+        TimeColumn end = namedEnd >= 0 ? named(namedEnd, column -> !column.isCount()) : closing.orElse(null);
+        List<TimeColumn> rivals = those(column -> column.format() == time.format()
+                && !column.equals(time)
+                && !column.equals(end)
+                && !column.saysEnd()
+                && !column.parts().title().isEmpty());
         // Words after an empty column may begin a table whose times cannot be read.
         boolean apart = targets.stream()
                 .map(target -> sample.lastBlank(time.index(), target.column()) + 1)
                 .anyMatch(next -> next > 0 && sample.cells(next).noneMatch(Numbers::isNumber));
-        if (namedTime < 0 && (rivals.stream().anyMatch(other) || from > 0 || apart)) {
+        if (namedTime < 0 && (!rivals.isEmpty() || from > 0 || apart)) {
             String number = from > 0 ? ", which is #" + (time.index() + 1) : "";
             table.warn("The times are those of " + table.column(time.index()) + number + "; timeColumn names another");
         }
@@ -172,12 +154,26 @@ public final class TimeSearch {
         return checked(new TimeColumns(part, time, date, end, zone, all));
     }
 
+    /** A table without dates has those on its left. */
+    private @Nullable TimeColumn date(TimeColumn time, List<TimeColumn> own, int to) {
+        if (namedDate >= 0 || (namedTime >= 0 && !time.has(namedTime) && !time.hasDates())) {
+            return named(namedDate >= 0 ? namedDate : namedTime, TimeColumn::hasDates);
+        }
+        List<TimeColumn> among = own.stream().anyMatch(TimeColumn::isDate) ? own : those(column -> column.index() < to);
+        return time.hasDates()
+                ? null
+                : best(among.stream().filter(TimeColumn::isDate)).orElse(null);
+    }
+
     private boolean closes(TimeColumn end, TimeColumn time) {
-        boolean alike = end.heading().says(Words.LOCAL) == time.heading().says(Words.LOCAL);
-        return !time.isCount()
-                && !time.heading().saysEnd()
-                && end.isAbsolute() == time.isAbsolute()
-                && (end.heading().saysEnd() || (alike && namedTime < 0 && end.follows(time)));
+        boolean alike = end.format() == time.format()
+                && end.heading().says(Words.LOCAL) == time.heading().says(Words.LOCAL);
+        boolean fits = end.saysEnd() ? end.hasDates() == time.hasDates() : alike && namedTime < 0 && end.follows(time);
+        return fits && !time.isCount() && !end.isCount() && !time.saysEnd() && end.isAbsolute() == time.isAbsolute();
+    }
+
+    private List<TimeColumn> those(Predicate<TimeColumn> test) {
+        return usable.stream().filter(test).toList();
     }
 
     /** Under a merged cell, and in reports, only a day's first row has its date. */
@@ -207,7 +203,7 @@ public final class TimeSearch {
             if (dates && !times.has(column) && sample.cells(column).anyMatch(CellText::hasDigit)) {
                 throw unreadable(column, "dates", "write them like 2026-01-15 or 15.01.2026");
             } else if (!Stamps.daysIn(first).isEmpty()) {
-                table.notes().add("Dates in a column are not used; dateColumn names it", table.column(column));
+                table.warn("Dates in a column are not used; dateColumn names it", table.column(column));
             }
         }
         return times;
@@ -217,15 +213,13 @@ public final class TimeSearch {
         if (namedTime >= 0 && !named(namedTime, column -> true).isDate()) {
             return named(namedTime, column -> true);
         }
-        Predicate<TimeColumn> starts = column -> !column.heading().saysEnd();
+        Predicate<TimeColumn> starts = column -> !column.saysEnd();
         Predicate<TimeColumn> whole = column -> column.isWhole() && column.varies();
         Predicate<TimeColumn> clock = column -> column.format() == TimeColumn.Format.CLOCK;
         Predicate<TimeColumn> count = TimeColumn::isCount;
         boolean onlyDates = columns.stream().allMatch(TimeColumn::hasDates);
-        List<Integer> dates = usable.stream()
-                .filter(TimeColumn::isDate)
-                .map(TimeColumn::index)
-                .toList();
+        List<Integer> dates =
+                those(TimeColumn::isDate).stream().map(TimeColumn::index).toList();
         List<Predicate<TimeColumn>> preferences = List.of(
                 whole.and(starts),
                 clock.and(starts),
@@ -248,7 +242,7 @@ public final class TimeSearch {
     /** The leftmost, unless another is absolute or is the start to its end. */
     private static Optional<TimeColumn> best(Stream<TimeColumn> columns) {
         return columns.reduce((first, other) -> {
-            boolean starts = first.heading().saysEnd() && !other.heading().saysEnd();
+            boolean starts = first.saysEnd() && !other.saysEnd();
             return (other.isAbsolute() && !first.isAbsolute()) || starts || first.follows(other) ? other : first;
         });
     }

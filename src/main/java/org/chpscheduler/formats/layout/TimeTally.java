@@ -12,7 +12,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -106,10 +105,8 @@ final class TimeTally {
         Stamp stamp = written.stamp();
         allZoned &= stamp.zone() instanceof ZoneOffset;
         if (stamp.zone() == null && times.zone() != null && query.fileTimeZone() == null) {
-            table.notes()
-                    .add(
-                            "Zones that are not known are not used; fileTimeZone names one",
-                            Excerpt.of(row.cell(times.zone())));
+            String name = Excerpt.of(row.cell(times.zone()));
+            table.warn("Zones that are not known are not used; fileTimeZone names one", name);
         }
         int count = 0;
         if (written.count() != null) {
@@ -176,12 +173,10 @@ final class TimeTally {
             String doubt = "has neither a 0 nor a 1, so hour " + least + " may begin or end at that time";
             throw table.stopAt(times.time().index(), doubt + "; give timeIs=START or timeIs=END");
         }
-        Optional<Map.Entry<LocalDate, Integer>> turn = dates.highest.entrySet().stream()
-                .dropWhile(day -> day.getValue() >= 22 && day.getValue() <= MOST_HOURS)
-                .findFirst();
-        LocalDate finerFrom = turn.filter(day -> day.getValue() > MOST_HOURS && minutes < 60)
-                .map(Map.Entry::getKey)
-                .orElse(LocalDate.MIN);
+        dates.highest.values().removeIf(most -> most >= 22 && most <= MOST_HOURS);
+        Map.Entry<LocalDate, Integer> turn = dates.highest.firstEntry();
+        LocalDate finerFrom =
+                turn != null && turn.getValue() > MOST_HOURS && minutes < 60 ? turn.getKey() : LocalDate.MIN;
         return new Layout.Counting(least == 0 || query.timeIs() == FileQuery.TimeIs.START ? 0 : 1, minutes, finerFrom);
     }
 

@@ -1,8 +1,6 @@
 package org.chpscheduler.formats.profile;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -10,6 +8,7 @@ import java.util.stream.Stream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.BadValue;
 import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Measure.Dimension;
 import org.chpscheduler.formats.layout.StatedUnits;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.SeriesName;
@@ -20,17 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one column from the unit that the query or the file states to its series' own, and says so. */
 final class Conversion {
-    private static final Map<Measure.Dimension, String> NAMES = Map.of(
-            Measure.Dimension.POWER,
-            "MW",
-            Measure.Dimension.ENERGY,
-            "MWh",
-            Measure.Dimension.PRICE,
-            "a price for each MWh",
-            Measure.Dimension.TONNE_PRICE,
-            "a price for each tonne");
-
-    final Table.Target target;
+    final SeriesName series;
+    final int column;
 
     /** Null where none is stated. */
     final @Nullable Measure unit;
@@ -42,27 +32,25 @@ final class Conversion {
     final Set<String> currencies = new TreeSet<>();
 
     private final Table table;
-    private final SeriesName series;
+
     private final int step;
 
     /** Throws {@link BadValue} where the file states several units. */
     Conversion(Table table, Table.Target target, StatedUnits units, int step) {
         this.table = table;
-        this.target = target;
+        column = target.column();
         this.step = step;
         series = target.series();
-        List<Measure> stated = series.flags() ? List.of() : units.of(target.column(), this::fits);
+        List<Measure> stated = series.flags() ? List.of() : units.of(column, this::fits);
         List<Measure> fitting = stated.stream().filter(this::fits).toList();
-        Optional<Measure> given = table.query().units().stream()
-                .filter(one -> one.series().equals(series))
-                .map(FileQuery.StatedUnit::unit)
-                .findFirst();
-        asked = given.isPresent();
-        unit = given.or(() -> Stream.concat(fitting.stream(), stated.stream()).findFirst())
-                .orElse(null);
+        Stream<FileQuery.StatedUnit> given =
+                table.query().units().stream().filter(one -> one.series().equals(series));
+        List<Measure> own = given.map(FileQuery.StatedUnit::unit).toList();
+        asked = !own.isEmpty();
+        unit = Stream.of(own, fitting, stated).flatMap(List::stream).findFirst().orElse(null);
         if (asked) {
             stated.stream()
-                    .filter(other -> !other.means(given.get()))
+                    .filter(other -> !other.means(own.get(0)))
                     .forEach(other -> note("The parameter unit is used in place of what the file states", other));
         } else if (!fitting.stream().allMatch(this::agrees)) {
             throw new BadValue(
@@ -72,37 +60,34 @@ final class Conversion {
         // "øre/kWh" leaves the country open, and "SpotPriceDKK" the amount.
         if (series.isPrice()
                 && (unit == null || Measure.code(unit.currency(), null).isEmpty())) {
-            units.currencies(target.column()).forEach(this::priceIn);
+            units.currencies(column).forEach(this::priceIn);
         }
     }
 
     /** What takes values in this unit, each for so many minutes, to the series' own. Throws {@link BadValue} where nothing does. */
     double factor(@Nullable Measure from, int minutes) {
-        Measure.Dimension own = series.dimension();
+        Dimension own = series.dimension();
         boolean reserve = series.field().endsWith("PerMw");
         if (from == null) {
             if (reserve
                     && minutes > 60
-                    && SeriesName.parse(table.heading(target.column())).isEmpty()) {
-                table.notes()
-                        .add(
-                                "Prices are taken as for each MW and hour, not for the block; unit=SERIES:EUR/MW says otherwise",
-                                series.label());
+                    && SeriesName.parse(table.heading(column)).isEmpty()) {
+                table.warn("Prices are taken as hourly, not for the block; unit says otherwise", series.label());
             }
             return 1;
-        } else if (from.dimension() == Measure.Dimension.FACTOR
-                || (own == Measure.Dimension.OTHER && from.dimension() == own && from.factor() != 1)) {
+        } else if (from.dimension() == Dimension.FACTOR
+                || (own == Dimension.OTHER && from.dimension() == own && from.factor() != 1)) {
             note("Values are multiplied by " + Wording.number(from.factor()) + ", unless unit says otherwise", from);
             return from.factor();
-        } else if (own == Measure.Dimension.OTHER || from.dimension() == Measure.Dimension.OTHER) {
-            if (own != Measure.Dimension.OTHER || !from.isCelsius()) {
+        } else if (own == Dimension.OTHER || from.dimension() == Dimension.OTHER) {
+            if (own != Dimension.OTHER || !from.isCelsius()) {
                 note("Values are taken as they stand, and are not converted", from);
             }
             return 1;
-        } else if (own == Measure.Dimension.PRICE && from.text().equalsIgnoreCase("MWh")) {
+        } else if (own == Dimension.PRICE && from.text().equalsIgnoreCase("MWh")) {
             return 1; // "Price per MWh"
         } else if (!fits(from)) {
-            throw new BadValue("is in " + Excerpt.of(from.text()) + ", which cannot be converted to " + NAMES.get(own)
+            throw new BadValue("is in " + Excerpt.of(from.text()) + ", which cannot be converted to " + own.label
                     + "; take another column, or give its unit with " + parameter());
         }
         priceIn(from.currency());
@@ -110,18 +95,14 @@ final class Conversion {
             String span = minutes > 60
                     ? "its whole block, and is divided by its hours"
                     : "an hour, though its row is shorter";
-            note(
-                    "A price for each MW is taken as that of " + span
-                            + "; a unit like EUR/MW/h or EUR/MW/15min settles it",
-                    from);
+            String remedy = "; a unit like EUR/MW/h or EUR/MW/15min settles it";
+            note("A price for each MW is taken as that of " + span + remedy, from);
             return from.factor() * 60 / Math.max(60, minutes);
         }
         double scale = scale(from, minutes);
         if (scale != 1 || from.dimension() != own) {
-            note(
-                    "Values" + (from.dimension() == own ? "" : " for each " + minutes + " minutes")
-                            + " are converted to " + NAMES.get(own),
-                    from);
+            String each = from.dimension() == own ? "" : " for each " + minutes + " minutes";
+            note("Values" + each + " are converted to " + own.label, from);
         }
         return scale;
     }
@@ -132,13 +113,9 @@ final class Conversion {
             currencies.add(code);
         }
         if (!currency.isEmpty() && !code.equals("EUR")) {
-            String name = code.equalsIgnoreCase(currency)
-                    ? code
-                    : Excerpt.of(currency) + (code.isEmpty() ? "" : ", taken as " + code);
-            table.notes()
-                    .add(
-                            "Currencies are not converted, so the system's must be the same; unit names another",
-                            series.label() + " in " + name);
+            String taken = code.isEmpty() || code.equalsIgnoreCase(currency) ? "" : ", taken as " + code;
+            String name = series.label() + " in " + (code.equalsIgnoreCase(currency) ? code : currency) + taken;
+            table.warn("Currencies are not converted, so the system's must be the same; unit names another", name);
         }
     }
 
@@ -151,9 +128,9 @@ final class Conversion {
     }
 
     boolean fits(Measure other) {
-        Measure.Dimension own = series.dimension();
-        boolean energy = own == Measure.Dimension.POWER && other.dimension() == Measure.Dimension.ENERGY;
-        return energy || (own != Measure.Dimension.OTHER && other.dimension() == own);
+        Dimension own = series.dimension();
+        boolean energy = own == Dimension.POWER && other.dimension() == Dimension.ENERGY;
+        return energy || (own != Dimension.OTHER && other.dimension() == own);
     }
 
     private double scale(Measure from, int minutes) {
@@ -163,7 +140,7 @@ final class Conversion {
     private void note(String sentence, Measure from) {
         String source =
                 from.source().contains(from.text()) ? "" : " (" + Excerpt.of(from.source(), Limits.TEXT_LENGTH) + ")";
-        table.notes().add(sentence, series.label() + " in " + Excerpt.of(from.text()) + source);
+        table.warn(sentence, series.label() + " in " + Excerpt.of(from.text()) + source);
     }
 
     private String parameter() {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Measure.Dimension;
 import org.chpscheduler.formats.cell.Words;
 import org.chpscheduler.formats.layout.Clause;
 import org.chpscheduler.formats.layout.Layout;
@@ -131,14 +132,14 @@ public record FileColumns(
 
     private static @Nullable String suggestion(String heading, @Nullable Measure unit) {
         Predicate<Words> says = list -> list.isIn(heading);
-        Measure.Dimension dimension = unit == null ? null : unit.dimension();
+        Dimension dimension = unit == null ? null : unit.dimension();
         boolean money = unit == null
                 ? says.test(Words.PRICE) || says.test(Words.CURRENCY)
                 : !unit.currency().isEmpty();
         Stream<Words> kinds = money
                 ? Stream.of(Words.CO2, Words.FUEL, Words.RESERVE, Words.FEE, Words.HEAT, Words.WEATHER)
                 : Stream.of(Words.WEATHER, Words.FUEL, Words.RESERVE, Words.HEAT, Words.RENEWABLE, Words.LOAD);
-        boolean power = dimension != Measure.Dimension.OTHER && dimension != Measure.Dimension.TONNE_PRICE;
+        boolean power = dimension != Dimension.OTHER && dimension != Dimension.TONNE_PRICE;
         return switch (kinds.filter(says).findFirst().orElse(Words.PLAIN)) {
             case CO2 -> "co2PricePerTonneByPeriod";
             case FUEL -> money && power ? "fuelPricePerMwh" : null;

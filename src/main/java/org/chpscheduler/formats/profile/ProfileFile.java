@@ -119,10 +119,9 @@ public final class ProfileFile {
             Table.Target target = targets.get(i);
             try {
                 Conversion conversion = new Conversion(table, target, units, timeline.stepMinutes());
-                add(
-                        target,
-                        values.read(i, conversion),
-                        t -> table.place(timeline.periods().get(t).row(), target.column()));
+                IntFunction<String> place =
+                        t -> table.place(timeline.periods().get(t).row(), target.column());
+                add(target, values.read(i, conversion), place);
                 currencies.addAll(conversion.currencies);
                 conversions.add(conversion);
             } catch (BadValue e) {
@@ -153,7 +152,7 @@ public final class ProfileFile {
                 && !table.sheet().oneSeries()
                 && !table.heading(target.column()).startsWith(series.field());
         if (recased && id != null && id.chars().anyMatch(Character::isUpperCase)) {
-            table.notes().add("Ids keep the case of their headings, and must match the system's", Excerpt.of(id));
+            table.warn("Ids keep the case of their headings, and must match the system's", Excerpt.of(id));
         }
     }
 

@@ -7,22 +7,26 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.BadValue;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Measure.Dimension;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Words;
 import org.chpscheduler.formats.layout.DecimalMark;
 import org.chpscheduler.formats.layout.Layout;
+import org.chpscheduler.formats.layout.Remarks;
+import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.time.Timeline;
@@ -42,7 +46,7 @@ final class Values {
     private final List<Timeline.Period> periods;
 
     /** The numbers that the file's remarks declare to stand for a missing value. */
-    private final Set<Double> markers;
+    private final Set<Double> markers = new HashSet<>();
 
     /** Null where nothing tells, so that a number which reads both ways is a fault. */
     private final Numbers.@Nullable Decimal decimal;
@@ -52,20 +56,19 @@ final class Values {
         table = layout.table();
         decimal =
                 DecimalMark.of(layout.times(), () -> periods.stream().flatMap(period -> period.row().cells().stream()));
-        markers = layout.remarks()
-                .all()
-                .filter(clause -> clause.has(Words.MISSING)
-                        && MARKER.matcher(clause.text()).find())
-                .flatMap(clause ->
-                        MARKER.matcher(layout.remarks().settle(clause).text()).results())
-                .map(number -> Double.valueOf(number.group()))
-                .collect(Collectors.toSet());
+        Remarks remarks = layout.remarks();
+        remarks.all().filter(clause -> clause.has(Words.MISSING)).forEach(clause -> {
+            for (Matcher number = MARKER.matcher(clause.text()); number.find(); remarks.settle(clause)) {
+                markers.add(Double.valueOf(number.group()));
+            }
+        });
     }
 
     /** The values of the target at this place in the table's list, with stand-ins where there are faults. */
     List<@Nullable Object> read(int index, Conversion conversion) {
-        SeriesName series = conversion.target.series();
-        int column = conversion.target.column();
+        SeriesName series = conversion.series;
+        int column = conversion.column;
+        boolean flags = series.flags();
         Map<Integer, Double> factors = new HashMap<>();
         periods.forEach(period ->
                 factors.computeIfAbsent(period.minutes(), minutes -> conversion.factor(conversion.unit, minutes)));
@@ -76,33 +79,29 @@ final class Values {
                         .allMatch(period -> Numbers.readsBothWays(period.row().cell(index)))) {
             String guess =
                     "Numbers that read both ways are taken to have the file's decimal " + CellText.key(decimal.name());
-            table.notes().add(guess + "; decimal says otherwise", table.column(column));
+            table.warn(guess + "; decimal says otherwise", table.column(column));
         }
         List<@Nullable Object> values = new ArrayList<>();
         for (Timeline.Period period : periods) {
-            String cell = period.row().cell(index);
+            Row row = period.row();
+            String cell = row.cell(index);
             try {
-                Measure unit = series.flags() ? null : Measure.after(cell);
+                Measure unit = flags ? null : Measure.after(cell);
                 double factor = unit == null
                         ? factors.getOrDefault(period.minutes(), 1.0)
                         : conversion.factor(unit, period.minutes());
-                values.add(
-                        period.row().cells().isEmpty()
-                                ? null
-                                : series.flags() ? state(cell) : converted(cell, conversion, factor));
+                values.add(row.cells().isEmpty() ? null : flags ? state(cell) : converted(cell, conversion, factor));
             } catch (BadValue e) {
-                table.faults().addUnreadable(table.place(period.row(), column), e.detail());
-                values.add(series.flags() ? null : Double.NaN);
+                table.faults().addUnreadable(table.place(row, column), e.detail());
+                values.add(flags ? null : Double.NaN);
             }
         }
-        boolean energy = conversion.unit != null && conversion.unit.dimension() == Measure.Dimension.ENERGY;
+        boolean energy = conversion.unit != null && conversion.unit.dimension() == Dimension.ENERGY;
         if (energy
-                && series.dimension() == Measure.Dimension.POWER
+                && series.dimension() == Dimension.POWER
                 && onlyRise(values.stream().filter(Objects::nonNull).toList())) {
-            table.notes()
-                    .add(
-                            "Values that never fall may be a meter's running total, but each is taken as its period's own energy",
-                            table.column(column));
+            String doubt = "Values that never fall may be a meter's running total";
+            table.warn(doubt + ", but each is taken as its period's own energy", table.column(column));
         }
         return Collections.unmodifiableList(values);
     }
@@ -115,10 +114,10 @@ final class Values {
     }
 
     private @Nullable Double converted(String cell, Conversion conversion, double factor) {
-        SeriesName series = conversion.target.series();
+        SeriesName series = conversion.series;
         boolean gaps = table.query().keepGaps();
         if (!gaps && (cell.isEmpty() || cell.equalsIgnoreCase("null")) && series.allowsNull()) {
-            table.notes().add("An empty cell leaves its period as if the series were absent", series.label());
+            table.warn("An empty cell leaves its period as if the series were absent", series.label());
             return null;
         }
         String bare = Measure.without(cell);
@@ -134,7 +133,7 @@ final class Values {
             if (!gaps) {
                 throw new BadValue(Excerpt.of(cell) + " marks a value that is missing; fill it in, or give gaps=keep");
             }
-            table.notes().add("Cells without a value leave gaps", series.label());
+            table.warn("Cells without a value leave gaps", series.label());
             return null;
         }
         double value = factor == 1 || !Double.isFinite(number * factor)
@@ -158,10 +157,8 @@ final class Values {
                 || markers.contains(number)
                 || (suspect && series.field().equals("conditions"));
         if (!marker && (suspect || plain.equals("999.9"))) {
-            table.notes()
-                    .add(
-                            "Nines and the like, which may mark a missing value, are taken as a number",
-                            series.label() + " at " + plain);
+            String place = series.label() + " at " + plain;
+            table.warn("Nines and the like, which may mark a missing value, are taken as a number", place);
         }
         return marker;
     }

@@ -16,7 +16,6 @@ import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
-import org.chpscheduler.formats.cell.Stamps;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
@@ -171,13 +170,11 @@ public record FileQuery(
     }
 
     private static LocalDate day(String text) {
-        Stamp stamp = text.matches("\\d{4}-\\d\\d-\\d\\d") ? Stamps.parse(text, false) : null;
-        LocalDate day =
-                stamp == null || stamp.day() == null ? null : stamp.day().read(Stamp.DateOrder.DMY);
-        if (day == null) {
+        try {
+            return LocalDate.parse(text.matches("(?:19|2[01])\\d\\d-.*") ? text : "");
+        } catch (DateTimeException e) {
             throw new BadValue("must be a day such as 2026-01-15");
         }
-        return day;
     }
 
     private static String name(String text) {

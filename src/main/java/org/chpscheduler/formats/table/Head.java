@@ -123,15 +123,12 @@ record Head(char separator, List<Row> above, Row header, long matches, long valu
     }
 
     private static boolean isAlike(Row upper, Row row) {
-        return kind(upper.cells().stream()
-                                .filter(CellText::hasDigit)
-                                .findFirst()
-                                .orElse(""))
-                        .equals("time")
-                && IntStream.range(0, COLUMNS)
-                        .allMatch(i -> row.cell(i).isEmpty()
-                                || upper.cell(i).isEmpty()
-                                || kind(row.cell(i)).equals(kind(upper.cell(i))));
+        String first =
+                upper.cells().stream().filter(CellText::hasDigit).findFirst().orElse("");
+        IntStream both = IntStream.range(0, COLUMNS)
+                .filter(i -> !row.cell(i).isEmpty() && !upper.cell(i).isEmpty());
+        return kind(first).equals("time")
+                && both.allMatch(i -> kind(row.cell(i)).equals(kind(upper.cell(i))));
     }
 
     /** The nearest row that is about as wide as the data and is not one of units. */

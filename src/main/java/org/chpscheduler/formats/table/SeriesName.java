@@ -11,6 +11,7 @@ import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
+import org.chpscheduler.formats.cell.Measure.Dimension;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.schema.Faults;
@@ -54,13 +55,11 @@ public record SeriesName(String field, @Nullable String id) {
     }
 
     /** A series has its unit in its name. */
-    public Measure.Dimension dimension() {
+    public Dimension dimension() {
         if (isPrice()) {
-            return field.contains("PerMw") ? Measure.Dimension.PRICE : Measure.Dimension.TONNE_PRICE;
+            return field.contains("PerMw") ? Dimension.PRICE : Dimension.TONNE_PRICE;
         }
-        return field.endsWith("Mw")
-                ? Measure.Dimension.POWER
-                : field.endsWith("Mwh") ? Measure.Dimension.ENERGY : Measure.Dimension.OTHER;
+        return field.endsWith("Mw") ? Dimension.POWER : field.endsWith("Mwh") ? Dimension.ENERGY : Dimension.OTHER;
     }
 
     public boolean isPrice() {

@@ -172,6 +172,10 @@ public record Table(
         notes.add(sentence);
     }
 
+    public void warn(String sentence, String element) {
+        notes.add(sentence, element);
+    }
+
     public void warn(String sentence, Row row) {
         notes.add(sentence, "row " + row.number());
     }

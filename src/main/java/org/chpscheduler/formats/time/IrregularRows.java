@@ -69,16 +69,11 @@ final class IrregularRows {
             }
         } else if (query.date() == null || lastPicked || !anyTimed) {
             String text = Excerpt.of(label.isEmpty() ? row.cell(row.cells().size() - 1) : label);
-            boolean headings = anyTimed
-                    && row.cell(times.time().index())
-                            .equals(table.heading(times.time().index()))
-                    && !label.isEmpty();
-            table.notes()
-                    .add(
-                            headings
-                                    ? "Other headings begin a second table, which is read as more of the first"
-                                    : "Rows without a time are left out",
-                            "row " + row.number() + " (" + text + ")");
+            int time = times.time().index();
+            String fate = anyTimed && !label.isEmpty() && row.cell(time).equals(table.heading(time))
+                    ? "Other headings begin a second table, which is read as more of the first"
+                    : "Rows without a time are left out";
+            table.warn(fate, "row " + row.number() + " (" + text + ")");
             if (!remark && !Words.SUMMARY.isIn(label)) {
                 atEdge.putIfAbsent(anyTimed, unreadable(row));
             }

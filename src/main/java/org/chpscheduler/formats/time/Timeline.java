@@ -131,7 +131,7 @@ public final class Timeline {
         } else if (turns && !length.equals(step)) {
             String rule = "Rows that last longer than the finest step, of " + minutes(step)
                     + ", hold for each of their steps";
-            table.notes().add(rule, minutes(length) + " from row " + row.number());
+            table.warn(rule, minutes(length) + " from row " + row.number());
         }
         periods.addAll(Collections.nCopies((int) count, new Period(row, (int) length.toMinutes())));
     }
@@ -170,7 +170,7 @@ public final class Timeline {
             refuse(entry, "comes " + minutes(gap) + " after " + other + rule);
         } else if (lacking > 0 && query.keepGaps()) {
             add(entry.row().with(List.of()), step, lacking);
-            table.notes().add("Rows that are missing leave gaps", lacking + " after " + other);
+            table.warn("Rows that are missing leave gaps", lacking + " after " + other);
         } else if (lacking > 0) {
             refuse(entry, "follows " + other + ", so " + missing(end, lacking, row) + clocks);
         }

@@ -38,7 +38,7 @@ class LayoutTest {
             Date;Product;a / 2026-10-25;POS_00_04;1 / 2026-10-25;NEG_00_04;8 / 2026-10-25;POS_04_08;2 | #3&where=Product:POS* | 10-25T00:00+02:00 60min 1 1 1 1 1 2 2 2 2
             end;a / 2026-10-25 01:00;1 / 2026-10-25 02:00;2 / 2026-10-25 02:00;3 / 2026-10-25 03:00;4 | #2 | 10-25T00:00+02:00 60min 1 2 3 4
             Times in UTC / time,a / 01/15/2026 00:00,1.5 / 01/15/2026 01:00,2 | #2 | 01-15T01:00+01:00 60min 1.5 2
-            2026;01;15;1;1 / 2026;01;15;2;2 | #5 | 01-15T00:00+01:00 60min 1 2
+            2026;01;15;1;1;2010 / 2026;01;15;2;2;2020 | #5 | 01-15T00:00+01:00 60min 1 2
             """)
     void aLayoutIsFoundAndReadsTheSameWhenItIsGivenBack(String file, String column, String summary) {
         String query = BERLIN + "map=electricLoadMw:" + column;

@@ -106,9 +106,8 @@ public record Measure(
         if (after(cell) != null) {
             return WITH_UNIT.matcher(cell).replaceFirst("$1");
         }
-        return StringUtils.containsOnly(cell, "0123456789.,-")
-                ? cell
-                : PRICED.matcher(cell).replaceFirst("");
+        boolean bare = cell.length() > CellText.LONGEST_VALUE || cell.chars().allMatch(c -> c >= '+' && c <= ':');
+        return bare ? cell : PRICED.matcher(cell).replaceFirst("");
     }
 
     /** A heading or a remark with "_" in place of each unit. */

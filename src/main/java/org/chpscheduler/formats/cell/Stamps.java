@@ -68,7 +68,7 @@ public final class Stamps {
     /** Null where the cell is none. {@code dashJoinsTimes} reads "2026-01-15 04:00-05:00" as a span, not as an offset. */
     public static @Nullable Stamp parse(String cell, boolean dashJoinsTimes) {
         try {
-            return new Stamps(CellText.value(cell), dashJoinsTimes).span();
+            return CellText.hasDigit(cell) ? new Stamps(CellText.value(cell), dashJoinsTimes).span() : null;
         } catch (DateTimeException e) {
             return null; // such as an offset of 99 hours
         }
@@ -137,7 +137,7 @@ public final class Stamps {
 
     private Stamp.@Nullable Day day() {
         int begin = at;
-        for (Pattern form : DAYS) {
+        for (Pattern form : text.length() - at < "1.1.26".length() ? List.<Pattern>of() : DAYS) {
             boolean inFigures = take(form) && CellText.hasDigit(found.group("m"));
             if (inFigures || (at > begin && month(found.group("m")) > 0)) {
                 int month = inFigures ? Integer.parseInt(found.group("m")) : month(found.group("m"));

@@ -71,7 +71,7 @@ public final class Timeline {
             }
             end = rows.get(i).start().plus(length);
             checkEnd(rows.get(i), length);
-            add(rows.get(i).entry().row(), length, length.dividedBy(step));
+            add(rows.get(i).entry().row(), length, lengths[i] / steps.step);
         }
         if (query.date() != null && layout.times().isDated()) {
             checkWholeDay(query.date());
@@ -156,6 +156,9 @@ public final class Timeline {
     }
 
     private void checkGap(Clocks.Placed before, Clocks.Placed row) {
+        if (end.isEqual(row.start())) {
+            return;
+        }
         Entry entry = row.entry();
         long lacking = Duration.between(end, row.start()).dividedBy(step);
         Duration gap = Duration.between(before.start(), row.start());

@@ -9,7 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 /** What the words of a heading say about times. */
 public record Heading(Set<String> words, boolean saysEnd) {
     static final int LONGEST = 400;
-    private static final Pattern WORD_START = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Pattern WORD_START = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=(?i:utc)\\b)");
 
     /** These name a market or a rate, and no time. */
     private static final Pattern NO_TIME =

@@ -70,9 +70,10 @@ final class IrregularRows {
         } else if (query.date() == null || lastPicked || !anyTimed) {
             String text = Excerpt.of(label.isEmpty() ? row.cell(row.cells().size() - 1) : label);
             int time = times.time().index();
-            String fate = anyTimed && !label.isEmpty() && row.cell(time).equals(table.heading(time))
-                    ? "Other headings begin a second table, which is read as more of the first"
-                    : "Rows without a time are left out";
+            String fate =
+                    anyTimed && !row.cell(time).isEmpty() && row.cell(time).equals(table.heading(time))
+                            ? "Other headings begin a second table, which is read as more of the first"
+                            : "Rows without a time are left out";
             table.warn(fate, "row " + row.number() + " (" + text + ")");
             if (!remark && !Words.SUMMARY.isIn(label)) {
                 atEdge.putIfAbsent(anyTimed, unreadable(row));

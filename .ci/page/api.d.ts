@@ -1,4 +1,5 @@
 // The page's names for the API's documents. `npm run types` generates documents.d.ts from the OpenAPI file.
+import type { ComponentChildren, VNode } from 'preact';
 import type { components } from './documents.js';
 
 type Spec = components['schemas'];
@@ -10,6 +11,11 @@ type Replaced<T, Fields> = Omit<T, keyof Fields> & Fields;
 type Section<Name extends keyof Spec['Schedule']> = Entry<Spec['Schedule'][Name]>;
 
 declare global {
+  /** What can be drawn, and an element that is described. */
+  type Child = ComponentChildren;
+  type Drawn = VNode<any>;
+  type Listener = (event: any) => unknown;
+
   namespace Api {
     type Page<T> = Replaced<Spec['PageJob'], { items: T[] }>;
     type Summary = Spec['CatalogSummary'];
@@ -19,7 +25,7 @@ declare global {
 
     type System = Spec['ChpSystem'];
     type Unit = Entry<System['units']>;
-    type Shape = Pick<Unit, 'curve' | 'surface' | 'regions' | 'varying'>;
+    type Shape = Pick<Unit, 'curve' | 'surface' | 'regions' | 'varying' | 'sheet'>;
     type Point = Entry<Unit['curve']>;
     type Line = Entry<System['lines']>;
     type Constraint = Entry<System['constraints']>;
@@ -27,6 +33,12 @@ declare global {
     type Options = Spec['Options'];
     /** As it was solved, with everything inline. */
     type Request = With<Spec['ScheduleRequest'], 'system' | 'profile'>;
+
+        type Preview = Replaced<Spec['Preview'], { request: Request }>;
+    type Desk = Spec['Desk'];
+    type Coverage = Spec['Coverage'];
+    type Span = Entry<Spec['Summary']['spans']>;
+    type Actuals = Replaced<Spec['Actuals'], Record<'planned' | 'actual', With<Spec['Summary'], 'spans'>>>;
 
     type Job = Spec['Job'];
     type State = Job['state'];
@@ -54,6 +66,8 @@ declare global {
 
     type PlanRequest = Replaced<With<Spec['PlanRequest'], 'scenarios'>, { request: Request }>;
     type Bid = With<Entry<Spec['Plan']['bids']>, 'points'>;
+        type Curve = With<Spec['BidCurve'], 'points'>;
+    type Curves = Replaced<Spec['Curves'], { bids?: Curve[] }>;
     type Plan = Replaced<
       Spec['Plan'],
       { bids?: Bid[]; scenarios: Replaced<Entry<Spec['Plan']['scenarios']>, { schedule: Schedule }>[] }

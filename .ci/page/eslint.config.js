@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const MARKUP = ['innerHTML', 'outerHTML', 'insertAdjacentHTML'];
+const MARKUP = ['innerHTML', 'outerHTML', 'insertAdjacentHTML', 'dangerouslySetInnerHTML'];
 
 export default [
   js.configs.recommended,

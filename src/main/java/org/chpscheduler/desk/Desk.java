@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Doc(
         "What a plant remembers from day to day, so that every client plans it alike. The service only keeps it: a request says for itself what it uses.")
 @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Absent.class)
-record Desk(
+public record Desk(
         @Doc("Whose day it is, and where the times lie for which a file states no zone, such as Europe/Copenhagen.")
         @Nullable
         String timeZone,
@@ -50,7 +50,7 @@ record Desk(
         @Doc("How to solve.") @Nullable Options options) {
 
     @Doc("How a file was read, for the next one like it.")
-    record KnownFile(
+    public record KnownFile(
             @Doc("Its name.") String name,
 
             @Doc("Its query beside `map` and `unit`: the values of each parameter, such as `sheet`.")
@@ -61,7 +61,7 @@ record Desk(
             List<KnownColumn> columns) {}
 
     @Doc("A column of a file.")
-    record KnownColumn(
+    public record KnownColumn(
             @Doc("Its heading.") String heading,
 
             @Doc("The series that it is, such as `heatLoadMw.town`. Absent: it is not used.") @Nullable

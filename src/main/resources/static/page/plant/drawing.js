@@ -1,7 +1,7 @@
-import { chart, figure, legend, valueAxis } from '../charts/chart.js';
-import { INK, PALETTE } from '../charts/colours.js';
-import { amount } from '../format.js';
-import { capacityOf, cellsOf, isChp, shapesOf } from './shapes.js';
+import { chart, figure, legend, valueAxis } from '../ui/charts/chart.js';
+import { INK, PALETTE } from '../ui/charts/colours.js';
+import { amount } from '../ui/format.js';
+import { capacityOf, cellsOf, conditionOf, isChp, shapesOf } from './shapes.js';
 
 /** @typedef {{name: string, of: (point: Api.Point) => number}} Quantity */
 
@@ -25,7 +25,7 @@ function axesOf(unit) {
 
 /**
  * Where a unit can run, with dots on it. A varying unit has a colour for each of its shapes.
- * @param {Api.Shape & Pick<Api.Unit, 'varying'>} unit
+ * @param {Api.Shape} unit
  * @param {string} title
  * @param {{name: string, point: Api.Point}[]} dots
  * @param {string} colour
@@ -35,8 +35,8 @@ export function shapeChart(unit, title, dots, colour) {
   const project = (/** @type {Api.Point} */ point) => [x.of(point), y.of(point)];
   const looks = shapesOf(unit).map((shape, i) => ({
     shape,
-    name: `${unit.varying?.with} ${shape.at}`,
-    colour: unit.varying ? PALETTE[i % PALETTE.length] : colour,
+    name: `${conditionOf(unit)} ${shape.at}`,
+    colour: conditionOf(unit) ? PALETTE[i % PALETTE.length] : colour,
   }));
   const cells = looks.flatMap((look) => cellsOf(look.shape, project).map((corners) => ({ corners, ...look })));
   /**
@@ -51,10 +51,10 @@ export function shapeChart(unit, title, dots, colour) {
       style: { fill: ink, fillOpacity: 0.22, stroke: ink, lineWidth: corners.length > 2 ? 1 : 3, lineJoin: 'round' },
     };
   }
-  const { element } = chart({
+  const element = chart({
     title,
     height: 250,
-    items: () => dots.length,
+    items: dots.length,
     option: () => ({
       grid: { left: 46, right: 18, top: 30, bottom: 44 },
       xAxis: { ...valueAxis('x', `${x.name}, MW`), splitNumber: 4 },
@@ -83,7 +83,7 @@ export function shapeChart(unit, title, dots, colour) {
         .map(({ name, of }) => ({ name, value: amount(of(dots[i].point), 'MW') })),
     }),
   });
-  return [element, unit.varying && legend(looks)];
+  return [element, conditionOf(unit) && legend(looks)];
 }
 
 /**

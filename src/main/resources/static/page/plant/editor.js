@@ -1,27 +1,34 @@
-import { card, fill, h, hint, live } from '../dom.js';
-import { amount } from '../format.js';
-import { addButton, append, editButton, entries, fields } from '../forms/fields.js';
-import { form } from '../forms/form.js';
-import { isPlain } from '../forms/inputs.js';
-import { explained, labelOf } from '../forms/labels.js';
-import { freeId, idsIn, rename } from '../forms/references.js';
-import { fieldsOf, only, schemaOf } from '../forms/spec.js';
+import { actions, card, h, hint, memo, notice } from '../ui/dom.js';
+import { amount, listed } from '../ui/format.js';
+import { addButton, append, editButton, entries, fields, SHAPES } from '../ui/forms/fields.js';
+import { isPlain, marks } from '../ui/forms/inputs.js';
+import { freeId, idsIn } from '../ui/forms/references.js';
+import { fieldsOf, only, schemaOf } from '../ui/forms/spec.js';
+import { forWriters } from '../ui/key.js';
+import { canonical } from '../ui/numbers.js';
+import { folded } from '../ui/widgets.js';
+import { explained, labelOf } from '../ui/words.js';
+import { unitOfSum } from './constraints.js';
 import { shapeFigure } from './drawing.js';
-import { capacityOf } from './shapes.js';
-import { sheetButtons } from './sheet-dialog.js';
+import { capacityOf, conditionOf, shapesOf } from './shapes.js';
+import { sheetButtons, sheetFields, workedOut } from './sheets.js';
 
-/** @typedef {import('../forms/slot.js').Slot} Slot */
+/**
+ * @typedef {import('../ui/forms/slot.js').Slot} Slot
+ * @typedef {import('../ui/forms/spec.js').Schema} Schema
+ */
 
 /** In the order in which a plant is entered. Other lists appear once they have an entry. */
 const USUAL = ['fuels', 'zones', 'markets', 'units', 'storages'];
+const CONNECTIONS = ['id', 'fuel', 'bus', 'zones'];
 
-/** @param {Slot} slot */
-const isUnit = ({ pointer }) => /\/units\/\d+$/.test(pointer);
+/** @param {Slot} slot of an entry */
+const listOf = ({ pointer }) => pointer.split('/').at(-2);
 
 /** @param {Slot} slot */
 function summary(slot) {
-  const { capacityMwh, zone, fuel, importLimitMw, exportLimitMw, from, to, varying } = slot.value;
-  const { power, heat, used } = capacityOf(slot.value);
+  const { capacityMwh, zone, fuel, importLimitMw, exportLimitMw, from, to } = slot.value;
+  const { power, heat, used } = capacityOf(workedOut(slot).unit);
   const sizes = [
     [power, 'MW power'],
     [heat, 'MW heat'],
@@ -31,37 +38,78 @@ function summary(slot) {
     [exportLimitMw, 'MW out'],
   ];
   return [
-    ...sizes.filter(([size]) => size > 0).map(([size, unit]) => amount(size, unit)),
+    ...sizes.filter(([size]) => typeof size === 'number' && size > 0).map(([size, unit]) => amount(size, unit)),
     fuel,
-    /\/storages\/\d+$/.test(slot.pointer) && (zone ? `a tank in ${zone}` : 'a battery'),
+    listOf(slot) === 'storages' && (zone ? `a tank in ${zone}` : 'a battery'),
     from && to && `${from} to ${to}`,
-    varying?.with && `varies with ${varying.with}`,
+    conditionOf(slot.value) && `varies with ${conditionOf(slot.value)}`,
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-/** @param {Slot} slot */
-function picture(slot) {
-  const [unit, frame] = [slot.value, h('div', { class: 'picture' })];
-  const shape = () => [unit.curve, unit.surface, unit.regions, unit.varying];
-  return isUnit(slot) && live(frame, shape, () => fill(frame, shapeFigure(unit)));
+/**
+ * A unit: where it stands, its shape with a picture, and folded away how it may be run.
+ * @param {Slot} slot
+ * @param {Schema} schema
+ */
+function unitEntry(slot, schema) {
+  const { unit, faults } = workedOut(slot);
+  const hinted = slot.with({ hints: faults });
+  const shaping = (/** @type {string} */ name) => SHAPES.includes(name) && name !== 'sheet';
+  const rest = only(schema, (name) => ![...CONNECTIONS, ...SHAPES].includes(name));
+  const used = fieldsOf(rest).some(([name]) => canonical(slot.value[name]) || slot.at(name).faults().length > 0);
+  const picture = () => shapeFigure(unit) || hint('Its shape is drawn here, once the fields with a * are filled in.');
+  return h(
+    'div',
+    { class: 'pictured' },
+    h(
+      'div',
+      {},
+      fields(
+        slot,
+        only(schema, (name) => CONNECTIONS.includes(name)),
+      ),
+      sheetFields(hinted.at('sheet')),
+      fields(slot, only(schema, shaping)),
+      folded('Costs, ramps and least times', () => fields(slot, rest), used),
+    ),
+    h('div', { class: 'picture' }, memo([canonical([shapesOf(unit), conditionOf(unit)])], picture)),
+  );
 }
+
+/**
+ * A constraint, with its bounds in the unit that its terms give them.
+ * @param {Slot} slot
+ * @param {Schema} schema
+ */
+function constraintEntry(slot, schema) {
+  const [own, unit] = [only(schema, () => true), unitOfSum(slot.value)];
+  const span = new Map(Object.entries({ DAY: ' a day', HORIZON: ' in all' })).get(slot.value.per) ?? '';
+  for (const [name, bound] of Object.entries(own.properties ?? {})) {
+    bound.title = ['min', 'max'].includes(name)
+      ? `${labelOf(name)}, ${unit ? unit + span : 'in the terms’ unit'}`
+      : undefined;
+  }
+  return fields(slot, own);
+}
+
+/** @type {(slot: Slot, schema: Schema) => Child} */
+const entry = (slot, schema) =>
+  (listOf(slot) === 'units' ? unitEntry : listOf(slot) === 'constraints' ? constraintEntry : fields)(slot, schema);
 
 /**
  * Says which fuels would be burnt for nothing, since an absent price is no fault.
  * @param {Api.System} system
  */
-function unpriced(system) {
-  const notice = h('p', { class: 'notice' });
-  const free = () =>
-    (system.fuels ?? [])
-      .filter(({ id, pricePerMwh }) => pricePerMwh === undefined && system.units?.some(({ fuel }) => fuel === id))
-      .map(({ id }) => id);
-  return live(notice, free, () => {
-    notice.hidden = free().length === 0;
-    fill(notice, `Without a price, ${free().join(' and ')} is free on any day that gives none.`);
-  });
+function unpriced({ fuels = [], units = [] }) {
+  const free = fuels.filter(
+    ({ id, pricePerMwh }) => id && pricePerMwh === undefined && units.some(({ fuel }) => fuel === id),
+  );
+  return (
+    free.length > 0 &&
+    notice(`Without a price, ${listed(free.map(({ id }) => id))} is free on any day that gives none.`)
+  );
 }
 
 /**
@@ -69,73 +117,42 @@ function unpriced(system) {
  * @param {Slot} slot
  */
 function storageButtons(slot) {
-  const add = (/** @type {string} */ kind, /** @type {() => object} */ place) =>
-    editButton(slot, `Add ${kind}`, () =>
-      append(slot, { id: freeId(slot.context.system, 'storages', kind), ...place() }),
-    );
-  return h(
-    'div',
-    { class: 'actions' },
-    add('tank', () => ({ zone: idsIn(slot.context.system, 'zones')[0] })),
-    add('battery', () => ({})),
-  );
-}
-
-/** @param {Slot} root */
-function cards(root) {
-  const schema = schemaOf('ChpSystem');
-  const all = new Map(fieldsOf(schema));
-  const lists = [...new Set([...USUAL, ...all.keys()])].flatMap((name) => {
-    const list = all.get(name);
-    return list && !isPlain(list) ? [{ name, list, slot: root.at(name) }] : [];
-  });
-  const unused = lists.filter(({ name, slot }) => !USUAL.includes(name) && !slot.value?.length);
-  const general = (/** @type {string} */ name) =>
-    name === 'baseMva' ? Boolean(root.value.lines) : !lists.some((list) => list.name === name);
-  return [
-    card('Plant', fields(root, only(schema, general))),
-    ...lists
-      .filter((list) => !unused.includes(list))
-      .map(({ name, list, slot }) => {
-        const section = card(
-          labelOf(name),
-          hint(explained(list.description)),
-          name === 'units' && sheetButtons(slot),
-          entries(slot, list, name === 'storages' ? storageButtons(slot) : undefined),
-          name === 'fuels' && unpriced(root.value),
-        );
-        section.dataset.pointer = slot.pointer;
-        return section;
-      }),
-    unused.length > 0 &&
-      card(
-        'More',
-        h(
-          'div',
-          { class: 'actions' },
-          unused.map(({ slot, list }) => addButton(slot, list)),
-        ),
-      ),
-  ];
+  const { system = {} } = slot.context;
+  const adds = (/** @type {string} */ kind, /** @type {string | undefined} */ zone) =>
+    editButton(`Add ${kind}`, () => append(slot, { id: freeId(system, 'storages', kind), zone }));
+  return actions(adds('tank', idsIn(system, 'zones')[0]), adds('battery', undefined));
 }
 
 /**
  * The form for a whole system, which follows the spec.
- * @param {Api.System} system
- * @param {string} [pointer]
+ * @param {Slot} slot
  */
-export function plantForm(system, pointer = '') {
-  const opened = new WeakSet(system.markets?.filter(({ importLimitMw }) => importLimitMw === undefined));
-  const plant = form(system, cards, { system, pointer, picture, summary, opened });
-  let before = '';
-  plant.element.addEventListener('focusin', ({ target }) => (before = /** @type {HTMLInputElement} */ (target).value));
-  plant.element.addEventListener('change', ({ target }) => {
-    const { name, value } = /** @type {HTMLInputElement} */ (target);
-    const [, list] = /(\w+)\/\d+\/id$/.exec(name) ?? [];
-    if (list && before && value.trim() && !idsIn(system, list).includes(before)) {
-      rename(plant.root, list, before, value.trim());
-    }
-    before = value;
+export function plantFields(slot) {
+  const root = slot.with({ system: slot.value, entry, summary });
+  const schema = schemaOf('ChpSystem');
+  const all = new Map(fieldsOf(schema));
+  const lists = [...new Set([...USUAL, ...all.keys()])].flatMap((name) => {
+    const list = all.get(name);
+    return list && !isPlain(list) ? [{ name, list, at: root.at(name) }] : [];
   });
-  return plant;
+  const unused = lists.filter(({ name, at }) => !USUAL.includes(name) && !at.value?.length);
+  const general = (/** @type {string} */ name) =>
+    name === 'baseMva' ? Boolean(root.value.lines) : !lists.some((list) => list.name === name);
+  const section = (/** @type {(typeof lists)[0]} */ { name, list, at }) =>
+    h(
+      'div',
+      { key: name, 'data-pointer': at.pointer },
+      card(
+        labelOf(name),
+        hint(explained(list.description)),
+        marks(at),
+        entries(at, list, name === 'storages' ? storageButtons(at) : name === 'units' ? sheetButtons(at) : undefined),
+        name === 'fuels' && unpriced(root.value),
+      ),
+    );
+  return [
+    card('Plant', fields(root, only(schema, general))),
+    lists.filter((list) => !unused.includes(list)).map(section),
+    unused.length > 0 && forWriters(card('More', actions(unused.map(({ at, list }) => addButton(at, list))))),
+  ];
 }

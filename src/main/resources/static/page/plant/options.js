@@ -1,4 +1,4 @@
-import { only, schemaOf } from '../forms/spec.js';
+import { only, schemaOf } from '../ui/forms/spec.js';
 import { capacityOf, isChp, shapesOf } from './shapes.js';
 
 export const HEAT_LED =
@@ -48,7 +48,7 @@ export function optionsFor(system) {
   };
   const schema = only(schemaOf('Options'), (name) => applies[name] ?? true);
   if (schema.properties?.mode) {
-    schema.properties.mode.description = `JOINT, the default, gives the least total cost. ${HEAT_LED}`;
+    schema.properties.mode.description = `Joint, the default, gives the least total cost. ${HEAT_LED}`;
   }
   return schema;
 }

@@ -1,4 +1,4 @@
-import { most } from '../numbers.js';
+import { most } from '../ui/numbers.js';
 
 /**
  * @typedef {number[]} Corner a point in the plane that is drawn, MW
@@ -58,10 +58,17 @@ export function cellsOf(shape, project) {
 }
 
 /**
- * @param {Api.Shape & Pick<Api.Unit, 'varying'>} unit
+ * @param {Api.Shape} unit
  * @returns {(Api.Shape & {at?: number})[]}
  */
-export const shapesOf = (unit) => unit.varying?.shapes ?? [unit];
+export const shapesOf = (unit) => unit.sheet?.shapes ?? unit.varying?.shapes ?? [unit];
+
+/**
+ * The name of the condition that a unit's shape follows, if any.
+ * @param {Api.Shape} unit
+ */
+export const conditionOf = ({ varying, sheet }) =>
+  sheet?.heatPump?.cops ? (sheet.heatPump.with ?? 'outdoorC') : varying?.with;
 
 /**
  * The most that a unit can make, use and burn, MW.

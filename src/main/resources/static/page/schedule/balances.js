@@ -1,10 +1,10 @@
-import { ALARM, assignColours, GREY, INK, PALETTE, QUIET } from '../charts/colours.js';
-import { count } from '../format.js';
-import { added, byId, largestFirst, matters, negated, seriesOf, sum } from '../numbers.js';
+import { ALARM, assignColours, GREY, INK, PALETTE, QUIET } from '../ui/charts/colours.js';
+import { count } from '../ui/format.js';
+import { added, byId, largestFirst, matters, negated, seriesOf, sum } from '../ui/numbers.js';
 
 /**
- * @typedef {import('../charts/periods.js').Series} Series
- * @typedef {import('../charts/chart.js').Look & {key?: string, values: number[]}} Term what feeds a balance is positive, what takes from it is hatched; `key` names the asset whose colour it has
+ * @typedef {import('../ui/charts/periods.js').Series} Series
+ * @typedef {import('../ui/charts/chart.js').Look & {key?: string, values: number[]}} Term what feeds a balance is positive, what takes from it is hatched; `key` names the asset whose colour it has
  * @typedef {{id: string, terms: Term[], load: number[]}} Balance
  */
 

@@ -1,20 +1,11 @@
-import { figure } from '../charts/chart.js';
-import { ALARM, BLUE, QUIET } from '../charts/colours.js';
-import { periodChart } from '../charts/periods.js';
-import { card, h, hint, table } from '../dom.js';
-import { amount, listed } from '../format.js';
-import { byId, runs, seriesOf } from '../numbers.js';
-import { paged } from '../widgets.js';
-
-/** Each quantity's name, and its unit in a period and over a longer span. */
-const QUANTITIES = {
-  FUEL: ['fuel', 'MW', 'MWh'],
-  POWER: ['power', 'MW', 'MWh'],
-  HEAT: ['heat', 'MW', 'MWh'],
-  CO2: ['CO₂', 't/h', 't'],
-  ON: ['running', '', 'h'],
-  STARTS: ['starts', '', ''],
-};
+import { QUANTITIES, unitOfSum } from '../plant/constraints.js';
+import { figure } from '../ui/charts/chart.js';
+import { ALARM, BLUE, QUIET } from '../ui/charts/colours.js';
+import { periodChart } from '../ui/charts/periods.js';
+import { card, h, hint, table } from '../ui/dom.js';
+import { amount, listed } from '../ui/format.js';
+import { byId, runs, seriesOf } from '../ui/numbers.js';
+import { paged } from '../ui/widgets.js';
 
 /**
  * A constraint's sum against its bounds: a chart of the periods, or a row for each day.
@@ -27,8 +18,7 @@ function constraintFigure(
   { id, per, terms = [], min, max },
   { value = [], excess = [] },
 ) {
-  const units = new Set(terms.map(({ quantity }) => QUANTITIES[quantity][per === 'PERIOD' ? 1 : 2]));
-  const unit = units.size === 1 ? [...units][0] : '';
+  const unit = unitOfSum({ per, terms });
   const least = (/** @type {number} */ t) => seriesOf(profile.constraintMin, id)?.[t] ?? min ?? null;
   const most = (/** @type {number} */ t) => seriesOf(profile.constraintMax, id)?.[t] ?? max ?? null;
   const words = terms.map(
@@ -40,7 +30,7 @@ function constraintFigure(
     Boolean(used) && ` Before the start, the day had counted ${amount(Number(used), unit)}.`,
   );
   if (per === 'PERIOD') {
-    /** @type {import('../charts/periods.js').Series[]} */
+    /** @type {import('../ui/charts/periods.js').Series[]} */
     const all = [
       { name: 'Sum', values: value, colour: BLUE },
       { name: 'Most', values: value.map((_, t) => most(t)), colour: ALARM, line: 'dashed' },

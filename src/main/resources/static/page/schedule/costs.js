@@ -1,9 +1,12 @@
-import { bars } from '../charts/bars.js';
-import { OVER_LIMIT } from '../charts/colours.js';
-import { card, facts, h } from '../dom.js';
-import { amount, gap, named, number } from '../format.js';
-import { labelOf } from '../forms/labels.js';
-import { added, matters, most, sum } from '../numbers.js';
+import { bars } from '../ui/charts/bars.js';
+import { OVER_LIMIT } from '../ui/charts/colours.js';
+import { card, component, facts, h, table } from '../ui/dom.js';
+import { amount, gap, named, number } from '../ui/format.js';
+import { asked } from '../ui/state.js';
+import { problem } from '../ui/widgets.js';
+import { labelOf } from '../ui/words.js';
+import { added, matters, most, sum } from '../ui/numbers.js';
+import { readSummary } from './day.js';
 
 const HEADINGS = new Map(
   Object.entries({
@@ -33,7 +36,7 @@ export const energyIn = (schedule, series) => (sum(added(series)) * schedule.ste
  * What the schedule leaves undone, or does at a penalty.
  * @param {Api.Schedule} schedule
  */
-function alarms(schedule) {
+export function alarms(schedule) {
   const { zones = [], buses = [], lines = [], markets = [], reserves = [], constraints = [] } = schedule;
   const unserved = energyIn(
     schedule,
@@ -56,8 +59,25 @@ function alarms(schedule) {
   ].filter((text) => text !== false);
 }
 
+/** The figures of each day of a longer schedule. */
+const dayTable = component(() => {
+  const days = asked((/** @type {string} */ id) => readSummary(id, { by: 'DAY' }));
+  return (/** @type {import('./day.js').Day} */ { schedule: { id = '', currency }, clock }) => {
+    const { value = [], error } = days(id);
+    const rows = value.map(({ period, hours, totalCost, co2Tonnes, units = [] }) => [
+      clock.day(period),
+      number(hours, 2).replace('.00', ''),
+      number(totalCost, 0),
+      number(co2Tonnes),
+      number(sum(units.map(({ starts }) => starts)), 0),
+    ]);
+    return error ? problem(error) : table('By day', ['Day', 'Hours', `Cost, ${currency}`, 'CO₂, t', 'Starts'], rows);
+  };
+});
+
 /** @param {import('./day.js').Day} day */
-export function costSection({ schedule, isScenario }) {
+export function costSection(day) {
+  const { schedule, isScenario, clock, periods } = day;
   const { costs, currency, units = [], zones = [] } = schedule;
   const parts = Object.entries(costs).filter(([, money]) => matters(money));
   const alarming = alarms(schedule);
@@ -78,10 +98,11 @@ export function costSection({ schedule, isScenario }) {
         zones.length > 0 && [
           'Dumped heat',
           amount(
-            energyIn(
-              schedule,
-              zones.map(({ dumpedMw }) => dumpedMw),
-            ),
+            day.summary?.dumpedHeatMwh ??
+              energyIn(
+                schedule,
+                zones.map(({ dumpedMw }) => dumpedMw),
+              ),
             'MWh',
             0,
           ),
@@ -95,5 +116,6 @@ export function costSection({ schedule, isScenario }) {
       ]),
       bars(parts.map(([part, value]) => ({ name: costName(part), value, text: amount(value, currency, 0) }))),
     ),
+    !isScenario && clock.dated && clock.date(0) !== clock.date(periods - 1) && dayTable(day),
   );
 }

@@ -1,8 +1,8 @@
-import { ALARM, QUIET } from '../charts/colours.js';
-import { periodChart } from '../charts/periods.js';
-import { card, h, hint } from '../dom.js';
-import { byId, seriesOf } from '../numbers.js';
-import { paged } from '../widgets.js';
+import { ALARM, QUIET } from '../ui/charts/colours.js';
+import { periodChart } from '../ui/charts/periods.js';
+import { card, h, hint } from '../ui/dom.js';
+import { byId, seriesOf } from '../ui/numbers.js';
+import { paged } from '../ui/widgets.js';
 import { keyOf, seriesIn } from './balances.js';
 
 /** @typedef {import('./day.js').Day} Day */
@@ -63,7 +63,7 @@ export function heatSection({ heat, clock, colourOf }) {
  * @param {number | undefined} own
  * @param {(number | null)[] | undefined} byPeriod
  * @param {typeof Math.min} tighter
- * @returns {import('../charts/periods.js').Series[]}
+ * @returns {import('../ui/charts/periods.js').Series[]}
  */
 function bound(name, colour, levels, own, byPeriod, tighter) {
   const values = levels.map((_, t) => {

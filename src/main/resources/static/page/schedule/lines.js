@@ -1,10 +1,10 @@
-import { figure, legend } from '../charts/chart.js';
-import { AT_LIMIT, loadingColour, LOADINGS, OVER_LIMIT } from '../charts/colours.js';
-import { matrixChart } from '../charts/matrix.js';
-import { card, h, hint, table } from '../dom.js';
-import { amount, named, number } from '../format.js';
-import { byId, largestFirst, most, seriesOf } from '../numbers.js';
-import { paged } from '../widgets.js';
+import { figure, legend } from '../ui/charts/chart.js';
+import { AT_LIMIT, loadingColour, LOADINGS, OVER_LIMIT } from '../ui/charts/colours.js';
+import { matrixChart } from '../ui/charts/matrix.js';
+import { card, h, hint, table } from '../ui/dom.js';
+import { amount, named, number } from '../ui/format.js';
+import { byId, largestFirst, most, seriesOf } from '../ui/numbers.js';
+import { paged } from '../ui/widgets.js';
 import { gridMap, lineDetails } from './map.js';
 
 const ROWS = 15;
@@ -12,7 +12,7 @@ const ROWS = 15;
 /**
  * Under N-1, the outage and the period in which each line comes nearest to its emergency limit.
  * @param {import('./map.js').Line[]} lines
- * @param {import('../clock.js').Clock} clock
+ * @param {import('../ui/clock.js').Clock} clock
  */
 function outageTable(lines, clock) {
   const worst = lines.flatMap(({ id, worstFlowMw = [], worstOutage = [], emergencyLimitMw, limits, limitMw }) => {

@@ -1,10 +1,10 @@
-import { chart, figure, legend } from '../charts/chart.js';
-import { AT_LIMIT, GREY, INK, loadingColour, LOADINGS } from '../charts/colours.js';
-import { layout } from '../charts/layout.js';
-import { fill, h, hint, table } from '../dom.js';
-import { amount } from '../format.js';
-import { added, byId, least, most, sum } from '../numbers.js';
-import { paged } from '../widgets.js';
+import { chart, figure, legend } from '../ui/charts/chart.js';
+import { AT_LIMIT, GREY, INK, loadingColour, LOADINGS } from '../ui/charts/colours.js';
+import { layout } from '../ui/charts/layout.js';
+import { controls, h, hint, live, memo, table } from '../ui/dom.js';
+import { amount } from '../ui/format.js';
+import { added, byId, least, most, sum } from '../ui/numbers.js';
+import { paged, slider } from '../ui/widgets.js';
 
 /** @typedef {Api.Line & Api.LineSchedule & {limits?: (number | null)[]}} Line `limits` replace its own, by period */
 
@@ -146,68 +146,48 @@ export function gridMap({ system, schedule, clock }, lines) {
   }
 
   const title = 'Map of the grid';
-  const { element, redraw } = chart({
-    title,
-    option,
-    height: buses.length > 50 ? 620 : buses.length > 8 ? 440 : 240,
-    items: () => lines.length,
-    tip: (i, series) =>
-      series === 1
-        ? busTip(i)
-        : { title: `Line ${lines[i].id}`, rows: lineDetails(lines[i], t).map(([name, value]) => ({ name, value })) },
-    select: (i) => {
-      chosen = i;
-      update();
-    },
-  });
-  const period = h('output');
-  const slider = h('input', {
-    type: 'range',
-    min: 0,
-    max: strain.length - 1,
-    value: t,
-    'aria-label': 'Period on the map',
-    input: () => update(),
-  });
-  const numbersNow = h('div');
-  const showNumbers = () =>
-    fill(
-      numbersNow,
-      paged('lines', lines, 50, (page) =>
-        table(
-          title,
-          ['Line', ...lineDetails(lines[0], t).map(([name]) => name)],
-          page.map((line) => [line.id, ...lineDetails(line, t).map(([, value]) => value)]),
-        ),
+  const plot = () =>
+    chart({
+      title,
+      option,
+      height: buses.length > 50 ? 620 : buses.length > 8 ? 440 : 240,
+      items: lines.length,
+      tip: (i, series) =>
+        series === 1
+          ? busTip(i)
+          : { title: `Line ${lines[i].id}`, rows: lineDetails(lines[i], t).map(([name, value]) => ({ name, value })) },
+      select: (i) => (chosen = i),
+    });
+  const numbersNow = () =>
+    paged('lines', lines, 50, (page) =>
+      table(
+        title,
+        ['Line', ...lineDetails(lines[0], t).map(([name]) => name)],
+        page.map((line) => [line.id, ...lineDetails(line, t).map(([, value]) => value)]),
       ),
     );
-  function update(factor = 1) {
-    t = Number(slider.value);
-    zoom = Math.max(1, Math.min(MOST_ZOOM, zoom * factor));
-    slider.ariaValueText = period.value = clock.span(t);
-    redraw();
-    if (numbersNow.isConnected) {
-      showNumbers();
-    }
-  }
-  update();
-  return figure(
-    title,
-    [
-      h(
-        'div',
-        { class: 'controls' },
-        slider,
-        period,
-        h('button', { 'aria-label': 'Zoom in', click: () => update(2) }, '+'),
-        h('button', { 'aria-label': 'Zoom out', click: () => update(0.5) }, '−'),
-      ),
-      element,
-      legend([...LOADINGS, { name: 'no limit', colour: GREY }]),
-      hint(
-        'A wider line carries more power, and a black bus has units. Zoom goes to the line that you last chose. Places are not geographic.',
-      ),
-    ],
-    showNumbers,
-  );
+  const zooms = (/** @type {string} */ way, /** @type {string} */ sign, /** @type {number} */ factor) =>
+    h(
+      'button',
+      { 'aria-label': `Zoom ${way}`, click: () => (zoom = Math.max(1, Math.min(MOST_ZOOM, zoom * factor))) },
+      sign,
+    );
+  const draw = () =>
+    figure(
+      title,
+      [
+        controls(
+          slider('Period on the map', t, strain.length, clock.span(t), (chosen) => (t = chosen)),
+          zooms('in', '+', 2),
+          zooms('out', '−', 0.5),
+        ),
+        plot(),
+        legend([...LOADINGS, { name: 'no limit', colour: GREY }]),
+        hint(
+          'A wider line carries more power, and a black bus has units. Zoom goes to the line that you last chose. Places are not geographic.',
+        ),
+      ],
+      () => numbersNow(),
+    );
+  return live(() => memo([t, zoom, chosen], draw));
 }

@@ -1,16 +1,18 @@
-import { card, h, hint } from '../dom.js';
-import { amount, listed } from '../format.js';
-import { matters, runs, seriesOf } from '../numbers.js';
+import { built, card, controls, h, live, memo, select } from '../ui/dom.js';
+import { amount, listed, moment } from '../ui/format.js';
+import { matters, runs, seriesOf } from '../ui/numbers.js';
+import { folded, Task } from '../ui/widgets.js';
 
-/** Lines of 10-point print that surely fit in a column of A4 or Letter, under the heading. */
-const LINES_A_COLUMN = 42;
+/** What A4 and Letter both hold inside their margins, in pixels. */
+const SHEET = { width: 690, height: 930 };
+const SMALLEST_POINTS = 4;
 const MOST_UNFOLDED = 120;
 
 /**
  * Every start and stop in order of time. Before the first period stands the initial state, or in a cyclic day the last.
  * @param {import('./day.js').Day} day
  */
-function switchings({ schedule: { units = [] }, initialState }) {
+export function switchings({ schedule: { units = [] }, initialState }) {
   const wasOn = (/** @type {Api.UnitSchedule} */ { id, on }) =>
     initialState ? (seriesOf(initialState.units, id)?.on ?? false) : on[on.length - 1];
   const events = units.flatMap((unit) =>
@@ -25,27 +27,38 @@ function switchings({ schedule: { units = [] }, initialState }) {
 }
 
 /**
- * Prints the list alone, in as many columns and as small as one page needs.
- * @param {HTMLElement} list
+ * Prints a copy of the list alone, in the largest type and the fewest columns with which it is measured to fit one page.
+ * @param {Drawn} content
  */
-function printSheet(list) {
-  const lines = 1.2 * list.querySelectorAll('span, h3').length;
-  const columns = Math.ceil(Math.sqrt(lines / LINES_A_COLUMN));
-  list.style.setProperty('--columns', String(columns));
-  list.style.setProperty(
-    '--size',
-    `${Math.max(5, Math.min(12, 20 / columns, (10 * columns * LINES_A_COLUMN) / lines))}pt`,
-  );
-  list.closest('details')?.setAttribute('open', '');
-  document.body.classList.add('one-sheet');
-  addEventListener('afterprint', () => document.body.classList.remove('one-sheet'), { once: true });
-  print();
+function printSheet(content) {
+  document.querySelector('.one-sheet')?.remove();
+  const sheet = document.body.appendChild(Object.assign(built(content), { className: 'one-sheet' }));
+  sheet.style.width = `${SHEET.width}px`;
+  for (let points = 12; points >= SMALLEST_POINTS; points -= 0.5) {
+    for (let columns = 1; columns * points <= 26; columns++) {
+      sheet.style.fontSize = `${points}pt`;
+      sheet.style.setProperty('--columns', String(columns));
+      if (sheet.offsetHeight <= SHEET.height) {
+        ['afterprint', 'hashchange'].forEach((type) => addEventListener(type, () => sheet.remove(), { once: true }));
+        return print();
+      }
+    }
+  }
+  sheet.remove();
+  throw new Error('These are too many for one sheet. Choose one day.');
 }
 
-/** @param {import('./day.js').Day} day */
-export function orderSection(day) {
+/**
+ * The orders of some periods, under lines that say which schedule and span they are of.
+ * @param {import('./day.js').Day} day
+ * @param {number} from
+ * @param {number} to
+ */
+function orders(day, from, to) {
   const { system, schedule, clock, name } = day;
-  const { running, events } = switchings(day);
+  const [job, all] = [day.job?.(), switchings(day)];
+  const events = all.events.filter(({ first }) => first >= from && first < to);
+  const running = from === 0 ? all.running : (schedule.units ?? []).filter(({ on }) => on[from - 1]);
   const order = (/** @type {(typeof events)[0]} */ { unit, value, first, end }) => {
     const [mw, of] =
       unit.powerMw[first] > 0 || !matters(unit.heatMw[first])
@@ -59,28 +72,55 @@ export function orderSection(day) {
     clock.dated && (first === 0 || clock.date(t) !== clock.date(events[first - 1].first)) && h('h3', {}, clock.day(t)),
     h('p', {}, h('b', {}, clock.time(t), clock.offsetNote(t)), events.slice(first, end).map(order)),
   ]);
-  const list = h('div', { class: 'orders' }, lines);
-  const long = h('details', {}, h('summary', {}, `Show all ${events.length}`));
-  if (events.length > MOST_UNFOLDED) {
-    long.append(list);
+  const which = [
+    ...new Set([system.name, job?.name ?? name]),
+    job && `schedule ${job.id.slice(0, 8)}, solved ${moment(job.createdAt)}`,
+    job?.systemId && (job.inForce ? 'put in force' : 'not in force'),
+  ];
+  const head = [
+    h(
+      'p',
+      { class: 'which' },
+      h('b', {}, clock.spanName(from, to)),
+      clock.dated && ` (${clock.zone})`,
+      h('br'),
+      which.filter(Boolean).join(' · '),
+    ),
+    h(
+      'p',
+      {},
+      `Running beforehand: ${listed(running.map(({ id }) => id)) || 'none'}.`,
+      events.length === 0 && ' No unit starts or stops.',
+    ),
+  ];
+  return { head, list: h('div', { class: 'orders' }, lines), count: events.length };
+}
+
+/** @param {import('./day.js').Day} day */
+export function orderSection(day) {
+  const { clock, periods } = day;
+  const days = runs(Array.from({ length: periods }, (_, t) => clock.dated && clock.date(t)));
+  const spans = [{ first: 0, end: periods }, ...days];
+  /** @type {[number, string][]} */
+  const options = spans.map(({ first }, i) => [i, i === 0 ? 'All days' : String(clock.day(first))]);
+  const task = new Task();
+  let chosen = 0;
+  const current = () => orders(day, spans[chosen].first, spans[chosen].end);
+  function shown() {
+    const { head, list, count } = current();
+    return [head, count > MOST_UNFOLDED ? folded(`Show all ${count}`, () => list) : list];
   }
-  return (
-    Boolean(schedule.units?.length) &&
-    card(
-      'Starts and stops',
-      hint(
-        [...new Set([system.name, name]), clock.day(), clock.dated && `times in ${clock.zone}`]
-          .filter(Boolean)
-          .join(' · '),
-      ),
-      h(
-        'p',
-        {},
-        `Running beforehand: ${listed(running.map(({ id }) => id)) || 'none'}.`,
-        events.length === 0 && ' No unit starts or stops.',
-      ),
-      events.length > MOST_UNFOLDED ? long : list,
-      h('div', { class: 'controls' }, h('button', { click: () => printSheet(list) }, 'Print for the control room')),
-    )
-  );
+  function printed() {
+    const { head, list } = current();
+    printSheet(h('div', {}, h('h2', {}, 'Starts and stops'), head, list));
+  }
+  const draw = () => [
+    memo([chosen, day.job?.()], shown),
+    controls(
+      days.length > 1 && select('Days to list', options, chosen, (i) => (chosen = i)),
+      task.button('Print for the control room', printed),
+    ),
+    task.report(),
+  ];
+  return Boolean(day.schedule.units?.length) && card('Starts and stops', live(draw));
 }

@@ -1,11 +1,11 @@
-import { BLUE, INK, ORANGE, PALETTE } from '../charts/colours.js';
-import { periodChart } from '../charts/periods.js';
-import { card, h, hint } from '../dom.js';
-import { least, most } from '../numbers.js';
-import { paged } from '../widgets.js';
+import { BLUE, INK, ORANGE, PALETTE } from '../ui/charts/colours.js';
+import { periodChart } from '../ui/charts/periods.js';
+import { card, h, hint } from '../ui/dom.js';
+import { least, most } from '../ui/numbers.js';
+import { paged } from '../ui/widgets.js';
 
 /**
- * @typedef {import('../charts/periods.js').Series} Series
+ * @typedef {import('../ui/charts/periods.js').Series} Series
  * @typedef {{id: string, values: number[]}} Priced
  */
 

@@ -1,19 +1,19 @@
-import { figure } from '../charts/chart.js';
-import { BLUE } from '../charts/colours.js';
-import { periodChart } from '../charts/periods.js';
-import { card, h, hint, table } from '../dom.js';
-import { number } from '../format.js';
-import { byId } from '../numbers.js';
+import { figure } from '../ui/charts/chart.js';
+import { BLUE } from '../ui/charts/colours.js';
+import { periodChart } from '../ui/charts/periods.js';
+import { card, h, hint, table } from '../ui/dom.js';
+import { number } from '../ui/format.js';
+import { byId } from '../ui/numbers.js';
 import { shapeChart } from '../plant/drawing.js';
-import { isChp } from '../plant/shapes.js';
-import { paged } from '../widgets.js';
+import { conditionOf, isChp } from '../plant/shapes.js';
+import { paged } from '../ui/widgets.js';
 import { keyOf } from './balances.js';
 
 const CHARTS = innerWidth < 600 ? 4 : 8;
 
 /**
  * @param {Api.Unit & Api.UnitSchedule} unit
- * @param {import('../clock.js').Clock} clock
+ * @param {import('../ui/clock.js').Clock} clock
  * @param {string} colour
  */
 function regionChart(unit, clock, colour) {
@@ -38,7 +38,7 @@ export function regionSection({ system, profile, schedule, clock, colourOf }) {
   const designs = byId(system.units);
   const chps = (schedule.units ?? [])
     .map((unit) => ({ ...designs.get(unit.id), ...unit }))
-    .filter((unit) => isChp(unit) || unit.varying)
+    .filter((unit) => isChp(unit) || conditionOf(unit))
     .sort((a, b) => Number(b.on.includes(true)) - Number(a.on.includes(true)));
   return (
     chps.length > 0 &&

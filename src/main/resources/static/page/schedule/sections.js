@@ -1,6 +1,6 @@
-import { download } from '../api.js';
-import { card, h } from '../dom.js';
-import { action } from '../widgets.js';
+import { download } from '../ui/api.js';
+import { actions, card, h, live } from '../ui/dom.js';
+import { Task } from '../ui/widgets.js';
 import { commitmentSection } from './commitments.js';
 import { constraintSection } from './constraints.js';
 import { costSection } from './costs.js';
@@ -17,15 +17,16 @@ import { marketSection, reserveSection } from './trading.js';
  * @param {[label: string, part: string, type: string, offered?: unknown][]} files
  */
 export function downloadCard(route, stem, files) {
-  const report = h('div');
-  const buttons = files.map(
-    ([label, part, type, offered = true]) =>
-      Boolean(offered) &&
-      action(`${label} (${type === 'xlsx' ? type : type.toUpperCase()})`, report, () =>
-        download(`${route}${part && `/${part}`}`, `${part || label.toLowerCase()}-${stem}.${type}`),
-      ),
+  const task = new Task();
+  const button = (/** @type {(typeof files)[0]} */ [label, part, type, offered = true]) =>
+    Boolean(offered) &&
+    task.button(`${label} (${type === 'xlsx' ? type : type.toUpperCase()})`, () =>
+      download(`${route}${part && `/${part}`}`, `${part || label.toLowerCase()}-${stem}.${type}`),
+    );
+  return card(
+    'Downloads',
+    live(() => [actions(files.map(button)), task.report()]),
   );
-  return card('Downloads', h('div', { class: 'actions' }, buttons), report);
 }
 
 /** @param {import('./day.js').Day} day */
@@ -36,6 +37,7 @@ export function downloadSection({
 }) {
   return downloadCard(`/schedules/${id}`, `${clock.dated ? `${clock.date(0)}-` : ''}${id.slice(0, 8)}`, [
     ['Workbook', 'workbook', 'xlsx'],
+    ['Summary', 'summary', 'csv'],
     ['Commitments', 'commitments', 'csv'],
     ['Storage', 'storage', 'csv', storages.length],
     ['Markets', 'markets', 'csv', markets.length],
@@ -69,16 +71,15 @@ const SECTIONS = [
 export const scheduleSections = (day) => SECTIONS.flatMap((section) => section(day) || []);
 
 /**
- * Gives each section an address, under a row of links to them.
+ * The sections under a row of links to them.
  * @param {string} job
- * @param {HTMLElement[]} sections
+ * @param {Drawn[]} sections
  */
 export function withLinks(job, sections) {
-  const links = sections.map((section) => {
-    const name = section.getAttribute('aria-label') ?? '';
-    const address = name.split(' ')[0].toLowerCase();
-    section.id = `section-${address}`;
-    return h('a', { href: `#/jobs/${job}/${address}`, click: () => section.scrollIntoView() }, name);
+  const links = sections.map(({ props }) => {
+    // A second click on a link changes no address.
+    const click = () => document.querySelector(`[data-section="${props['data-section']}"]`)?.scrollIntoView();
+    return h('a', { href: `#/jobs/${job}/${props['data-section']}`, click }, props['aria-label']);
   });
   return [h('nav', { class: 'sections', 'aria-label': 'Sections' }, links), ...sections];
 }

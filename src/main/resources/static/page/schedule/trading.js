@@ -1,15 +1,15 @@
-import { ALARM, BLUE, INK, PALETTE } from '../charts/colours.js';
-import { periodChart } from '../charts/periods.js';
-import { card, facts, h, hint } from '../dom.js';
-import { amount } from '../format.js';
-import { added, byId, matters, negated, seriesOf, sum } from '../numbers.js';
-import { paged } from '../widgets.js';
+import { ALARM, BLUE, INK, PALETTE } from '../ui/charts/colours.js';
+import { periodChart } from '../ui/charts/periods.js';
+import { card, facts, h, hint } from '../ui/dom.js';
+import { amount } from '../ui/format.js';
+import { added, byId, matters, negated, seriesOf, sum } from '../ui/numbers.js';
+import { paged } from '../ui/widgets.js';
 import { keyOf } from './balances.js';
 import { energyIn } from './costs.js';
 
 /**
  * @typedef {import('./day.js').Day} Day
- * @typedef {import('../charts/periods.js').Series} Series
+ * @typedef {import('../ui/charts/periods.js').Series} Series
  */
 
 const CHARTS = 4;

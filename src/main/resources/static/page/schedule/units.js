@@ -1,6 +1,6 @@
-import { h, hint, table } from '../dom.js';
-import { number } from '../format.js';
-import { byId, matters, seriesOf, sum } from '../numbers.js';
+import { h, hint, table } from '../ui/dom.js';
+import { number } from '../ui/format.js';
+import { added, byId, matters, seriesOf, sum } from '../ui/numbers.js';
 
 /** @typedef {import('./day.js').Day} Day */
 
@@ -18,38 +18,49 @@ function powerPrices({ system: { units, markets = [] }, profile, schedule: { bus
 }
 
 /**
- * A provider's part of what the reserve sold is paid, by its part of what is held.
+ * A provider's part of what the reserve sold is paid an hour, in each period, by its part of what is held.
  * @param {Day} day
  * @param {string} id
  */
-function reserveEarnings({ system, profile, schedule: { reserves = [] }, hours }, id) {
+function reserveEarnings({ system, profile, schedule: { reserves = [] } }, id) {
   const designs = byId(system.reserves);
   const paid = reserves
     .filter((product) => designs.get(product.id)?.providers?.some(({ unit }) => unit === id))
-    .flatMap(({ id: product, soldMw = [], providers = [] }) =>
+    .map(({ id: product, soldMw = [], providers = [] }) =>
       soldMw.map((mw, t) => {
         const share =
           (byId(providers).get(id)?.heldMw?.[t] ?? 0) / sum(providers.map(({ heldMw }) => heldMw?.[t] ?? 0));
         return mw * (seriesOf(profile.reservePricePerMw, product)?.[t] ?? 0) * (share || 0);
       }),
     );
-  return sum(paid) * hours;
+  return added(paid);
 }
 
 /**
- * A unit's totals over the horizon. A schedule that was stored before units had a cost has none.
+ * A unit's totals as the service sums them, and what it earns, over some periods.
  * @param {Day} day
  * @param {Api.UnitSchedule} unit
+ * @param {{summary?: Api.Span, first?: number, end?: number}} part
  */
-export function totalsOf(day, { id, on, starts, fuelMw, powerMw, heatMw, cost }) {
-  const [fuel, power, heat] = [fuelMw, powerMw, heatMw].map((mw) => sum(mw) * day.hours);
+export function totalsOf(day, unit, { summary = day.summary, first, end } = {}) {
+  const { id, powerMw } = unit;
+  const total = (/** @type {number[]} */ values) => sum(values.slice(first, end)) * day.hours;
+  const figures = summary?.units?.find((one) => one.id === id) ?? {
+    ...unit,
+    hoursOn: total(unit.on.map(Number)),
+    fuelMwh: total(unit.fuelMw),
+    powerMwh: total(powerMw),
+    heatMwh: total(unit.heatMw),
+  };
+  const { hoursOn, starts, fuelMwh, powerMwh, heatMwh, cost } = figures;
   const prices = powerPrices(day, id);
   const priced = prices?.length || !powerMw.some(matters);
   const earnings = priced
-    ? sum(powerMw.map((mw, t) => mw * (prices?.[t] ?? 0))) * day.hours + reserveEarnings(day, id)
+    ? total(powerMw.map((mw, t) => mw * (prices?.[t] ?? 0))) + total(reserveEarnings(day, id))
     : undefined;
-  const heatCost = cost !== undefined && earnings !== undefined && matters(heat) ? (cost - earnings) / heat : undefined;
-  return { hours: on.filter(Boolean).length * day.hours, starts, fuel, power, heat, cost, earnings, heatCost };
+  const heatCost =
+    cost !== undefined && earnings !== undefined && matters(heatMwh) ? (cost - earnings) / heatMwh : undefined;
+  return { hoursOn, starts, fuelMwh, powerMwh, heatMwh, cost, earnings, heatCost };
 }
 
 /**
@@ -57,11 +68,11 @@ export function totalsOf(day, { id, on, starts, fuelMw, powerMw, heatMw, cost })
  * @returns {{key: keyof ReturnType<typeof totalsOf>, name: string, digits: number}[]}
  */
 export const unitColumns = (currency) => [
-  { key: 'hours', name: 'Hours on', digits: 2 },
+  { key: 'hoursOn', name: 'Hours on', digits: 2 },
   { key: 'starts', name: 'Starts', digits: 0 },
-  { key: 'fuel', name: 'Fuel, MWh', digits: 1 },
-  { key: 'power', name: 'Power, MWh', digits: 1 },
-  { key: 'heat', name: 'Heat, MWh', digits: 1 },
+  { key: 'fuelMwh', name: 'Fuel, MWh', digits: 1 },
+  { key: 'powerMwh', name: 'Power, MWh', digits: 1 },
+  { key: 'heatMwh', name: 'Heat, MWh', digits: 1 },
   { key: 'cost', name: `Cost, ${currency}`, digits: 0 },
   { key: 'earnings', name: `Earnings, ${currency}`, digits: 0 },
   { key: 'heatCost', name: `Net cost of heat, ${currency}/MWh`, digits: 1 },

@@ -4,7 +4,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +30,7 @@ class JobsPageIT {
     private final Tab tab = new Tab(api);
 
     private String run(JsonNode request) {
-        tab.open("");
+        tab.open("start");
         tab.choose("request.json", request);
         tab.button("Run").click();
         return tab.id("jobs");
@@ -59,6 +58,9 @@ class JobsPageIT {
             assertThat(tab.section("Cost")).containsText("not proven optimal");
             assertThat(tab.page.locator(".about")).containsText("Cancelled");
             assertThat(api.job(id).get("state").asString()).isEqualTo("CANCELLED");
+            tab.open("jobs");
+            assertThat(tab.page.locator("tr:has(a[href$='" + id + "'])"))
+                    .containsText(Pattern.compile("Cancelled [\\d,.]+\\sEUR"));
         } finally {
             api.cancel(id);
         }
@@ -81,14 +83,14 @@ class JobsPageIT {
         String system = request.get("system").toString();
 
         int profiles = api.get("/profiles?limit=1000").json().get("items").size();
-        tab.open("");
+        tab.open("start");
         tab.choose("system.json", system.replace("costs", "cost").replace("\"zone\":\"town", "\"zone\":\"twon"));
         tab.choose("day.json", request.get("profile"));
 
         tab.button("Run").click();
 
-        assertThat(tab.page.locator("[role=alert] code"))
-                .hasText(new String[] {"/system/units/0/cost", "/system/storages/0/zone"});
+        assertThat(tab.page.locator("[role=alert] li"))
+                .containsText(new String[] {"Unit engine, cost: unknown field", "Storage tank, zone: "});
         tab.expectRefusal(422);
         tab.choose("system.json", system);
         tab.button("Run").click();
@@ -99,7 +101,7 @@ class JobsPageIT {
 
     @Test
     void aSystemAndACsvProfileRunAndGiveCsvBack() throws IOException {
-        tab.open("");
+        tab.open("start");
         tab.choose("system.json", Example.SMALL_PLANT.request().get("system"));
         tab.choose("day.csv", "time,electricLoadMw,Heat & more\n2026-01-15 05:00,5,10\n2026-01-15 06:00,20,30\n");
         tab.page.getByLabel("Time zone").fill("Europe/Copenhagen");
@@ -134,20 +136,52 @@ class JobsPageIT {
         tab.button("Without storage").click();
         assertThat(tab.button("Heat-led, as in the paper")).hasCount(0); // its only CHP unit has a curve
 
+        tab.field("Name of the study").fill("Winter");
         tab.button("Run the study").click();
 
         String id = tab.id("studies");
+        assertThat(tab.page.locator("h1")).hasText("Winter");
         Locator rows = tab.section("Results").locator("tbody tr");
-        assertThat(rows.locator("th a"))
-                .hasText(new String[] {"As it is", "Fuel price: gas +10 %", "tank: capacity 0 MWh", "without storage"});
+        assertThat(rows.locator("th a")).hasText(new String[] {
+            "As it is", "Fuel price: gas +10 %", "storage tank, capacity 0", "without storage"
+        });
         assertThat(rows.locator("td:nth-of-type(1)")).hasText(new String[] {"8,900", "9,780", "9,400", "9,400"});
         assertThat(rows.nth(3).locator("td"))
                 .containsText(new String[] {"9,400", "+5.62 %", "47", "10.0", "2.0", "Succeeded"});
         assertThat(tab.values("Heat in town: without storage", "Dumped")).isEqualTo("[0,-10,0,0]");
 
-        tab.page.onceDialog(Dialog::accept);
         tab.button("Delete").click();
         assertThat(tab.page.locator("h1")).hasText("Studies");
         api.get("/studies/" + id).expect(404);
+    }
+
+    @Test
+    void aStudySaysWhereASeriesOverridesAChangeLoadGoesUnservedOrATankIsDrawnDown() {
+        Village village = Village.of(api).withWeek();
+        ObjectNode request = village.request("15T08:00", 2);
+        request.putObject("profile")
+                .put("start", "2026-01-15T08:00:00+01:00")
+                .withArray("/fuelPricePerMwh/gas")
+                .add(30)
+                .add(30);
+        tab.open("what-if/" + village.solved(request));
+        Locator first = tab.section("Variant 1");
+        first.getByText("The plant", new Locator.GetByTextOptions().setExact(true))
+                .click();
+        Tab.type(first, "Price per MWh", "60");
+        first.locator("summary", new Locator.LocatorOptions().setHasText("a tank in town"))
+                .click();
+        Tab.type(first, "Final level, MWh", "1");
+        tab.button("Add a variant").click();
+        tab.section("Variant 2").getByText("Options").click();
+        Tab.type(tab.section("Variant 2"), "Unserved heat cost per MWh", "1");
+
+        tab.button("Run the study").click();
+
+        assertThat(tab.section("Results").locator(".notice li")).containsText(new String[] {
+            "drawn down by 4 MWh",
+            "Fuel price gas: this series overrides what the variant changes",
+            "8 MWh of load goes unserved"
+        });
     }
 }

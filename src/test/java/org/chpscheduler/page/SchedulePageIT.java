@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.formats.Json;
@@ -64,7 +65,7 @@ class SchedulePageIT {
 
     @Test
     void anExampleRunsInOneClickAndIsPlottedAsTheApiGivesIt() throws IOException {
-        tab.open("");
+        tab.open("start");
         tab.button("Run small-plant").click();
         JsonNode schedule = api.schedule(tab.id("jobs"));
 
@@ -192,8 +193,8 @@ class SchedulePageIT {
 
     /** The unit sells from its own cost of 20 upwards. */
     @Test
-    void aPlanShowsItsSpreadOfCostsItsBidsAndEachScenario() {
-        tab.open("");
+    void aPlanShowsItsSpreadOfCostsTheBidsOfItsFileAndEachScenario() throws IOException {
+        tab.open("start");
         tab.choose("plan.json", Requests.json("""
                 {'request': {'profile': {'powerPricePerMwh': {'spot': [20]}},
                    'system': {'markets': [{'id': 'spot', 'importLimitMw': 200, 'exportLimitMw': 200}],
@@ -206,7 +207,22 @@ class SchedulePageIT {
         assertThat(tab.section("Spread of costs")).containsText("Expected cost−750 EUR");
         assertThat(tab.section("Spread of costs").locator(".bars dt"))
                 .hasText(new String[] {"high (25 %)", "low (75 %)"});
-        assertThat(tab.drawn("Bid curve").at("/series/0/data").toString()).isEqualTo("[[10,0],[50,100]]");
+        tab.section("Bids").getByText("The auction’s rules").click();
+        tab.field("Max price").fill("40");
+        assertThat(tab.section("Bids").locator(".notice")).containsText("cannot clear");
+        tab.field("Max price").fill("500");
+        assertThat(tab.section("Bids").locator(".notice")).hasCount(0);
+        List<String> file = Files.readAllLines(
+                tab.page.waitForDownload(() -> tab.button("Bids (CSV)").click()).path());
+        assertThat(tab.drawn("Bid curve")
+                        .at("/series/0/data")
+                        .valueStream()
+                        .map(point -> point.get(0) + "," + point.get(1)))
+                .endsWith("500,-100")
+                .containsExactlyElementsOf(file.stream()
+                        .skip(1)
+                        .map(row -> row.replaceFirst(".*,([^,]*,[^,]*)$", "$1"))
+                        .toList());
         tab.section("Scenario").locator("select").selectOption("high");
         assertThat(tab.section("Cost")).containsText("−3,000 EUR");
         assertThat(tab.section("Cost")).not().containsText("Gap"); // which is the whole plan's
@@ -214,8 +230,10 @@ class SchedulePageIT {
     }
 
     @Test
-    void aWeeksStartsAndStopsPrintOnOneSheet() {
-        ObjectNode request = Requests.tiny(0);
+    void aWeeksStartsAndStopsPrintOnOneSheetThatSaysWhoseTheyAre() {
+        ObjectNode request = Requests.tiny(0).put("name", "Week 3");
+        request.withObject("/profile").put("start", "2026-01-12T00:00:00+01:00");
+        Requests.set(request, "/system/units/0/id", "Gas engine number 2 at the Northern Harbour heating plant");
         List<Boolean> on = IntStream.range(0, 168).mapToObj(t -> t % 2 == 0).toList();
         Requests.set(
                 request,
@@ -228,7 +246,10 @@ class SchedulePageIT {
 
         tab.button("Print for the control room").click();
 
-        assertThat(tab.page.locator(".orders p:visible")).hasCount(168);
+        assertThat(tab.page.locator(".one-sheet .orders p")).hasCount(168);
+        assertThat(tab.page.locator(".one-sheet .which"))
+                .containsText(Pattern.compile("Mon 12 Jan to Sun 18 Jan 2026.*Week 3 · schedule "
+                        + tab.id("jobs").substring(0, 8)));
         assertThat(new String(tab.page.pdf(), ISO_8859_1)).containsOnlyOnce("/Type /Page\n");
     }
 
@@ -273,5 +294,18 @@ class SchedulePageIT {
         assertThat(total(layers, 0)).isCloseTo(500, within(1e-3));
         tab.page.getByLabel("Search units").fill("u499");
         assertThat(tab.drawn(UNITS).at("/series/0/data").toString()).isEqualTo("[[0,0,1]]");
+    }
+
+    @Test
+    void theReservesFileHasTheSpinningReserve() throws IOException {
+        ObjectNode request = Requests.tiny(900);
+        request.withArray("/profile/reserveMw").add(100);
+        show(request);
+
+        Path saved = tab.page
+                .waitForDownload(() -> tab.button("Reserve (CSV)").click())
+                .path();
+
+        assertThat(Files.readAllLines(saved)).last().asString().endsWith(",100");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -28,11 +29,17 @@ import tools.jackson.databind.JsonNode;
 
 /** The page in a fresh tab of the Chromium on PATH, whose clock is in another zone than any test's profile. */
 public final class Tab implements AutoCloseable {
-    private static Browser browser;
+    /** What the page asks while the user types, where a refusal is an ordinary answer. */
+    private static final Pattern QUESTION = Pattern.compile("/api/v1/(requests/preview|imports/)");
+
+    /** With -DpageSeconds, a test that fails does so sooner. */
+private static final double PATIENCE_MS = 1000.0 * Long.getLong("pageSeconds", Node.PATIENCE.toSeconds());
+
+private static Browser browser;
 
     public final Page page;
 
-    /** What the console has shown as an error, and every request that left the service. */
+    /** What the console has shown as an error, every request that left the service, and every POST without a key. */
     public final List<String> errors = new ArrayList<>();
 
     private final String url;
@@ -40,16 +47,21 @@ public final class Tab implements AutoCloseable {
     public Tab(Api api) {
         url = api.url() + "/";
         page = browser().newPage(new Browser.NewPageOptions().setTimezoneId("Pacific/Auckland"));
-        page.setDefaultTimeout((double) Node.PATIENCE.toMillis());
+        page.setDefaultTimeout(PATIENCE_MS);
         page.onPageError(errors::add);
+        page.onDialog(Dialog::accept);
         page.onConsoleMessage(message -> {
-            if (message.type().equals("error")) {
+            if (message.type().equals("error")
+                    && !(message.text().contains("422")
+                            && QUESTION.matcher(message.location()).find())) {
                 errors.add(message.text());
             }
         });
         page.onRequest(request -> {
             if (!request.url().startsWith(url)) {
                 errors.add("A request went to " + request.url());
+            } else if (request.method().equals("POST") && !request.headers().containsKey("idempotency-key")) {
+                errors.add("A POST without a key went to " + request.url());
             }
         });
     }
@@ -67,7 +79,7 @@ public final class Tab implements AutoCloseable {
                 System.out.println("Skipped: " + lack);
                 Assumptions.abort(lack);
             }
-            PlaywrightAssertions.setDefaultAssertionTimeout((double) Node.PATIENCE.toMillis());
+            PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
             browser = Playwright.create(
                             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))
                     .chromium()

@@ -1,0 +1,66 @@
+import { periodsOf } from '../plant/series/kinds.js';
+import { QUARTER } from '../plant/series/entry.js';
+import { Clock, dayAfter, localOf } from '../ui/clock.js';
+import { CYCLIC, TYPED } from './beginning.js';
+
+/**
+ * The day's form as plain data. Where a request has the same field, it has the same place, so that a fault's pointer fits.
+ * @typedef {import('./beginning.js').Beginning & {
+ *   span: import('./span.js').Span,
+ *   window: import('./span.js').Steps,
+ *   profile: {co2PricePerTonne?: number},
+ *   options?: Api.Options,
+ *   name?: string,
+ *   putInForce?: boolean,
+ *   proposedDate?: string,
+ * }} Draft while the date is the proposed one, it follows the files
+ */
+
+/**
+ * A form as the plant remembers it, or as an earlier job of it was solved.
+ * @param {Api.Desk} kept
+ * @param {string} zone
+ * @param {URLSearchParams} query
+ * @param {Api.Job} [job]
+ * @param {Api.Request} [solved] that job's request
+ * @returns {Draft}
+ */
+export function freshDraft(kept, zone, query, job, solved) {
+  const now = localOf(QUARTER * Math.floor(Date.now() / QUARTER), zone);
+  const rest = query.get('from') === 'now';
+  const date =
+    query.get('date') ?? (rest ? now.slice(0, 10) : dayAfter((query.has('after') && job?.day) || now.slice(0, 10), 1));
+  /** @type {Draft} */
+  const draft = {
+    span: { date, days: kept.days ?? 1, from: rest ? now.slice(11) : undefined, timeZone: zone },
+    proposedDate: query.has('date') || rest || (query.has('after') && job?.day) ? undefined : date,
+    window: { stepMinutes: kept.stepMinutes, fillGapsHours: kept.fillGapsHours },
+    profile: { co2PricePerTonne: solved ? solved.profile.co2PricePerTonne : kept.co2PricePerTonne },
+    options: structuredClone(solved ? solved.options : kept.options),
+    previousScheduleId: query.has('after') ? job?.id : undefined,
+    initialState: {},
+  };
+  if (!query.has('again') || !solved?.profile.start) {
+    return draft;
+  }
+  const clock = new Clock({ ...solved.profile, timeZone: zone });
+  const days = 1 + (Date.parse(clock.date(periodsOf(solved.profile) - 1)) - Date.parse(clock.date(0))) / 86_400_000;
+  return {
+    ...draft,
+    span: { date: clock.date(0), days, from: clock.time(0) === '00:00' ? undefined : clock.time(0), timeZone: zone },
+    proposedDate: undefined,
+    window: { ...draft.window, stepMinutes: clock.step === 60 ? kept.stepMinutes : clock.step },
+    name: job?.name,
+    previousScheduleId: solved.initialState ? TYPED : CYCLIC,
+    initialState: structuredClone(solved.initialState ?? {}),
+  };
+}
+
+/**
+ * What the plant offers again the next day.
+ * @param {Draft} draft
+ * @returns {Api.Desk}
+ */
+export function habitsOf({ span: { timeZone, days }, window: { stepMinutes, fillGapsHours }, profile, options }) {
+  return { timeZone, days, stepMinutes, fillGapsHours, co2PricePerTonne: profile.co2PricePerTonne, options };
+}

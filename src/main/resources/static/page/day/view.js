@@ -1,0 +1,277 @@
+import { departures, optionsFor } from '../plant/options.js';
+import { Desk } from '../plant/series/desk.js';
+import { Entry } from '../plant/series/entry.js';
+import { Files } from '../plant/series/files.js';
+import { reachTable } from '../plant/series/reach.js';
+import { isZone, usualZone } from '../plant/series/zone.js';
+import { asTyped } from '../plant/sheets.js';
+import { usualPlant } from '../plant/today.js';
+import { post, query, read, readAll, Refusal } from '../ui/api.js';
+import { Clock, localOf, spanName } from '../ui/clock.js';
+import { actions, button, card, h, heading, hint, link, notice, redraw, select } from '../ui/dom.js';
+import { plantName } from '../ui/format.js';
+import { fields } from '../ui/forms/fields.js';
+import { Form } from '../ui/forms/form.js';
+import { field } from '../ui/forms/inputs.js';
+import { access } from '../ui/key.js';
+import { same } from '../ui/numbers.js';
+import { asked, drafts, keep, visitDraft } from '../ui/state.js';
+import { checkUnchanged, folded, problem, sendBar, Task } from '../ui/widgets.js';
+import { beginningCard, beginningOf, wayOf } from './beginning.js';
+import { freshDraft, habitsOf } from './draft.js';
+import { previewOf } from './preview.js';
+import { spanFields, windowOf } from './span.js';
+
+/** A plan for the rest of a day is needed at once. */
+const URGENT = 50;
+
+/**
+ * A day is planned for a stored plant, which keeps its series.
+ * @param {URLSearchParams} given
+ * @param {Api.System} [system] as a job has solved it
+ */
+function withoutPlant(given, system) {
+  const task = new Task();
+  async function store() {
+    given.set('plant', (await post('/systems', asTyped(system ?? {}))).id);
+    location.replace(`#/day?${given}`);
+  }
+  return () => [
+    heading('Plan a day', ''),
+    access.readOnly
+      ? card('This key is read-only', hint('It shows plants and schedules, and plans none.'))
+      : card(
+          'First, a plant',
+          hint(
+            'A day is planned for a stored plant, which keeps its series from day to day.',
+            system && ' The plant of that schedule is not stored.',
+          ),
+          system
+            ? task.button('Store it, and go on', store, { class: 'primary' })
+            : link('Enter a plant', '#/plants/new', 'primary'),
+          task.report(),
+        ),
+  ];
+}
+
+/**
+ * @param {import('../ui/forms/slot.js').Slot} root
+ * @param {Api.System} system
+ */
+function settingsCard(root, system) {
+  const options = root.at('options');
+  return card(
+    'Settings',
+    h(
+      'div',
+      { class: 'fields' },
+      field(root.at('name'), { type: 'string', description: 'To find this schedule again.' }),
+      field(root.at('profile').at('co2PricePerTonne'), {
+        type: 'number',
+        description: 'Left empty: emitting is free.',
+      }),
+      field(root.at('window').at('fillGapsHours'), {
+        type: 'number',
+        description: 'A short gap in a series is bridged in a straight line.',
+      }),
+    ),
+    folded(
+      'Options',
+      () => fields(options, optionsFor(system)),
+      Object.keys(departures(options.value)).length > 0 || options.faults().length > 0,
+    ),
+  );
+}
+
+/**
+ * From a plant and its series to a job. What it shows is the service's preview of the request that it sends.
+ * @type {import('../app.js').View}
+ */
+export async function dayView({ query: given }) {
+  const jobId = encodeURIComponent(given.get('after') ?? given.get('again') ?? '');
+  /** @type {[Api.Summary[], Api.Job | undefined, Api.Request | undefined]} */
+  const [plants, job, solved] = await Promise.all([
+    readAll('/systems'),
+    jobId ? read(`/jobs/${jobId}`) : undefined,
+    jobId ? read(`/schedules/${jobId}/request`) : undefined,
+  ]);
+  const namesakes = plants.filter(({ name }) => name && name === job?.plant);
+  const wanted =
+    given.get('plant') ?? (job ? (job.systemId ?? solved?.system.id) : ((await usualPlant()) ?? plants[0]?.id));
+  const stored = plants.find(({ id }) => id === wanted) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
+  if (!stored || access.readOnly) {
+    return withoutPlant(given, solved?.system);
+  }
+  const desk = await Desk.open(stored.id);
+  /** @type {Api.Job[]} */
+  const own = (await read(`/jobs${query({ systemId: desk.id, kind: 'SCHEDULE', limit: 200 })}`)).items;
+  const jobs = [...own, ...(job && !own.some(({ id }) => id === job.id) ? [job] : [])];
+  const usual = desk.kept.timeZone ?? solved?.profile.timeZone ?? (await usualZone(desk));
+  // A plant that remembers nothing yet takes its settings from its last schedule.
+  const model =
+    solved ?? (desk.kept.days === undefined && own[0] ? await read(`/schedules/${own[0].id}/request`) : undefined);
+  /** @type {import('./draft.js').Draft} */
+  const draft = visitDraft(
+    () =>
+      structuredClone(given.has('again') && drafts.get(`job ${jobId}`)) ||
+      freshDraft(desk.kept, usual, given, job, model),
+  );
+  const [form, task] = [new Form(draft), new Task()];
+  const zone = () => (isZone(draft.span.timeZone) ? String(draft.span.timeZone) : usual);
+  const entry = new Entry(desk, zone, redraw);
+  const files = new Files(desk, () => ({ timeZone: zone(), date: draft.span.date }), followFiles);
+  const previews = asked(async (/** @type {{request?: object, revision: number}} */ { request }) =>
+    request ? /** @type {Api.Preview} */ (await post('/requests/preview', request)) : undefined,
+  );
+
+  /** Moves the day into the files, unless the user has set it. */
+  function followFiles() {
+    const days = (/** @type {'from' | 'to'} */ edge) =>
+      files.sources
+        .flatMap(({ stored }) =>
+          stored ? localOf(Date.parse(stored[edge]) - Number(edge === 'to'), zone()).slice(0, 10) : [],
+        )
+        .sort();
+    const [first, last, { date = '' }] = [days('from').at(-1), days('to')[0], draft.span];
+    if (date === draft.proposedDate && first && (date < first || date > last)) {
+      draft.span.date = draft.proposedDate = first;
+    }
+  }
+
+  /** All that follows from the draft. */
+  function day() {
+    const span = windowOf(draft.span, draft.window, desk);
+    const way = wayOf(draft, jobs, span.edges?.from ?? NaN);
+    const missing = desk.series
+      .filter((series) => series.required && desk.reaches(series).length === 0)
+      .map(({ label }) => ({
+        pointer: '',
+        detail: `${label} has no values yet. Drop a file with it, or type a value.`,
+      }));
+    const none =
+      desk.layers.length === 0 && missing.length === 0
+        ? [{ pointer: '', detail: 'The plant has no series yet. Drop a file, or type a value.' }]
+        : [];
+    const lacks = [...span.faults, ...missing, ...none];
+    const request =
+      lacks.length > 0
+        ? undefined
+        : {
+            systemId: desk.id,
+            layers: desk.layers,
+            window: span.window,
+            profile: { ...draft.profile, timeZone: zone() },
+            options: draft.options,
+            ...beginningOf(draft, way, desk.system),
+          };
+    const preview = previews({ request, revision: desk.revision });
+    return {
+      ...span,
+      way,
+      request,
+      preview,
+      faults: [...lacks, ...(preview.error instanceof Refusal ? preview.error.faults : [])],
+    };
+  }
+
+  async function solve() {
+    await Promise.all(files.sources.map(({ file }) => checkUnchanged(file)));
+    const { request, preview, faults } = day();
+    const [sent, seen] = [structuredClone(draft), !preview.pending && preview.value];
+    // Feeds and other people may have changed the series, the plant or the schedule in force since the preview.
+    await desk.refresh();
+    const now = day();
+    await now.preview.settled;
+    if (!now.preview.value) {
+      form.focus((day().faults[0] ?? faults[0])?.pointer ?? '');
+      return;
+    } else if (!same(request, now.request) || (seen && !same(seen.request, now.preview.value.request))) {
+      throw new Error(
+        'Not solved yet: the plant, its series or its state have changed since they were shown. Look them over, and solve again.',
+      );
+    }
+    await desk.remember((kept) => Object.assign(kept, habitsOf(sent)));
+    const { name, putInForce } = sent;
+    const { id } = await post('/schedules', {
+      ...request,
+      name,
+      putInForce: putInForce || undefined,
+      priority: sent.span.from ? URGENT : undefined,
+    });
+    keep(`job ${id}`, sent);
+    location.hash = `#/jobs/${id}`;
+  }
+
+  return () => {
+    const { edges, window, automatic, moved, way, preview, faults } = day();
+    const root = form.root.with({ hints: faults });
+    const shown = preview.pending ? preview.latest : preview.value;
+    const clock = window && new Clock({ start: window.start, timeZone: zone(), stepMinutes: window.stepMinutes });
+    const waiting = files.waiting.length > 0;
+    const other = (/** @type {string} */ id) => (location.hash = `#/day?plant=${id}`);
+    const reportOut = (/** @type {string} */ unit = '') =>
+      edges && entry.open(true, edges, unit ? `commitment.${unit}` : undefined);
+    return [
+      heading(
+        'Plan a day',
+        [desk.name, edges && ` · ${spanName(window.start, new Date(edges.to).toISOString(), zone())}`],
+        link('Its day', `#/today/${desk.id}`),
+        link('Its units', `#/plants/${desk.id}`),
+      ),
+      card(
+        'Plant and day',
+        plants.length > 1 &&
+          h(
+            'label',
+            { class: 'narrow' },
+            'Plant',
+            select(
+              'Plant',
+              plants.map((one) => [one.id, plantName(one)]),
+              desk.id,
+              other,
+            ),
+          ),
+        spanFields(root, automatic),
+        moved && notice(moved),
+      ),
+      card(
+        'Loads and prices',
+        files.draw(false),
+        edges && reachTable(desk, zone(), edges),
+        edges &&
+          actions(
+            button('Type a value', () => entry.open(false, edges)),
+            button('Report a unit out', () => reportOut()),
+          ),
+        h('div', { 'aria-busy': preview.pending }, shown && !waiting && previewOf(desk, shown)),
+      ),
+      beginningCard(root, {
+        desk,
+        jobs,
+        way,
+        start: edges?.from ?? NaN,
+        solved: shown?.request.initialState,
+        reportOut,
+      }),
+      settingsCard(root, desk.system),
+      sendBar(
+        [
+          task.report(),
+          !waiting && form.report({ document: { system: desk.system }, clock }, faults, 'notice'),
+          Boolean(preview.error) && faults.length === 0 && problem(preview.error),
+        ],
+        waiting
+          ? task.button('Store the files', () => files.store(), { class: 'primary' })
+          : task.button('Solve', solve, { class: 'primary' }),
+        !waiting &&
+          h(
+            'div',
+            { class: 'ticked' },
+            field(root.at('putInForce'), { type: 'boolean', title: 'Put it in force once it is solved' }, true),
+          ),
+      ),
+      entry.dialog(),
+    ];
+  };
+}

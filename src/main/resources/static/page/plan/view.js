@@ -1,0 +1,98 @@
+import { proof } from '../schedule/costs.js';
+import { dayOf } from '../schedule/day.js';
+import { downloadCard, scheduleSections, withLinks } from '../schedule/sections.js';
+import { read } from '../ui/api.js';
+import { bars } from '../ui/charts/bars.js';
+import { figure } from '../ui/charts/chart.js';
+import { Clock } from '../ui/clock.js';
+import { card, facts, h, select } from '../ui/dom.js';
+import { amount, count, gap, number } from '../ui/format.js';
+import { loadSpec } from '../ui/forms/spec.js';
+import { bidCard } from './bids.js';
+
+/**
+ * The request's profile with a scenario's series in their place, id by id.
+ * @param {Record<string, any>} base
+ * @param {Record<string, any>} own
+ * @returns {Api.Profile}
+ */
+function overlaid(base, own = {}) {
+  const keyed = Object.entries(own).filter(([, value]) => typeof value === 'object' && !Array.isArray(value));
+  return { ...base, ...own, ...Object.fromEntries(keyed.map(([name, byId]) => [name, { ...base[name], ...byId }])) };
+}
+
+/**
+ * @param {Api.Plan} plan
+ * @param {Api.PlanRequest['risk']} risk
+ */
+function spreadCard({ status, objective, expectedCost, gap: left, solveSeconds, scenarios }, risk) {
+  const { currency } = scenarios[0].schedule;
+  const money = (/** @type {number} */ value) => amount(value, currency, 0);
+  const costs = scenarios
+    .map(({ id, weight, schedule: { totalCost } }) => ({
+      id,
+      name: `${id} (${number(100 * weight, 0)}\u00a0%)`,
+      value: totalCost,
+      text: money(totalCost),
+    }))
+    .sort((a, b) => a.value - b.value);
+  const [best, worst] = [costs[0], costs[costs.length - 1]];
+  return card(
+    'Spread of costs',
+    h(
+      'div',
+      { class: 'pair' },
+      facts([
+        ['Expected cost', money(expectedCost), `over ${count(scenarios.length, 'scenario')}`],
+        ['At best', best.text, best.id],
+        ['At worst', worst.text, worst.id],
+        Boolean(risk?.weight) && [
+          'With caution',
+          money(objective),
+          `${number(100 * Number(risk?.weight), 0)} % on the dearest ${number(100 * Number(risk?.tail), 0)} %`,
+        ],
+        ['Gap', gap(left), proof(status)],
+        ['Solved in', amount(solveSeconds, 's')],
+      ]),
+      figure('Cost in each scenario, with its probability', [bars(costs)]),
+    ),
+  );
+}
+
+/**
+ * A plan under uncertainty, and the whole schedule of one scenario at a time.
+ * @param {string} id
+ * @param {Api.PlanRequest} asked
+ * @returns {Promise<() => Child>}
+ */
+export async function planSections(id, { request, scenarios, risk }) {
+  /** @type {[Api.Plan, void]} */
+  const [plan] = await Promise.all([read(`/plans/${id}`), loadSpec()]);
+  const own = [
+    spreadCard(plan, risk),
+    ...(plan.bids?.length ? [bidCard(id, new Clock(request.profile), plan.scenarios[0].schedule.currency)] : []),
+    downloadCard(`/plans/${id}`, id.slice(0, 8), [
+      ['Plan', '', 'json'],
+      ['Request', 'request', 'json'],
+    ]),
+  ];
+  const sectionsOf = (/** @type {number} */ place) => {
+    const { id: name, schedule } = plan.scenarios[place];
+    const profile = overlaid(request.profile, scenarios.find((one) => one.id === name)?.profile);
+    return { place, sections: scheduleSections(dayOf({ ...request, name, profile }, schedule)) };
+  };
+  let shown = sectionsOf(0);
+  return () => {
+    const choice = select(
+      'Scenario',
+      plan.scenarios.map((one, i) => [i, one.id]),
+      shown.place,
+      (place) => (shown = sectionsOf(place)),
+    );
+    return withLinks(id, [
+      ...own,
+      card('Scenario', h('label', { class: 'narrow' }, 'The sections below show the schedule of', choice)),
+      ...shown.sections,
+    ]);
+  };
+}

@@ -33,9 +33,9 @@ public final class Tab implements AutoCloseable {
     private static final Pattern QUESTION = Pattern.compile("/api/v1/(requests/preview|imports/)");
 
     /** With -DpageSeconds, a test that fails does so sooner. */
-private static final double PATIENCE_MS = 1000.0 * Long.getLong("pageSeconds", Node.PATIENCE.toSeconds());
+    private static final double PATIENCE_MS = 1000.0 * Long.getLong("pageSeconds", Node.PATIENCE.toSeconds());
 
-private static Browser browser;
+    private static Browser browser;
 
     public final Page page;
 

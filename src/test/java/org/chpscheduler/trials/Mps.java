@@ -3,6 +3,7 @@ package org.chpscheduler.trials;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelBuilderHelper;
@@ -13,21 +14,25 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.tukaani.xz.XZInputStream;
 
-/** Another tool's model of a request, read from an MPS file. */
-final class Mps {
+/** A model of a request, read from MPS. */
+public final class Mps {
     private Mps() {}
 
     /** A name that ends in {@code .xz} is unpacked. */
     static MPModelProto read(Path file) throws IOException {
-        ModelBuilder read = new ModelBuilder();
         try (InputStream raw = Files.newInputStream(file);
                 InputStream text = file.toString().endsWith(".xz") ? new XZInputStream(raw) : raw) {
-            assertThat(read.importFromMpsString(new String(text.readAllBytes(), UTF_8)))
-                    .as("%s is MPS", file)
-                    .isTrue();
+            return parse(new String(text.readAllBytes(), UTF_8));
         }
+    }
+
+    /** By OR-Tools' reader. */
+    public static MPModelProto parse(String text) {
+        Loader.loadNativeLibraries();
+        ModelBuilder read = new ModelBuilder();
+        assertThat(read.importFromMpsString(text)).as("it is MPS").isTrue();
         ModelBuilderHelper helper = read.getHelper();
-        assertThat(helper.getMaximize()).as("%s maximises", file).isFalse();
+        assertThat(helper.getMaximize()).as("it maximises").isFalse();
         MPModelProto.Builder model = MPModelProto.newBuilder().setObjectiveOffset(helper.getObjectiveOffset());
         for (int c = 0; c < helper.numVariables(); c++) {
             model.addVariableBuilder()

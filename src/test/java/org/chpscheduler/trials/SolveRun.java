@@ -50,6 +50,7 @@ public final class SolveRun {
             boolean proven,
             List<String> warnings,
             List<Step> steps,
+            String statistics,
             long peakMb) {
         double gap() {
             return cost == null || bound == null ? Double.POSITIVE_INFINITY : Progress.gapBetween(cost, bound);
@@ -121,6 +122,7 @@ public final class SolveRun {
                 result.ending() == MilpSolver.Ending.OPTIMAL,
                 List.of(),
                 steps,
+                "",
                 peakMb());
     }
 
@@ -154,6 +156,7 @@ public final class SolveRun {
                 outcome.result() != null && outcome.result().status() == Schedule.Status.OPTIMAL,
                 outcome.warnings(),
                 steps,
+                planning.statistics().toString(),
                 peakMb());
     }
 

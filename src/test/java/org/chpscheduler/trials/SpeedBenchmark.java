@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** The product against the textbook model, or another tool's, on the same HiGHS: {@code mvn verify -Pspeed}. docs/performance.md has its settings. */
 class SpeedBenchmark {
     private static final int SEEDS = Integer.getInteger("seeds", 3);
-    private static final int BASELINE_SECONDS = Integer.getInteger("baselineSeconds", 300);
+    private static final int BASELINE_SECONDS = Integer.getInteger("baselineSeconds", 60);
     private static final int BASELINES_AT_ONCE = Integer.getInteger("baselinesAtOnce", 1);
     private static final Path REPORT = Path.of("target", "speed.md");
 
@@ -36,7 +38,10 @@ class SpeedBenchmark {
         Files.writeString(REPORT, "");
         report(
                 "| Case | Solved by | Seconds | Cost | Bound | Gap | First after, s | Peak MB |\n|---|---|--:|--:|--:|--:|--:|--:|");
-        List<SpeedCases.Case> cases = SpeedCases.all();
+        Map<String, List<SpeedCases.Case>> groups = SpeedCases.all();
+        List<SpeedCases.Case> cases =
+                groups.values().stream().flatMap(List::stream).toList();
+        Map<SpeedCases.Case, List<SolveRun.Result>> products = new HashMap<>();
         Map<SpeedCases.Case, List<CompletableFuture<SolveRun.Result>>> baselines = baselines(cases);
         Map<SolveRun.By, List<Double>> speedUps = new TreeMap<>();
         List<String> warnings = new ArrayList<>();
@@ -47,6 +52,7 @@ class SpeedBenchmark {
             List<SolveRun.Result> product = IntStream.range(0, SEEDS)
                     .mapToObj(seed -> SolveRun.inNewProcess(each.document(), null, SolveRun.By.PRODUCT, seed))
                     .toList();
+            products.put(each, product);
             report(row(each.name(), SolveRun.By.PRODUCT, product));
             product.stream()
                     .flatMap(run -> run.warnings().stream())
@@ -70,6 +76,13 @@ class SpeedBenchmark {
                         .allMatch(run -> run.bound() == null || run.bound() <= best + 2e-6 * Math.abs(best));
             }
         }
+        for (Map.Entry<String, List<SpeedCases.Case>> group : groups.entrySet()) {
+            report(worstOf(
+                    group.getKey(),
+                    group.getValue().stream()
+                            .flatMap(each -> products.get(each).stream().map(run -> Map.entry(each.name(), run)))
+                            .toList()));
+        }
         for (Map.Entry<SolveRun.By, List<Double>> against : speedUps.entrySet()) {
             List<Double> ratios = against.getValue();
             report(String.format(
@@ -81,6 +94,29 @@ class SpeedBenchmark {
                     Collections.min(ratios)));
         }
         report("\n" + String.join("\n", warnings));
+    }
+
+    /** A user remembers the worst day. Each run comes with its case's name. */
+    private static String worstOf(String group, List<Map.Entry<String, SolveRun.Result>> runs) {
+        var slowest = Collections.max(
+                runs, Comparator.comparingDouble(run -> run.getValue().seconds()));
+        var widest = Collections.max(
+                runs, Comparator.comparingDouble(run -> run.getValue().gap()));
+        return String.format(
+                Locale.ROOT,
+                "%n%s: %d of %d runs are proven, and the mean is %.2f s. The widest gap is %.3f %%, on %s. The slowest is %s, with %.2f s: %s",
+                group,
+                runs.stream().filter(run -> run.getValue().proven()).count(),
+                runs.size(),
+                runs.stream()
+                        .mapToDouble(run -> run.getValue().seconds())
+                        .average()
+                        .orElseThrow(),
+                100 * widest.getValue().gap(),
+                widest.getKey(),
+                slowest.getKey(),
+                slowest.getValue().seconds(),
+                slowest.getValue().statistics());
     }
 
     /** All have ended when it returns, so that the product runs alone. */

@@ -5,8 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,12 +19,14 @@ import org.chpscheduler.formats.Json;
 import org.chpscheduler.formats.matpower.MatpowerImport;
 import org.chpscheduler.support.Regions;
 import org.chpscheduler.support.Requests;
+import org.chpscheduler.support.UtilityPlant;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What the speed benchmark solves, as {@code -Dcases} and {@code -DoverloadCost} say. */
 final class SpeedCases {
     private static final int HOURS = 24;
+    private static final int DAYS = 365;
 
     /** {@code document} is a request or a plan. {@code model} is another tool's model of it, or null. */
     record Case(String name, JsonNode document, Path model) {
@@ -32,19 +37,17 @@ final class SpeedCases {
 
     private SpeedCases() {}
 
-    static List<Case> all() throws IOException {
-        List<Case> cases = new ArrayList<>();
-        for (String name :
-                System.getProperty("cases", "paper,paper-days,8x30x24").split(",", -1)) {
-            cases.addAll(named(name));
+    /** By the name under which they were asked for. */
+    static Map<String, List<Case>> all() throws IOException {
+        Map<String, List<Case>> groups = new LinkedHashMap<>();
+        for (String name : System.getProperty("cases", "village,city,paper,paper-days,8x30x24")
+                .split(",", -1)) {
+            groups.put(name, alsoSecure(named(name)));
         }
-        if (Boolean.getBoolean("slowStarts")) {
-            cases = cases.stream()
-                    .flatMap(each -> Stream.of(
-                            each,
-                            new Case(each.name() + ", slow starts", Dynamics.withSlowStarts(each.document()), null)))
-                    .toList();
-        }
+        return groups;
+    }
+
+    private static List<Case> alsoSecure(List<Case> cases) {
         Integer price = Integer.getInteger("overloadCost");
         return price == null
                 ? cases
@@ -63,6 +66,9 @@ final class SpeedCases {
 
     private static List<Case> named(String name) throws IOException {
         Matcher size = Pattern.compile("(\\d+)x(\\d+)x(\\d+)").matcher(name);
+        Optional<UtilityPlant> plant = Arrays.stream(UtilityPlant.values())
+                .filter(each -> each.label().equals(name))
+                .findFirst();
         if (name.equals("paper")) {
             return Arrays.stream(Example.values())
                     .filter(example -> example.name().startsWith("PAPER"))
@@ -81,6 +87,8 @@ final class SpeedCases {
                     .mapToObj(day ->
                             new Case("paper-day-" + day, Regions.otherDay(Example.PAPER_BASE.request(), day), null))
                     .toList();
+        } else if (plant.isPresent()) {
+            return daysOf(plant.get());
         } else if (size.matches()) {
             return List.of(new Case(
                     name,
@@ -102,6 +110,19 @@ final class SpeedCases {
             }
         }
         return cases;
+    }
+
+    private static List<Case> daysOf(UtilityPlant plant) {
+        int apart = Integer.getInteger("daysApart", 30);
+        return IntStream.iterate(Integer.getInteger("firstDay", 15), day -> day < DAYS, day -> day + apart)
+                .mapToObj(day -> new Case(
+                        plant.label() + "-" + day,
+                        Requests.with(
+                                plant.request(day, Integer.getInteger("days", 2)),
+                                "timeLimitSeconds",
+                                Integer.getInteger("daySeconds", 10)),
+                        null))
+                .toList();
     }
 
     private static Case read(Path file) throws IOException {

@@ -1,7 +1,11 @@
 package org.chpscheduler.formulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.chpscheduler.formulation.core.Choices;
 import org.chpscheduler.formulation.core.Frame;
@@ -11,6 +15,7 @@ import org.chpscheduler.formulation.core.Solution;
 import org.chpscheduler.formulation.core.Stock;
 import org.chpscheduler.formulation.heat.ZoneModel;
 import org.chpscheduler.formulation.scenario.Sharing;
+import org.chpscheduler.formulation.unit.Commitment;
 import org.chpscheduler.formulation.unit.UnitModel;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.milp.LinearModel;
@@ -20,6 +25,7 @@ import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.system.Output;
+import org.chpscheduler.permit.Permit;
 
 /** The model of a plan's scenarios, its objectives, and the way back from a solution. A schedule is the plan of one. */
 public final class Formulation {
@@ -55,6 +61,13 @@ public final class Formulation {
     /** With bus angles, and every limit of the intact grid. */
     public static Formulation full(PlanProblem problem) {
         return new Formulation(problem, false, true);
+    }
+
+    /** With the limits after every outage too, so that it needs no {@link #addLimitsFor}. */
+    public static Formulation whole(PlanProblem problem) {
+        Formulation whole = full(problem);
+        whole.plants.forEach(plant -> plant.grid.addLimitsAfterOutages());
+        return whole;
     }
 
     /** A model that always has a solution, since it may break rules; see {@link #relaxations()}. */
@@ -100,7 +113,7 @@ public final class Formulation {
                 List.of(
                         avoidableHeatMwh(plant),
                         Expr.sum(plant.units.values().stream()
-                                .filter(unit -> unit.data().output() == Output.HEAT)
+                                .filter(Formulation::isBoiler)
                                 .map(UnitModel::cost)
                                 .toList()),
                         objective);
@@ -120,11 +133,53 @@ public final class Formulation {
     private static Expr avoidableHeatMwh(Plant plant) {
         Stream<List<Expr>> dumped = plant.zones.stream().map(ZoneModel::dumped);
         Stream<List<Expr>> extracted = plant.units.values().stream()
-                .filter(unit -> unit.data().at(0).shape().form() != Shape.Form.CURVE
-                        && unit.data().output() == Output.POWER)
+                .filter(Formulation::extracts)
                 .map(unit -> unit.point().heat());
         return Expr.sum(Stream.concat(dumped, extracted).map(Expr::sum).toList())
                 .times(plant.frame.horizon().dt());
+    }
+
+    private static boolean extracts(UnitModel unit) {
+        return unit.data().at(0).shape().form() != Shape.Form.CURVE
+                && unit.data().output() == Output.POWER;
+    }
+
+    private static boolean isBoiler(UnitModel unit) {
+        return unit.data().output() == Output.HEAT;
+    }
+
+    /** What a heat-led schedule has reached of each of the {@link #objectives} but the last. */
+    public List<Double> earlierStages(List<Schedule.UnitSchedule> units, List<Schedule.ZoneSchedule> zones) {
+        Plant plant = plants.get(0);
+        Map<String, UnitModel> models = plant.units;
+        double avoidableMw = Stream.concat(
+                        zones.stream().map(Schedule.ZoneSchedule::dumpedMw),
+                        units.stream()
+                                .filter(unit -> extracts(requireNonNull(models.get(unit.id()))))
+                                .map(Schedule.UnitSchedule::heatMw))
+                .flatMap(List::stream)
+                .mapToDouble(megawatts -> megawatts)
+                .sum();
+        double ofBoilers = units.stream()
+                .filter(unit -> isBoiler(requireNonNull(models.get(unit.id()))))
+                .mapToDouble(Schedule.UnitSchedule::cost)
+                .sum();
+        return List.of(avoidableMw * plant.frame.horizon().dt(), ofBoilers);
+    }
+
+    /** Of the first scenario's commitments, by the unit's place in the system and the period, such as {@code on.2.17}. */
+    public Map<Integer, String> columnNames() {
+        Map<Integer, String> names = new HashMap<>();
+        List<UnitModel> units = List.copyOf(plants.get(0).units.values());
+        for (int u = 0; u < units.size(); u++) {
+            Commitment commitment = units.get(u).commitment();
+            for (int t = 0; t < commitment.on().size(); t++) {
+                Permit.check();
+                names.put(commitment.on().get(t).column(), "on." + u + "." + t);
+                names.put(commitment.start().get(t).column(), "start." + u + "." + t);
+            }
+        }
+        return names;
     }
 
     /** The loads of every zone and bus in every period, with those that move the rows alike as one. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an OR-Tools model from variables and rows that read as their equations. Once the variables are made, any thread may add rows. */
@@ -21,6 +22,9 @@ public final class LinearModel {
 
     /** What is left when two equal coefficients cancel. */
     private static final double NEGLIGIBLE = 1e-12;
+
+    /** At most what giving a column its cost allocates. */
+    private static final int BYTES_PER_COST = 250;
 
     private final MPModelProto.Builder proto = MPModelProto.newBuilder();
     /** The last rows. They join the others only once somebody asks for them as OR-Tools has them. */
@@ -94,6 +98,7 @@ public final class LinearModel {
     }
 
     private Expr variable(double lower, double upper, boolean integer) {
+        Permit.check();
         if (!(lower <= upper)) {
             throw new IllegalArgumentException("a variable lies between " + lower + " and " + upper);
         }
@@ -114,6 +119,7 @@ public final class LinearModel {
     }
 
     private synchronized int row(String label, Expr difference, double lower, double upper) {
+        Permit.check();
         Map<Integer, Double> coefficients = new TreeMap<>();
         double constant = difference.gather(1, coefficients);
         coefficients.forEach((column, coefficient) -> {
@@ -127,8 +133,10 @@ public final class LinearModel {
 
     private void takeNewRows() {
         if (newRows.count() > 0) {
-            IntStream.range(0, newRows.count())
-                    .forEach(row -> proto.addConstraint(newRows.proto(row, column -> column)));
+            for (int row = 0; row < newRows.count(); row++) {
+                Permit.check();
+                proto.addConstraint(newRows.proto(row, column -> column));
+            }
             newRows = new Rows();
         }
     }
@@ -182,8 +190,9 @@ public final class LinearModel {
                 && built.getVariableCount() == columnCount()) {
             return built;
         }
-        Map<Integer, Double> coefficients = new HashMap<>();
         takeNewRows();
+        Permit.reserve((long) BYTES_PER_COST * columnCount());
+        Map<Integer, Double> coefficients = new HashMap<>();
         MPModelProto.Builder model = proto.build().toBuilder().setObjectiveOffset(objective.gather(1, coefficients));
         coefficients.forEach((column, cost) ->
                 model.setVariable(column, model.getVariable(column).toBuilder().setObjectiveCoefficient(cost)));

@@ -1,6 +1,7 @@
 package org.chpscheduler.planning;
 
 import org.chpscheduler.model.result.Progress;
+import org.chpscheduler.planning.search.Statistics;
 
 /** What a solver process does for one job. One thread calls {@link #run()}; any other may watch it or stop it. */
 public interface Computation {
@@ -13,4 +14,7 @@ public interface Computation {
     Outcome soFar();
 
     Progress progress();
+
+    /** Where its time has gone. */
+    Statistics statistics();
 }

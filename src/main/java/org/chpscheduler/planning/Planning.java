@@ -152,6 +152,7 @@ public final class Planning implements Computation {
                 budget.orAtLeast(grace).atMost(PRICE_SECONDS));
     }
 
+    @Override
     public Statistics statistics() {
         return statistics;
     }

@@ -19,12 +19,14 @@ import org.chpscheduler.formats.export.ScheduleTables;
 import org.chpscheduler.formats.export.Xlsx;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.intake.JobIntake;
+import org.chpscheduler.job.kinds.JobKind;
 import org.chpscheduler.job.kinds.ScheduleHandler;
 import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.permit.Spool;
+import org.chpscheduler.planning.ModelExport;
 import org.chpscheduler.platform.web.ApiException;
 import org.chpscheduler.platform.web.Bodies;
 import org.chpscheduler.platform.web.Idempotency;
@@ -135,6 +137,26 @@ class ScheduleController {
             return JsonOrCsv.download("schedule.xlsx", MediaType.valueOf(Xlsx.MEDIA_TYPE))
                     .body(Xlsx.write(new ScheduleTables(schedule, field -> true).all()));
         }
+    }
+
+    @GetMapping(path = "/{id}/model", produces = MediaType.ALL_VALUE)
+    @Operation(summary = "Read the model as MPS")
+    @ApiResponse(
+            responseCode = "200",
+            description =
+                    "The whole mixed-integer model in free MPS, for a job in any state. Its rows are named after the rules, and its optimum is the least total cost.",
+            content =
+                    @Content(
+                            mediaType = MediaType.TEXT_PLAIN_VALUE,
+                            schema = @Schema(type = "string", format = "binary")))
+    @ApiResponse(
+            responseCode = "409",
+            description = "The job is heat-led, and has no schedule whose earlier stages the model could hold.")
+    @ApiResponse(responseCode = "422", description = "The model is too large for this node's memory, or for one call.")
+    ResponseEntity<Spool> getModel(@Parameter(description = ID) @PathVariable String id) {
+        return JsonOrCsv.download("model.mps", MediaType.TEXT_PLAIN)
+                .body(ModelExport.of(
+                        results.problem(id), () -> results.read(id, JobKind.SCHEDULE, ModelExport.Figures.class)));
     }
 
     @GetMapping("/{id}/request")

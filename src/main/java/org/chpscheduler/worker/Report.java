@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeLeft of a computation whose time limit is each step's: for the step in hand
  * @param checkpoints the payload is checkpoints instead, to be stored after those before
  * @param spent the solver has not returned, so the process cannot take another job
+ * @param timeUsed with an ending: one line for the log, on where the time went
  */
 public record Report(
         Progress progress,
@@ -27,9 +28,10 @@ public record Report(
         @Nullable List<Finding> diagnosis,
         @Nullable Duration timeLeft,
         boolean checkpoints,
-        boolean spent) {
+        boolean spent,
+        @Nullable String timeUsed) {
     static Report pulse(Progress progress) {
-        return new Report(progress, null, false, null, List.of(), null, null, false, false);
+        return new Report(progress, null, false, null, List.of(), null, null, false, false, null);
     }
 
     static Report pulse(Resumable.News<?> news, Duration timeLeft) {
@@ -42,7 +44,8 @@ public record Report(
                 null,
                 timeLeft,
                 !news.checkpoints().isEmpty(),
-                false);
+                false,
+                null);
     }
 
     /** The job ends with the result that was sent before, if any. */
@@ -56,10 +59,11 @@ public record Report(
                 null,
                 null,
                 false,
-                true);
+                true,
+                null);
     }
 
-    static Report of(Outcome outcome, boolean spent) {
+    static Report of(Outcome outcome, boolean spent, String timeUsed) {
         Result result = outcome.result();
         return new Report(
                 result == null ? Progress.NONE : result.progress(),
@@ -70,6 +74,7 @@ public record Report(
                 outcome.diagnosis(),
                 null,
                 false,
-                spent);
+                spent,
+                timeUsed);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -133,7 +134,9 @@ final class Solve implements Runnable {
         if (computation instanceof Resumable<?> resumable) {
             sendNews(resumable);
         }
-        send(Report.of(outcome, spent), outcome.result());
+        String timeUsed =
+                String.format(Locale.ROOT, "%.2f s: %s", (System.nanoTime() - began) / 1e9, computation.statistics());
+        send(Report.of(outcome, spent, timeUsed), outcome.result());
     }
 
     /** A result that is too large ends the job instead, since a later one would be no smaller. */

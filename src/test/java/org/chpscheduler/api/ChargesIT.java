@@ -233,6 +233,9 @@ class ChargesIT {
                 .isTrue();
         Stream.of("request", "state", "workbook", "prices")
                 .forEach(part -> api.get(route + "/" + part).expect(200));
+        if (Integer.getInteger("seeds") != null) {
+            assertThat(api.get(route + "/model").status()).isIn(200, 422);
+        }
         Stream.of("commitments", "line-flows", "storage", "markets", "prices", "reserves", "summary?by=PERIOD")
                 .forEach(part ->
                         api.get(route + "/" + part, "Accept", "text/csv").expect(200));

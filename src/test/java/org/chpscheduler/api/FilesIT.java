@@ -128,6 +128,16 @@ class FilesIT {
     }
 
     @Test
+    void aJobsModelIsServedAsMpsAndItsLogSaysWhereTheTimeWent() {
+        String job = tiny();
+        Api.Reply model = api.get("/schedules/" + job + "/model").expect(200);
+        assertThat(model.header("Content-Disposition")).contains("model.mps");
+        assertThat(model.response().body()).startsWith("NAME").contains(" E power-balance.0");
+        assertThat(Cluster.WORKER.log())
+                .containsPattern("job=" + job + ".*The solve took [0-9.]+ s: model .*relaxation");
+    }
+
+    @Test
     void aScheduleIsServedAsAWorkbook() {
         Api.Reply book = api.get("/schedules/" + tiny() + "/workbook").expect(200);
         assertThat(book.header("Content-Type")).isEqualTo(Xlsx.MEDIA_TYPE);

@@ -18,6 +18,7 @@ import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.permit.Spool;
 import org.chpscheduler.planning.Computation;
 import org.chpscheduler.planning.Outcome;
+import org.chpscheduler.planning.search.Statistics;
 import org.junit.jupiter.api.Test;
 
 class SolveTest {
@@ -27,6 +28,11 @@ class SolveTest {
         Wordy result = new Wordy(Collections.nCopies(ids, "é".repeat(500)), Schedule.Status.OPTIMAL, Progress.NONE);
         Outcome outcome = new Outcome(Outcome.Ending.SCHEDULED, result, null, List.of(), null);
         Computation done = new Computation() {
+            @Override
+            public Statistics statistics() {
+                return new Statistics();
+            }
+
             @Override
             public Outcome run() {
                 return outcome;

@@ -42,6 +42,10 @@ public final class Grid {
         limits.applyTo(flow, factors, whole);
     }
 
+    public void addLimitsAfterOutages() {
+        limits.addAfterOutages();
+    }
+
     public boolean addLimitsFor(double[] solution) {
         return limits.addFor(solution);
     }

@@ -28,6 +28,7 @@ import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Doubles;
 import org.chpscheduler.model.schema.Element;
 import org.chpscheduler.model.system.Line;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,23 @@ final class LineLimits {
         for (int l = 0; atOnce && l < lines.size(); l++) {
             add(PowerFlow.Monitored.intact(l, 1), t -> true);
             add(PowerFlow.Monitored.intact(l, -1), t -> true);
+        }
+    }
+
+    /** For a model that leaves nothing to a search: the limits after every outage. */
+    synchronized void addAfterOutages() {
+        if (outages == null) {
+            return;
+        }
+        for (int lost : outages.lines()) {
+            double[] shares = outages.shares(lost);
+            for (int l = 0; l < lines.size(); l++) {
+                Permit.check();
+                if (l != lost && !unlimited(l)) {
+                    add(new PowerFlow.Monitored(l, lost, shares[l], 1), t -> true);
+                    add(new PowerFlow.Monitored(l, lost, shares[l], -1), t -> true);
+                }
+            }
         }
     }
 

@@ -31,6 +31,11 @@ final class Outages {
         lines = Contingencies.of(system).lines();
     }
 
+    /** Those that may be lost. */
+    List<Integer> lines() {
+        return lines;
+    }
+
     /** For each line, the share that it takes over of the flow of the one that is lost. */
     double[] shares(int lost) {
         double[] shares = kept.get(lost);

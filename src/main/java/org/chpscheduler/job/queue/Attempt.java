@@ -106,6 +106,9 @@ final class Attempt {
         boolean pausing = false;
         while (!shuttingDown()) {
             Message<Report> news = solver.next(TICK);
+            if (news != null && news.header().timeUsed() != null) {
+                LOG.info("The solve took {}", news.header().timeUsed());
+            }
             if (news != null && news.header().checkpoints()) {
                 storeCheckpoints(news);
             } else if (news != null && news.header().ending() == Outcome.Ending.PAUSED) {

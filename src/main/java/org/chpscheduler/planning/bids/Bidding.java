@@ -12,6 +12,7 @@ import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Solvers;
 import org.chpscheduler.planning.search.Budget;
+import org.chpscheduler.planning.search.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /** A plan with bids. Part of its time goes to solving all scenarios together, and the rest to solving one at a time. */
@@ -26,6 +27,7 @@ public abstract sealed class Bidding implements Computation permits CurveBidding
     private final boolean highsCrashed;
     private final long beganNanos;
     private final AtomicBoolean stopRequested = new AtomicBoolean();
+    private final Statistics statistics = new Statistics();
     private volatile @Nullable Planning together;
 
     Bidding(String id, PlanProblem problem, Solvers solvers, boolean highsCrashed, long beganNanos) {
@@ -57,7 +59,9 @@ public abstract sealed class Bidding implements Computation permits CurveBidding
         if (stopRequested.get()) {
             planning.stop();
         }
-        return planning.runLeaving(leftSeconds);
+        Outcome outcome = planning.runLeaving(leftSeconds);
+        statistics.add(planning.statistics());
+        return outcome;
     }
 
     final Optional<Planning> together() {
@@ -69,7 +73,8 @@ public abstract sealed class Bidding implements Computation permits CurveBidding
                 problem,
                 solvers,
                 highsCrashed,
-                decided == null ? null : decided.scenarios().get(0).schedule());
+                decided == null ? null : decided.scenarios().get(0).schedule(),
+                statistics);
     }
 
     final double seconds() {
@@ -80,5 +85,10 @@ public abstract sealed class Bidding implements Computation permits CurveBidding
     public final void stop() {
         stopRequested.set(true);
         together().ifPresent(Planning::stop);
+    }
+
+    @Override
+    public final Statistics statistics() {
+        return statistics;
     }
 }

@@ -39,6 +39,7 @@ final class ScenarioSolver {
     private final List<String> commonUnits;
     private final Fallbacks order;
     private final Parameters parameters;
+    private final Statistics statistics;
     private final @Nullable Schedule decided;
     private final Set<String> setbacks = new ConcurrentSkipListSet<>();
 
@@ -52,7 +53,13 @@ final class ScenarioSolver {
     }
 
     /** {@code decided} is any scenario's schedule in a plan; null where the scenarios share nothing. */
-    ScenarioSolver(PlanProblem plan, Solvers solvers, boolean highsCrashed, @Nullable Schedule decided) {
+    ScenarioSolver(
+            PlanProblem plan,
+            Solvers solvers,
+            boolean highsCrashed,
+            @Nullable Schedule decided,
+            Statistics statistics) {
+        this.statistics = statistics;
         bids = requireNonNull(plan.bids());
         commonUnits = plan.commonUnits();
         order = solvers.order(plan.request().options().solverOrDefault(), highsCrashed);
@@ -76,7 +83,7 @@ final class ScenarioSolver {
             holdShared(models, plant, decided);
         }
         Expr cost = models.lean().cost(0);
-        Stage stage = new Stage(models, cost, gapAt, null, new Statistics());
+        Stage stage = new Stage(models, cost, gapAt, null, statistics);
         Budget turn = budget.atMost(seconds);
         var unused = stage.run(
                 order, parameters, budget.until(() -> stage.incumbent().best() != null && turn.spent()), true);

@@ -17,6 +17,8 @@ import org.chpscheduler.planning.Planning;
 import org.chpscheduler.planning.Resumable;
 import org.chpscheduler.planning.Solvers;
 import org.chpscheduler.planning.search.Budget;
+import org.chpscheduler.planning.search.Statistics;
+import org.chpscheduler.planning.search.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class RollingHorizon implements Resumable<Checkpoint> {
     private final Spans spans;
     private final Kept kept;
     private final RollingOutcomes outcomes;
+    private final Statistics statistics = new Statistics();
 
     private @Nullable Guide guide;
     private @Nullable Bound bound;
@@ -75,7 +78,7 @@ public final class RollingHorizon implements Resumable<Checkpoint> {
 
     @Override
     public Outcome run() {
-        if (guided && !relax()) {
+        if (guided && !statistics.during(Step.GUIDE, this::relax)) {
             return soFar();
         }
         Windows windows = new Windows(whole, kept, requireNonNullElse(guide, Guide.NONE));
@@ -180,7 +183,9 @@ public final class RollingHorizon implements Resumable<Checkpoint> {
         if (stopRequested) {
             planning.stop();
         }
-        return planning.run(diagnose);
+        Outcome outcome = planning.run(diagnose);
+        statistics.add(planning.statistics());
+        return outcome;
     }
 
     private Budget allow(double most) {
@@ -260,5 +265,10 @@ public final class RollingHorizon implements Resumable<Checkpoint> {
     @Override
     public Progress progress() {
         return progress;
+    }
+
+    @Override
+    public Statistics statistics() {
+        return statistics;
     }
 }

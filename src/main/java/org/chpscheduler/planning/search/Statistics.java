@@ -86,6 +86,19 @@ public final class Statistics {
         book(account -> account.raised += Double.isFinite(by) ? by : 0);
     }
 
+    /** Adds the figures of another, whose work has ended. */
+    public synchronized void add(Statistics other) {
+        other.accounts.forEach((step, theirs) -> {
+            Account own = accountOf(step);
+            own.seconds += theirs.seconds;
+            own.solves += theirs.solves;
+            own.iterations += theirs.iterations;
+            own.schedules += theirs.schedules;
+            own.saved += theirs.saved;
+            own.raised += theirs.raised;
+        });
+    }
+
     private synchronized Account accountOf(Step step) {
         return accounts.computeIfAbsent(step, first -> new Account());
     }

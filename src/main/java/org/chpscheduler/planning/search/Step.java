@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What a planning spends its time on. docs/performance.md describes each. */
 public enum Step {
     MODEL,
+    GUIDE,
     DECOMPOSITION,
     ROUGH_START,
     RELAXATION,

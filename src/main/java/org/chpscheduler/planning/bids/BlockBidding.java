@@ -277,7 +277,10 @@ final class BlockBidding extends Bidding {
                 .build();
     }
 
-    /** Delivers a base in each kind of scenario, at its mean prices. */
+    /**
+     * Delivers a base in each kind of scenario. What the plant delivers beyond it is worth the period's price, and it is
+     * on a cheap day that the auction weighs the base against the blocks. So the lowest prices count.
+     */
     private void priceBase(List<Double> base) throws OutOfTime {
         List<Integer> kinds = scenarios.kinds().stream()
                 .filter(kind -> !bases.containsKey(List.of(kind, base)))
@@ -288,7 +291,7 @@ final class BlockBidding extends Bidding {
                 threads,
                 budget.share(FOR_ONE_ROUND),
                 (kind, seconds) -> deliver(
-                        scenarios.priced(kind, scenarios.meanPrice(scenarios.ofKind(kind))), base, seconds, grace)));
+                        scenarios.priced(kind, scenarios.lowestPrice(scenarios.ofKind(kind))), base, seconds, grace)));
         IntStream.range(0, kinds.size()).forEach(i -> bases.put(List.of(kinds.get(i), base), found.get(i)));
     }
 

@@ -78,6 +78,10 @@ final class ScenarioSet {
                 / weights;
     }
 
+    IntToDoubleFunction lowestPrice(List<Integer> scenarios) {
+        return t -> scenarios.stream().mapToDouble(s -> prices(s).get(t)).min().orElseThrow();
+    }
+
     /** A schedule as it is in a scenario of its own kind. */
     Schedule in(int scenario, Dispatch dispatch) {
         Schedule own = dispatch.schedule();

@@ -2,6 +2,7 @@ package org.chpscheduler.permit;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
 import java.util.List;
 
 /** The JVM counts garbage as used, so its figures can prove that there is room, but only a collection that there is none. */
@@ -15,9 +16,17 @@ final class JvmHeap implements Heap {
             .toList();
     private long restsUntil = System.nanoTime();
 
+    /** That of the old generation. The serial collector, which the JVM picks on a small machine, gives it two thirds. */
+    private final long size = ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(pool -> pool.getType() == MemoryType.HEAP)
+            .mapToLong(pool -> pool.getUsage().getMax())
+            .filter(most -> most > 0)
+            .max()
+            .orElse(runtime.maxMemory());
+
     @Override
     public long size() {
-        return runtime.maxMemory();
+        return size;
     }
 
     @Override

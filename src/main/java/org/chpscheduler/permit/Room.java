@@ -17,11 +17,11 @@ final class Room {
     /** How full the heap may be for large work to go on, for small work, and for the leader. */
     private static final double SHARED = 0.4;
 
-    private static final double SMALL_WORK = 0.7;
+    private static final double SMALL_WORK = 0.85;
     private static final double FULL = 0.8;
 
     /** Work is small until it has been charged this part of the heap. */
-    private static final double SMALL = 1.0 / 32;
+    private static final double SMALL = 1.0 / 16;
 
     private static final long LOOK_AGAIN_MILLIS = 100;
 
@@ -60,12 +60,11 @@ final class Room {
 
     private boolean mayGoOn(Permit permit, long allocated, long reserved) {
         if (leader != permit) {
-            if (leaderNeedsAll && allocated > Permit.LIGHT_BYTES) {
-                throw busy();
-            }
             boolean small = allocated + reserved < SMALL * heap.size();
-            if (!leaderNeedsAll && fits(reserved, small ? SMALL_WORK : SHARED, false)) {
+            if ((small || !leaderNeedsAll) && fits(reserved, small ? SMALL_WORK : SHARED, false)) {
                 return true;
+            } else if (leaderNeedsAll && allocated > Permit.LIGHT_BYTES) {
+                throw busy();
             } else if (leader != null) {
                 return false;
             }
@@ -75,8 +74,7 @@ final class Room {
         if (leaderNeedsAll && isAlone()) {
             throw new StoppedException(
                     Reason.TOO_LARGE,
-                    "This needs more memory than the node's heap of " + (heap.size() >> 20)
-                            + " MB has room for. Ask for less at a time, or raise the node's -Xmx.");
+                    "This needs more memory than the node's heap has room for. Ask for less at a time, or raise the node's -Xmx.");
         }
         return !leaderNeedsAll;
     }

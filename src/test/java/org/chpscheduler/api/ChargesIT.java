@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,7 +21,6 @@ import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Faults;
-import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
@@ -117,25 +117,26 @@ class ChargesIT {
     @EnabledIfSystemProperty(named = "seeds", matches = ".+")
     void randomMixes() {
         for (int seed = 0; seed < Integer.getInteger("seeds"); seed++) {
-            Random random = new Random(31L * seed + 12_345);
-            ObjectNode request;
-            do {
-                request = Largest.request(
-                        random,
-                        random.nextDouble(),
-                        limit -> random.nextInt(4) == 0 ? limit : 2 + random.nextInt(20),
-                        (int) Math.pow(Limits.PERIODS, random.nextDouble()));
-            } while (request.toString().length() > Limits.BODY_BYTES * 0.9 || !withinLimits(request));
-            onEachRoute(request, Limits.SCENARIOS, 50);
+            // One period with short ids shows how many periods and long ids the body and the model have room for.
+            ObjectNode least = mix(seed, 0, 1);
+            Problem problem = Requests.problem(least);
+            long periods = Math.min(
+                    Limits.MODEL_COEFFICIENTS / 2 / ModelSize.coefficients(problem.system(), problem.profile()),
+                    Limits.VALUES / 4 / problem.profile().series().size());
+            onEachRoute(
+                    mix(seed, 3e5 / least.toString().length(), (int) Math.min(Limits.PERIODS, periods)),
+                    Limits.SCENARIOS,
+                    50);
         }
     }
 
-    private static boolean withinLimits(JsonNode request) {
-        try {
-            return Requests.problem(request) != null;
-        } catch (InvalidInputException e) {
-            return false;
-        }
+    private static ObjectNode mix(int seed, double shareOfLongIds, int periods) {
+        SplittableRandom lengths = new SplittableRandom(seed);
+        return Largest.request(
+                new Random(seed),
+                shareOfLongIds,
+                limit -> lengths.nextInt(4) == 0 ? limit : 2 + lengths.nextInt(20),
+                periods);
     }
 
     @Test

@@ -49,7 +49,9 @@ class RoomTest {
             Permit.reserve(100 * MB);
 
             assertThat(other(100)).contains(Reason.BUSY);
-            assertThat(other(10)).isEmpty();
+            alive.set(690 * MB);
+            assertThat(other(40)).isEmpty();
+            alive.set(450 * MB);
         }
         assertThat(other(100)).isEmpty();
     }

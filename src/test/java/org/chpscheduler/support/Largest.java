@@ -93,11 +93,11 @@ public final class Largest {
                 i == 0 ? Limits.START_TIERS : 1,
                 t -> tiers.addObject().put("afterHoursOff", t / 4.0).put("cost", t));
         ArrayNode shapes = unit.putObject("varying").put("with", "outdoorC").putArray("shapes");
+        int points = i == 0 ? Math.min(Limits.POINTS_PER_UNIT, length.applyAsInt(Limits.POINTS_PER_UNIT)) : 2;
         times(i == 0 ? Limits.SHAPES_PER_UNIT : 1, s -> {
             ArrayNode curve = shapes.addObject().put("at", s).putArray("curve");
-            times(
-                    i == 0 ? Limits.POINTS_PER_UNIT : 2,
-                    p -> curve.addObject()
+            IntStream.range(0, points)
+                    .forEach(p -> curve.addObject()
                             .put("fuelMw", 3 + 3 * p)
                             .put("powerMw", 1 + p)
                             .put("heatMw", p));

@@ -7,6 +7,7 @@ import org.chpscheduler.audit.core.Sum;
 import org.chpscheduler.model.grid.SpanningForest;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.system.Line;
+import org.chpscheduler.permit.Permit;
 
 /**
  * The rule line-flow. Angles are rebuilt from the flows along a spanning forest, and every line's flow is recomputed
@@ -22,6 +23,7 @@ final class LineFlowAudit {
         SpanningForest forest = new SpanningForest(ledger.problem.system());
         double baseMva = ledger.problem.system().baseMvaOrDefault();
         for (int t = 0; t < ledger.periods; t++) {
+            Permit.check();
             double[] angle = new double[forest.buses()];
             for (SpanningForest.Branch branch : forest.branches()) {
                 Line line = lines.get(branch.line());

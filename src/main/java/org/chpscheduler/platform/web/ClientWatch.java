@@ -29,7 +29,7 @@ class ClientWatch implements WebServerFactoryCustomizer<ConfigurableTomcatWebSer
         factory.addEngineValves(new ValveBase(true) {
             @Override
             public void invoke(Request request, Response response) throws IOException, ServletException {
-                request.setAttribute(ATTRIBUTE, new Watch(request));
+                request.setAttribute(ATTRIBUTE, request);
                 getNext().invoke(request, response);
             }
         });
@@ -37,7 +37,7 @@ class ClientWatch implements WebServerFactoryCustomizer<ConfigurableTomcatWebSer
 
     /** To be asked on the call's own thread. */
     static BooleanSupplier waits(HttpServletRequest request) {
-        return request.getAttribute(ATTRIBUTE) instanceof Watch watch ? watch : () -> true;
+        return request.getAttribute(ATTRIBUTE) instanceof Request own ? new Watch(own) : () -> true;
     }
 
     private static final class Watch implements BooleanSupplier {
@@ -55,8 +55,9 @@ class ClientWatch implements WebServerFactoryCustomizer<ConfigurableTomcatWebSer
                 return true;
             }
             lastLook = System.nanoTime();
-            // A closed connection claims a byte at each read, and never has one. The first read takes any pipelined
-            // request.
+            // The read may overwrite a pipelined request, which its client then sends again on a new connection.
+            request.getResponse().setHeader("Connection", "close");
+            // A closed connection claims a byte at each read, and never has one. The first read takes what did come.
             available(true);
             return !available(true) || available(false);
         }

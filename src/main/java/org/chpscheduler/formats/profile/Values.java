@@ -30,6 +30,7 @@ import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.time.Timeline;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of the chosen rows and columns. */
@@ -83,6 +84,7 @@ final class Values {
         }
         List<@Nullable Object> values = new ArrayList<>();
         for (Timeline.Period period : periods) {
+            Permit.check();
             Row row = period.row();
             String cell = row.cell(index);
             try {

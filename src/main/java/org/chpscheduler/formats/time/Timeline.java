@@ -25,6 +25,7 @@ import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in order of time, as periods of one step. */
@@ -65,6 +66,7 @@ public final class Timeline {
         long[] lengths = steps.lengths();
         end = rows.get(0).start();
         for (int i = 0; i < rows.size(); i++) {
+            Permit.check();
             Duration length = Duration.ofSeconds(lengths[i]);
             if (i > 0) {
                 checkGap(rows.get(i - 1), rows.get(i));

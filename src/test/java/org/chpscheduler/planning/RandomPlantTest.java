@@ -84,7 +84,7 @@ class RandomPlantTest {
                         new Parameters.Proving(/* interiorRows= */ 0, 0, 0, /* schedulesFirstShare= */ 1e-4),
                         usual.cutting(),
                         usual.branching(),
-                        new Parameters.Dives(/* roughStartRows= */ 0, 0.5, 0.02, 0.3, 0, 0),
+                        new Parameters.Dives(/* roughStartRows= */ 0, 0, 0.5, 0.02, 0.3),
                         usual.neighbourhoods(),
                         usual.decomposing())))
                 .isGreaterThan(0.5);

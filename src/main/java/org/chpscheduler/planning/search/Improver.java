@@ -3,7 +3,6 @@ package org.chpscheduler.planning.search;
 import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
-import org.chpscheduler.planning.search.heuristics.Decommitment;
 import org.chpscheduler.planning.search.heuristics.Diving;
 import org.chpscheduler.planning.search.heuristics.NeighbourhoodSearch;
 import org.chpscheduler.planning.search.heuristics.RoughStart;
@@ -46,9 +45,7 @@ final class Improver {
             try (Relaxation own = new Relaxation(state, new Fixings())) {
                 own.startFrom(root.basis());
                 if (number == 0 && own.solve(Double.POSITIVE_INFINITY) == Simplex.Status.SOLVED) {
-                    double[] relaxed = own.solution();
                     dive(own);
-                    decommit(own, relaxed);
                 }
                 endDives();
                 takeTurns(neighbourhoods(root.solution(), state.budget()), own, state.budget());
@@ -81,27 +78,18 @@ final class Improver {
     void dive(Relaxation root) throws SolverException {
         SearchState allowed = state.withinShare(parameters.dives().share());
         state.during(Step.DIVE, () -> {
-            if (state.formulation().choices().fleets().size()
-                    <= parameters.branching().mostFleets()) {
+            double before = state.incumbent().value();
+            if (UnitRounding.suits(state)) {
                 Basis basis = root.basis();
-                UnitRounding.from(root, allowed, state.incumbent().value());
+                UnitRounding.from(root, allowed, before);
                 root.startFrom(basis);
-                if (state.incumbent().best() != null || root.solve(Double.POSITIVE_INFINITY) != Simplex.Status.SOLVED) {
+                if (state.incumbent().value() < before
+                        || root.solve(Double.POSITIVE_INFINITY) != Simplex.Status.SOLVED) {
                     return;
                 }
             }
-            Diving.from(root, allowed, state.incumbent().value());
+            Diving.from(root, allowed, before);
         });
-    }
-
-    /** A tree does this better, by its branches on a unit's starts. */
-    void decommit(Relaxation root, double[] relaxed) throws SolverException {
-        if (state.incumbent().best() != null && !tree.pays()) {
-            state.during(
-                    Step.DECOMMITMENT,
-                    () -> Decommitment.tryOut(
-                            root, relaxed, state.withinShare(parameters.dives().decommitmentShare())));
-        }
     }
 
     void searchNear(double[] relaxed, Budget allowed) throws SolverException {

@@ -56,7 +56,7 @@ public record Parameters(
     /**
      * Of the tree.
      *
-     * @param mostFleets with more there is no tree, and no rounding unit by unit
+     * @param mostFleets with more there is no tree
      * @param fewOnShapes the tree is given up after this many branches within a shape, and {@code shareOnShapes} of its nodes more
      * @param firstLookNodes from here on, the gap must fall each time that the nodes have doubled
      * @param plunge a plunge ends where it has used up this much of the way from the tree's bound to the cutoff
@@ -90,23 +90,17 @@ public record Parameters(
      * Of the ways to a first schedule.
      *
      * @param roughStartRows from this many rows on, a first schedule does not wait for the relaxation
+     * @param mostRounded with more units, rounding them one at a time takes too long
      * @param stepOfOn how many of the open choices of who is on one step takes; {@code stepOfOthers} likewise
-     * @param patience decommitment ends after this many dives in a row have found nothing better
+     *
      */
-    public record Dives(
-            int roughStartRows,
-            double share,
-            double stepOfOn,
-            double stepOfOthers,
-            double decommitmentShare,
-            int patience) {
+    public record Dives(int roughStartRows, int mostRounded, double share, double stepOfOn, double stepOfOthers) {
         static final Dives USUAL = new Dives(
                 /* roughStartRows= */ 20_000,
+                /* mostRounded= */ 100,
                 /* share= */ 0.5,
                 /* stepOfOn= */ 0.02,
-                /* stepOfOthers= */ 0.3,
-                /* decommitmentShare= */ 0.1,
-                /* patience= */ 3);
+                /* stepOfOthers= */ 0.3);
     }
 
     /**

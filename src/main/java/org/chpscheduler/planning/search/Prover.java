@@ -65,7 +65,6 @@ final class Prover {
             double[] relaxed = root.solution();
             improver.dive(root);
             handover.giveRoot(relaxed, Basis.NONE);
-            improver.decommit(root, relaxed);
         }
         return state.incumbent().best() == null || state.budget().spent()
                 ? new Fixings()
@@ -103,7 +102,7 @@ final class Prover {
         if (alone) {
             Budget forSchedules = state.budget().share(parameters.schedulesFirstShare());
             improver.dive(root);
-            improver.decommit(root, relaxed);
+
             NeighbourhoodSearch near = improver.neighbourhoods(relaxed, state.budget());
             BooleanSupplier searched =
                     () -> near.failures() >= state.parameters().neighbourhoods().patience() || forSchedules.spent();

@@ -10,7 +10,7 @@ public enum Step {
     ROUGH_START,
     RELAXATION,
     DIVE,
-    DECOMMITMENT,
+
     NEIGHBOURHOODS,
     TREE,
     PROBING,

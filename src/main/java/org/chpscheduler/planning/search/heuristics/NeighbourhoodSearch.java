@@ -1,6 +1,6 @@
 package org.chpscheduler.planning.search.heuristics;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,11 +17,13 @@ import org.chpscheduler.milp.Fixings;
 import org.chpscheduler.milp.Highs;
 import org.chpscheduler.milp.LinearModel;
 import org.chpscheduler.milp.MilpSolver;
+import org.chpscheduler.milp.Simplex;
 import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Parameters;
 import org.chpscheduler.planning.search.SearchState;
 import org.chpscheduler.planning.search.Step;
+import org.chpscheduler.planning.search.relaxation.Relaxation;
 import org.chpscheduler.planning.search.tree.BranchAndCut;
 import org.chpscheduler.planning.search.tree.Pseudocosts;
 import org.chpscheduler.planning.search.tree.Tree;
@@ -41,7 +43,9 @@ public final class NeighbourhoodSearch {
         /** In some periods in a row, everything. */
         HOURS,
         /** Some elements throughout, mostly disputed ones. */
-        ELEMENTS
+        ELEMENTS,
+        /** Some units throughout, and where every unit runs. It is only rounded, which a tree would do by itself. */
+        ROUNDED
     }
 
     private static final class Part {
@@ -67,11 +71,11 @@ public final class NeighbourhoodSearch {
     private final int periods;
     private final Tree whole;
     private final Pseudocosts pseudocosts = new Pseudocosts();
-    private final List<Part> parts = Arrays.asList(
+    private final List<Part> parts = new ArrayList<>(List.of(
             new Part(Scope.SWITCHES, 0.03),
             new Part(Scope.DISPUTED, 1),
             new Part(Scope.HOURS, 0.25),
-            new Part(Scope.ELEMENTS, 0.2));
+            new Part(Scope.ELEMENTS, 0.2)));
 
     /** Once the dispute can be searched through, this many periods on either side of it are freed too. */
     private int widening;
@@ -85,6 +89,9 @@ public final class NeighbourhoodSearch {
         parameters = state.parameters().neighbourhoods();
         this.relaxed = relaxed;
         random = new Random(2L * state.highs().seed() + thread);
+        if (!whole.pays() && UnitRounding.suits(state)) {
+            parts.add(0, new Part(Scope.ROUNDED, 0.32));
+        }
         parts.forEach(part -> part.place = thread * GOLDEN_RATIO % 1);
         Collections.rotate(parts, -thread);
         periods = 1
@@ -110,16 +117,7 @@ public final class NeighbourhoodSearch {
         Part part = Collections.min(parts, Comparator.comparingDouble(each -> each.seconds / (1 + each.successes)));
         double before = state.incumbent().value();
         long began = System.nanoTime();
-        double[] best = state.best();
-        SearchState limited = state.within(state.budget().atMost(best.length == 0 ? seconds + part.seconds : seconds));
-        Fixings fixed = best.length == 0
-                ? withoutSchedule(part)
-                : part.scope == Scope.SWITCHES ? aroundSwitches(best, part) : around(best, part);
-        boolean finished = (best.length > 0 && whole.pays())
-                ? BranchAndCut.improve(limited, fixed, pseudocosts)
-                : new SubMip(limited, fixed, bound -> {})
-                                .run(Highs.Aim.IMPROVE, parameters.gap(), Double.POSITIVE_INFINITY, true)
-                        != MilpSolver.Ending.STOPPED;
+        boolean finished = finishes(part, seconds);
         part.seconds += (System.nanoTime() - began) / 1e9;
         double after = state.incumbent().value();
         boolean improved = after < before - parameters.gap() / 10 * Math.abs(after);
@@ -127,6 +125,38 @@ public final class NeighbourhoodSearch {
         learn(part, finished, improved);
         failures = improved ? 0 : failures + 1;
         return (System.nanoTime() - began) / 1e9;
+    }
+
+    /** Says whether it has searched a neighbourhood through in this time. */
+    private boolean finishes(Part part, double seconds) throws SolverException {
+        double[] best = state.best();
+        if (best.length == 0) {
+            return byHighs(withoutSchedule(part), seconds + part.seconds);
+        } else if (part.scope == Scope.ROUNDED) {
+            double share = part.share * (0.5 + random.nextDouble());
+            Set<Integer> free = someElements(element -> share);
+            round(state.holding(best, choice -> choice.on() && !free.contains(choice.element())));
+            return true;
+        }
+        Fixings fixed = part.scope == Scope.SWITCHES ? aroundSwitches(best, part) : around(best, part);
+        return whole.pays()
+                ? BranchAndCut.improve(state.within(state.budget().atMost(seconds)), fixed, pseudocosts)
+                : byHighs(fixed, seconds);
+    }
+
+    private boolean byHighs(Fixings fixed, double seconds) throws SolverException {
+        return new SubMip(state.within(state.budget().atMost(seconds)), fixed, bound -> {})
+                        .run(Highs.Aim.IMPROVE, parameters.gap(), Double.POSITIVE_INFINITY, true)
+                != MilpSolver.Ending.STOPPED;
+    }
+
+    private void round(Fixings fixed) throws SolverException {
+        double cutoff = state.incumbent().value();
+        try (Relaxation relaxation = new Relaxation(state, fixed)) {
+            if (relaxation.solve(cutoff) == Simplex.Status.SOLVED) {
+                UnitRounding.from(relaxation, state, cutoff);
+            }
+        }
     }
 
     /** How many neighbourhoods in a row have held nothing better. */
@@ -138,7 +168,7 @@ public final class NeighbourhoodSearch {
         part.successes += improved ? 1 : 0;
         if (part.scope == Scope.DISPUTED && part.share == 1 && (finished || widening > 0)) {
             widening = Math.min(periods, finished ? widening + 1 : widening - 1);
-        } else {
+        } else if (part.scope != Scope.ROUNDED) {
             part.share = finished ? Math.min(1, part.share * parameters.growth()) : part.share / parameters.growth();
         }
     }

@@ -36,6 +36,13 @@ public final class UnitRounding {
         this.cutoff = cutoff;
     }
 
+    public static boolean suits(SearchState state) {
+        return state.formulation().choices().fleets().stream()
+                        .mapToInt(List::size)
+                        .sum()
+                <= state.parameters().dives().mostRounded();
+    }
+
     /** From a relaxation that has just been solved. What it fixes gets the model's bounds back. Gives up at the cutoff. */
     public static void from(Relaxation relaxation, SearchState state, double cutoff) throws SolverException {
         UnitRounding rounding = new UnitRounding(state, relaxation, cutoff);

@@ -1,4 +1,5 @@
 import { isZone, zoneField } from '../plant/series/zone.js';
+import { MOST_PERIODS } from '../schedule/costs.js';
 import { dayAfter, instantOf, iso, localOf, MINUTE } from '../ui/clock.js';
 import { h } from '../ui/dom.js';
 import { field } from '../ui/forms/inputs.js';
@@ -9,8 +10,7 @@ import { divisor, least } from '../ui/numbers.js';
  * @typedef {{stepMinutes?: number, fillGapsHours?: number}} Steps
  */
 
-const MOST_DAYS = 7;
-const MOST_PERIODS = 672;
+const MOST_DAYS = 366;
 const FINEST = 5;
 /** Finer series, such as meters, are not a reason to solve in finer steps. */
 const USUAL_FINEST = 15;
@@ -56,6 +56,7 @@ export function windowOf(span, steps, desk) {
   return {
     faults,
     automatic,
+    rolling: (to - start) / MINUTE / step > MOST_PERIODS,
     edges: { from: start, to },
     moved:
       start !== wanted &&

@@ -6,6 +6,8 @@ import { largestFirst } from '../ui/numbers.js';
 /** @typedef {import('../ui/clock.js').Clock} Clock */
 
 const MOST_STRETCHES = 4;
+/** With which a rolling job begins each finding. */
+const DATE = /^(\d{4}-\S+|day \d+ at \S+): /;
 const SURPLUS = /too much/;
 const OUTAGE = / after the loss of line '.*?'/;
 
@@ -70,7 +72,8 @@ function sentence(alike, clock) {
 function sentences(findings, clock) {
   /** @type {Map<string, Api.Finding[]>} */
   const groups = new Map();
-  for (const finding of findings) {
+  for (const dated of findings) {
+    const finding = { ...dated, detail: dated.detail.replace(DATE, '') };
     const key = JSON.stringify([finding.rule, finding.element, finding.detail.replace(/(?<=\s)-?\d[\d.,E-]*/g, '')]);
     groups.set(key, [...(groups.get(key) ?? []), finding]);
   }
@@ -87,7 +90,11 @@ export function diagnosisCard({ state, error, diagnosis = [] }, clock) {
     return card('No schedule', h('p', {}, 'The job was cancelled before it had found one.'));
   }
   if (state !== 'INFEASIBLE') {
-    return card('The job failed', h('p', { class: 'problem' }, plain(error ?? '')));
+    return card(
+      'The job failed',
+      h('p', { class: 'problem' }, plain(error ?? '')),
+      diagnosis.length > 0 && list(sentences(diagnosis, clock), 'findings'),
+    );
   }
   return card(
     'This day cannot be scheduled',

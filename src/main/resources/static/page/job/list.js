@@ -24,7 +24,8 @@ export const forceBadge = ({ inForce }) => inForce && h('span', { class: 'badge 
 
 /** @param {Api.Job} job */
 export const hasResult = ({ state, progress }) =>
-  state === 'SUCCEEDED' || (state === 'CANCELLED' && progress?.totalCost !== undefined);
+  state === 'SUCCEEDED' ||
+  (state === 'CANCELLED' && (progress?.totalCost !== undefined || Boolean(progress?.periodsDone)));
 
 /** @param {Api.Job} job */
 export const hasSchedule = (job) => job.kind !== 'PLAN' && hasResult(job);

@@ -1,8 +1,8 @@
 import { post, read } from '../ui/api.js';
 import { chart, figure, legend, valueAxis } from '../ui/charts/chart.js';
 import { BLUE, ORANGE } from '../ui/charts/colours.js';
-import { card, facts, hint, redraw } from '../ui/dom.js';
-import { amount, gap, number } from '../ui/format.js';
+import { card, facts, h, hint, redraw } from '../ui/dom.js';
+import { amount, count, gap, number } from '../ui/format.js';
 
 /** @type {(import('../ui/charts/chart.js').Look & {field: 'totalCost' | 'bound'})[]} */
 const LINES = [
@@ -75,7 +75,7 @@ export class Progress {
   async ended() {
     for (; !this.job.finishedAt; this.job = await read(`/jobs/${this.job.id}?waitSeconds=1`)) {
       const [seconds, { progress = {} }] = [this.#seconds, this.job];
-      if (seconds !== undefined && (progress.totalCost ?? progress.bound) !== undefined) {
+      if (seconds !== undefined && (progress.totalCost ?? progress.periodsDone ?? progress.bound) !== undefined) {
         this.#readings.push({ seconds, ...progress });
       }
       redraw();
@@ -88,8 +88,52 @@ export class Progress {
     return task.writes('Cancel', () => post(`/jobs/${this.job.id}/cancel`));
   }
 
+  /** At the pace since the view first saw a window done. */
+  get #timeLeft() {
+    const [first, last] = [this.#readings.find(({ periodsDone }) => periodsDone), this.#readings.at(-1)];
+    const { periodsDone = 0, periods = 0 } = last ?? {};
+    const gained = periodsDone - (first?.periodsDone ?? 0);
+    if (!first || !last || gained <= 0) {
+      return '–';
+    }
+    const seconds = ((last.seconds - first.seconds) * (periods - periodsDone)) / gained;
+    return seconds < 90 ? `about ${number(seconds, 0)}\u00a0s` : `about ${number(seconds / 60, 0)}\u00a0min`;
+  }
+
+  #rollingCard() {
+    const {
+      state,
+      start = '',
+      end = '',
+      currency = '',
+      progress: { periodsDone = 0, periods = 1, bound } = {},
+    } = this.job;
+    const days = (Date.parse(end) - Date.parse(start)) / 86_400_000;
+    const [all, what] = days >= 2 ? [Math.round(days), 'day'] : [periods, 'period'];
+    const done = `${number(Math.floor((all * periodsDone) / periods), 0)} of ${count(all, what)}`;
+    return card(
+      'Progress',
+      h('progress', { value: periodsDone, max: periods, 'aria-label': 'Done', 'aria-valuetext': done }),
+      facts([
+        ['Done', done],
+        ['Time left', this.#timeLeft],
+        bound !== undefined && ['Bound', amount(bound, currency, 0)],
+      ]),
+      hint(
+        state === 'QUEUED'
+          ? 'The job waits for a free worker. It lets other jobs go first, and goes on where it was.'
+          : periodsDone === 0
+            ? 'No window is done yet. A guided job first looks at the whole horizon.'
+            : 'Cancel keeps the part that is done.',
+      ),
+    );
+  }
+
   card() {
     const { state, currency = '', progress = {} } = this.job;
+    if (progress.periods !== undefined) {
+      return this.#rollingCard();
+    }
     return card(
       'Progress',
       facts([

@@ -3,10 +3,10 @@ import { departures, HEAT_LED } from '../plant/options.js';
 import { periodsOf } from '../plant/series/kinds.js';
 import { readSolved } from '../schedule/day.js';
 import { Pins } from '../schedule/pins.js';
-import { downloadSection, scheduleSections, withLinks } from '../schedule/sections.js';
+import { downloadSection, sectionsOfJob, withLinks } from '../schedule/sections.js';
 import { query, read, remove } from '../ui/api.js';
 import { Clock } from '../ui/clock.js';
-import { heading, hint, link } from '../ui/dom.js';
+import { heading, hint, link, notice } from '../ui/dom.js';
 import { optionWords } from '../ui/format.js';
 import { forWriters } from '../ui/key.js';
 import { drafts } from '../ui/state.js';
@@ -37,12 +37,17 @@ export async function jobView({ id, meanwhile }) {
     } else if (plan) {
       body = await planSections(id, plan);
     } else {
-      const day = await readSolved(id, request);
+      // The request of a rolling job that is cancelled is cut to the part that is done.
+      const part = job.progress?.periodsDone !== job.progress?.periods;
+      const day = await readSolved(id, part ? undefined : request);
       const sections = withLinks(id, [
-        ...scheduleSections({ ...day, job: () => progress.job, pins: new Pins(job, request) }),
+        ...(await sectionsOfJob({ ...day, job: () => progress.job, pins: part ? undefined : new Pins(job, request) })),
         downloadSection(day),
       ]);
-      body = () => sections;
+      body = () => [
+        part && notice(`The job was cancelled. This is the part that was done: ${clock.spanName(0, day.periods)}.`),
+        sections,
+      ];
     }
   }
   await (progress.job.finishedAt ? result() : meanwhile(result()));

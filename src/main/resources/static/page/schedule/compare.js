@@ -10,7 +10,7 @@ import { card, facts, h, heading, hint, link, notice, pair, table } from '../ui/
 import { amount, number } from '../ui/format.js';
 import { byId, largestFirst, matters, sum } from '../ui/numbers.js';
 import { paged, Task } from '../ui/widgets.js';
-import { alarms, costName } from './costs.js';
+import { alarms, costName, isLong } from './costs.js';
 import { readSolved, readSummary } from './day.js';
 import { dispatchCards } from './dispatches.js';
 import { totalsOf, unitColumns } from './units.js';
@@ -180,7 +180,7 @@ function unitCard(sides) {
       return [number(unit.totals[1]?.[key], digits), /[1-9]/.test(text) && h('small', {}, text)];
     });
   const show = (/** @type {typeof all} */ page) => [
-    switchChart(sides, page),
+    !sides.some(({ day }) => isLong(day)) && switchChart(sides, page),
     table(
       'Each unit’s totals',
       ['Unit', ...columns.map(({ name }) => name)],
@@ -190,6 +190,33 @@ function unitCard(sides) {
   ];
   const units = all.length > ROWS ? largestFirst(all, (unit) => Math.abs(change(unit, 'hoursOn'))) : all;
   return all.length > 0 && card('Units', paged('units', units, ROWS, show));
+}
+
+/**
+ * In the place of charts of every period, where they are of the same times and in one currency.
+ * @param {Side[]} sides
+ */
+async function monthCard(sides) {
+  const [a, b] = await Promise.all(
+    sides.map((side) => {
+      const { day, first, end } = side;
+      const part = isWhole(side) ? {} : { from: iso(day.clock.at(first)), to: iso(day.clock.at(end)) };
+      return readSummary(day.schedule.id ?? '', { ...part, by: 'MONTH' });
+    }),
+  );
+  const [{ schedule, clock }, other] = sides.map(({ day }) => day);
+  const alike = a.length === b.length && a.every(({ start }, i) => start === b[i].start);
+  const row = (/** @type {Api.Span} */ { period, totalCost }, /** @type {number} */ i) => [
+    clock.dated ? clock.date(period).slice(0, 7) : i + 1,
+    number(totalCost, 0),
+    number(b[i].totalCost, 0),
+    signed(b[i].totalCost - totalCost, 0),
+  ];
+  return (
+    alike &&
+    schedule.currency === other.schedule.currency &&
+    card('Months', table(`Cost by month, ${schedule.currency}`, ['Month', 'A', 'B', 'B − A'], a.map(row)))
+  );
 }
 
 /**
@@ -216,7 +243,11 @@ export async function compareView({ query, meanwhile }) {
     }
     const days = await Promise.all(jobs.map(async ({ id }, i) => ({ ...(await readSolved(id)), name: 'AB'[i] })));
     const sides = await sidesOf(days);
-    const content = [differenceCard(sides), unitCard(sides), dispatchCards(days)];
+    const content = [
+      differenceCard(sides),
+      unitCard(sides),
+      days.some(isLong) ? await monthCard(sides) : dispatchCards(days),
+    ];
     body = () => ({ buttons: [link('Open B', `#/jobs/${b}`), link('Swap', `#/compare?a=${b}&b=${a}`)], content });
   }
   await (jobs.every(({ finishedAt }) => finishedAt) ? result() : meanwhile(result()));

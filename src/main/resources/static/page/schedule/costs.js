@@ -19,6 +19,12 @@ const HEADINGS = new Map(
   }),
 );
 
+/** Of one solve. A longer schedule is a rolling one. */
+export const MOST_PERIODS = 672;
+
+/** @param {{periods: number}} day */
+export const isLong = ({ periods }) => periods > MOST_PERIODS;
+
 /** @param {string} heading of a schedule's costs */
 export const costName = (heading) => HEADINGS.get(heading) ?? labelOf(heading);
 
@@ -93,7 +99,8 @@ export function costSection(day) {
           amount(schedule.totalCost, currency, 0),
           isScenario ? 'in this scenario' : proof(schedule.status),
         ],
-        !isScenario && ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
+        !isScenario &&
+          schedule.bound !== undefined && ['Gap', gap(schedule.gap), `bound ${amount(schedule.bound, currency, 0)}`],
         ['CO₂', amount(schedule.co2Tonnes, 't', 0)],
         zones.length > 0 && [
           'Dumped heat',
@@ -116,6 +123,6 @@ export function costSection(day) {
       ]),
       bars(parts.map(([part, value]) => ({ name: costName(part), value, text: amount(value, currency, 0) }))),
     ),
-    !isScenario && clock.dated && clock.date(0) !== clock.date(periods - 1) && dayTable(day),
+    !isScenario && !isLong(day) && clock.dated && clock.date(0) !== clock.date(periods - 1) && dayTable(day),
   );
 }

@@ -74,12 +74,12 @@ function bound(name, colour, levels, own, byPeriod, tighter) {
 }
 
 /** @param {Day} day */
-export function storageSection({ system, profile, schedule: { storages = [] }, clock, colourOf }) {
+export function storageSection({ system, profile, schedule: { storages = [] }, clock, colourOf }, title = 'Storage') {
   const designs = byId(system.storages);
   return (
     storages.length > 0 &&
     card(
-      'Storage',
+      title,
       paged('storages', storages, CHARTS, (page) =>
         h(
           'div',

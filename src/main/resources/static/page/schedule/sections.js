@@ -1,15 +1,19 @@
 import { download } from '../ui/api.js';
 import { actions, card, h, live } from '../ui/dom.js';
+import { byId } from '../ui/numbers.js';
 import { Task } from '../ui/widgets.js';
 import { commitmentSection } from './commitments.js';
 import { constraintSection } from './constraints.js';
-import { costSection } from './costs.js';
+import { costSection, isLong } from './costs.js';
+import { readSummary } from './day.js';
 import { heatSection, powerSection, storageSection } from './energy.js';
 import { gridSection } from './lines.js';
+import { oneDaySection } from './one-day.js';
 import { orderSection } from './orders.js';
 import { priceSection } from './prices.js';
 import { regionSection } from './regions.js';
 import { marketSection, reserveSection } from './trading.js';
+import { durationSection, monthSection } from './year.js';
 
 /**
  * @param {string} route of a schedule or a plan
@@ -69,6 +73,28 @@ const SECTIONS = [
  * @param {import('./day.js').Day} day
  */
 export const scheduleSections = (day) => SECTIONS.flatMap((section) => section(day) || []);
+
+/**
+ * Those of a job's schedule. One that is too long to draw period by period is summed up, and opened a day at a time.
+ * @param {import('./day.js').Day} day
+ */
+export async function sectionsOfJob(day) {
+  if (!isLong(day)) {
+    return scheduleSections(day);
+  }
+  const { schedule, system } = day;
+  const [months, days] = await Promise.all(['MONTH', 'DAY'].map((by) => readSummary(schedule.id ?? '', { by })));
+  const designs = byId(system.constraints);
+  const constraints = schedule.constraints?.filter(({ id }) => designs.get(id)?.per !== 'PERIOD');
+  return [
+    costSection(day),
+    monthSection(day, months),
+    durationSection(day),
+    storageSection(day, 'Levels'),
+    constraintSection({ ...day, schedule: { ...schedule, constraints } }),
+    oneDaySection(day, days, (one) => SECTIONS.map((section) => section !== costSection && section(one))),
+  ].flatMap((section) => section || []);
+}
 
 /**
  * The sections under a row of links to them.

@@ -28,6 +28,8 @@ export async function whatIfView({ id }) {
   const slots = () => draft.variants.map((_, i) => list.at(i)).slice(1);
   const usualName = [system.name, clock.dated && clock.spanName(0, periodsOf(profile))].filter(Boolean).join(', ');
 
+  const heatLed = suitsHeatLed(system) && !request.options?.rolling;
+
   async function run() {
     const idle = slots().filter(({ value }) => variants.words(value).length === 0);
     if (idle.length === slots().length) {
@@ -74,9 +76,9 @@ export async function whatIfView({ id }) {
           preset('Without line limits', { lineLimits: false }),
           preset('Secure against N-1', { security: 'N_1' }),
         ],
-        suitsHeatLed(system) && preset('Heat-led, as in the paper', { mode: 'HEAT_LED' }),
+        heatLed && preset('Heat-led, as in the paper', { mode: 'HEAT_LED' }),
       ),
-      suitsHeatLed(system) && hint(HEAT_LED),
+      heatLed && hint(HEAT_LED),
     ),
     sendBar(
       [task.report(), form.report({ document: { ...draft, request }, clock })],

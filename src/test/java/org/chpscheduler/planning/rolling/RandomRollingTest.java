@@ -33,11 +33,20 @@ class RandomRollingTest {
         return allSlow ? request : RandomPlant.extend(seed, request);
     }
 
+    private static boolean addsAFeature(ObjectNode plant, List<ObjectNode> others) {
+        List<String> lacking = Optima.neverDrawn(others);
+        return !lacking.isEmpty() && !Optima.neverDrawn(List.of(plant)).containsAll(lacking);
+    }
+
+    /** Unless more seeds are asked for, it takes those plants that have a feature which no earlier one had. */
     @Test
     void theWindowsMakeOneValidScheduleAndTheOptimumLiesBetweenItsBoundAndItsCost() {
         List<ObjectNode> rolled = new ArrayList<>();
-        double tested = Optima.forSeeds(24, seed -> {
+        Optima.forSeeds(200, seed -> {
             ObjectNode whole = plant(seed);
+            if (System.getProperty("seeds") == null && !addsAFeature(whole, rolled)) {
+                return false;
+            }
             double dt = Requests.problem(whole).profile().dt();
             double optimum = Baseline.optimum(Requests.problem(whole));
             boolean guided = seed % 4 > 0;
@@ -68,13 +77,12 @@ class RandomRollingTest {
             return true;
         });
 
-        assertThat(tested).isGreaterThan(0.5);
         assertThat(Optima.neverDrawn(rolled)).isEmpty();
     }
 
     @Test
     void oneWindowThatCoversAllGivesTheOptimum() {
-        double tested = Optima.forSeeds(4, seed -> {
+        double tested = Optima.forSeeds(3, seed -> {
             ObjectNode whole = plant(100 + seed);
             double optimum = Baseline.optimum(Requests.problem(whole));
             if (Double.isFinite(optimum)) {

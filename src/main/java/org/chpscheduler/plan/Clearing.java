@@ -2,11 +2,14 @@ package org.chpscheduler.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.profile.Clock;
+import java.util.stream.Stream;
+import org.chpscheduler.model.check.ProfileCheck;
+import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.PlanRequest;
@@ -20,101 +23,101 @@ import org.chpscheduler.model.schema.Size;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
-@Doc("The prices at which an auction cleared: give one of the two.")
+@Doc("The prices at which an auction cleared: give one of the three.")
 public record Clearing(
-        @Doc("Money per MWh, for each period that is bid for, or for each of the horizon.")
+        @Doc(
+                "Money per MWh: for each period from the first to the last that is bid for, or of `bids.periods`, or of the horizon.")
         @Size(min = 1, max = Limits.PERIODS, of = "periods")
         @Range(min = -Limits.MAGNITUDE)
         @Nullable
         List<Double> powerPricePerMwh,
 
         @Doc(
-                "The id of a stored profile with the bid market's prices. Where both have a start, the auction's periods are taken out of it.")
+                "A profile with the bid market's prices. Where it and the plan have a start, the auction's periods are taken out of it.")
         @Nullable
+        Profile profile,
+
+        @Doc("The id of a stored one, in place of `profile`.") @Nullable
         String profileId) {
-    private static final String STORED = "/profileId";
 
     /** A profile of these prices, and of the positions that the bids get at them. Throws {@code faults} and its own. */
     Profile of(PlannedBids planned, Auction auction, StoredDocuments stored, Faults faults) {
         PlanRequest.Bids bids = planned.bids();
         if (bids == null) {
             throw faults.stopAt("id", "this plan has no bids to clear; ask for them with bids in its request");
+        } else if (planned.bidPeriods().isEmpty()) {
+            throw faults.stopAt("id", "this plan has no bids to clear, since each period had a positionMw already");
         }
-        if ((powerPricePerMwh == null) == (profileId == null)) {
+        long given = Stream.of(powerPricePerMwh, profile, profileId)
+                .filter(Objects::nonNull)
+                .count();
+        if (given != 1) {
             faults.add(
                     "/powerPricePerMwh",
-                    profileId == null
-                            ? "is required, or profileId in its place"
-                            : "give powerPricePerMwh or profileId, not both");
+                    given == 0
+                            ? "is required, or profile or profileId in its place"
+                            : "give only one of powerPricePerMwh, profile and profileId");
+        }
+        if (profile != null) {
+            ProfileCheck.checkKeepingGaps(profile, "/profile", faults);
         }
         faults.throwIfAny();
+        Faults at = faults.under(
+                powerPricePerMwh != null ? "/powerPricePerMwh" : profile != null ? "/profile" : "/profileId");
+        ClearingPrices cleared = powerPricePerMwh != null
+                ? ClearingPrices.counted(powerPricePerMwh, planned, at)
+                : ClearingPrices.of(profile != null ? profile : stored(planned, stored, at), planned, at);
+        return answer(cleared, planned, new OrderBook(planned, auction), at);
+    }
+
+    private Profile stored(PlannedBids planned, StoredDocuments stored, Faults at) {
+        String id = requireNonNull(profileId);
         Profile day = planned.profile();
-        List<Double> prices = powerPricePerMwh != null
-                ? powerPricePerMwh
-                : stored(requireNonNull(profileId), planned, bids, stored, faults);
-        if (prices.size() != bids.periodsOf(day) && prices.size() != day.periods()) {
-            throw faults.stopAt(
-                    profileId == null ? "/powerPricePerMwh" : STORED,
-                    "has " + prices.size() + " prices, and the bids have " + bids.periodsOf(day) + " periods of "
-                            + day.minutesPerPeriod() + " minutes");
+        return (day.start() == null
+                        ? stored.profile(id)
+                        : stored.profile(
+                                id, Periods.of(day).start(), Periods.of(day).at(planned.auctionPeriods())))
+                .orElseThrow(() -> at.stopAt("", "no stored profile has the id " + Wording.quoted(id)));
+    }
+
+    /** Periods that were traded before need no price. They keep their position, since a null in a patch would clear it. */
+    private static Profile answer(ClearingPrices cleared, PlannedBids planned, OrderBook book, Faults at) {
+        Profile day = planned.profile();
+        PlanRequest.Bids bids = requireNonNull(planned.bids());
+        List<Double> prices = cleared.prices();
+        boolean whole = day.start() == null || cleared.gap(0, prices.size()).isEmpty();
+        int from = whole ? 0 : planned.firstBid();
+        int to = whole ? prices.size() : planned.endOfBids();
+        cleared.gap(from, to).ifPresent(t -> {
+            throw at.stopAt("", "has no price for period " + t + (day.start() == null ? "" : ", at " + book.time(t)));
+        });
+        List<@Nullable Double> positions = book.clear(prices.stream()
+                .map(price -> price.isNaN() ? Double.valueOf(0) : price)
+                .toList());
+        Figure traded = Figure.of(day.positionMw().get(bids.market()), null);
+        IntStream.range(from, to)
+                .filter(t -> positions.get(t) == null && traded.givenAt(t))
+                .forEach(t -> positions.set(t, traded.at(t)));
+        List<String> warnings = new ArrayList<>(book.warnings());
+        if (cleared.averaged()) {
+            warnings.add("The prices are finer than the bids' " + day.minutesPerPeriod()
+                    + " minutes, so each period clears at their mean.");
         }
-        OrderBook book = new OrderBook(planned, auction);
-        List<@Nullable Double> positions = book.clear(prices);
         return Copy.of(bids.priced(
-                        Profile.of(null, day.start(), day.timeZone(), day.minutesPerPeriod(), List.of(), null), prices))
+                        Profile.of(
+                                null,
+                                from == 0 ? day.start() : book.time(from),
+                                day.timeZone(),
+                                day.minutesPerPeriod(),
+                                List.of(),
+                                null),
+                        prices.subList(from, to)))
                 .set(Profile::currency)
                 .to(planned.plan().currency())
                 .set(Profile::positionMw)
-                .to(Map.of(bids.market(), positions))
+                .to(Map.of(bids.market(), positions.subList(from, to)))
                 .set(Profile::warnings)
-                .to(book.warnings())
+                .to(warnings)
                 .build();
-    }
-
-    private static List<Double> stored(
-            String id, PlannedBids planned, PlanRequest.Bids bids, StoredDocuments stored, Faults faults) {
-        Profile day = planned.profile();
-        int step = day.minutesPerPeriod();
-        Periods auctioned = day.start() == null ? null : Periods.of(day).slice(0, bids.periodsOf(day));
-        Profile profile = (auctioned == null
-                        ? stored.profile(id)
-                        : stored.profile(id, auctioned.start(), auctioned.end()))
-                .orElseThrow(() -> faults.stopAt(STORED, "no stored profile has the id " + Wording.quoted(id)));
-        String currency = planned.plan().currency();
-        if (profile.currency() != null && !profile.currency().equalsIgnoreCase(currency)) {
-            faults.add(
-                    STORED,
-                    "has prices in the currency " + Wording.quoted(profile.currency()) + ", and the bids are in "
-                            + Wording.quoted(currency));
-        }
-        if (!profile.powerPricePerMwh().containsKey(bids.market())) {
-            faults.add(STORED, "has no powerPricePerMwh for market " + Wording.quoted(bids.market()));
-        }
-        boolean placed = auctioned != null && profile.start() != null;
-        if (profile.minutesPerPeriod() % step != 0
-                || (auctioned != null
-                        && placed
-                        && !auctioned.hasBorderAt(Periods.of(profile).start()))) {
-            faults.add(
-                    STORED,
-                    "has periods of " + profile.minutesPerPeriod() + " minutes that do not fit the bids' of " + step);
-        }
-        faults.throwIfAny();
-        List<Double> prices = (auctioned != null && placed)
-                ? bids.pricesIn(auctioned.cut(profile))
-                : bids.pricesIn(profile).stream()
-                        .flatMap(price -> Collections.nCopies(profile.minutesPerPeriod() / step, price).stream())
-                        .toList();
-        int gap = IntStream.range(0, prices.size())
-                .filter(t -> prices.get(t) == null)
-                .findFirst()
-                .orElse(-1);
-        if (gap >= 0) {
-            throw faults.stopAt(
-                    STORED,
-                    "has no price for period " + gap
-                            + (auctioned == null ? "" : ", at " + Clock.of(day).format(auctioned.at(gap))));
-        }
-        return prices;
     }
 }

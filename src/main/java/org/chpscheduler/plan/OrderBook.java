@@ -1,7 +1,5 @@
 package org.chpscheduler.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +34,7 @@ final class OrderBook {
         Plan.Blocks group = planned.plan().blocks();
         List<LotCurve> own = group == null
                 ? bids.stream().map(bid -> LotCurve.of(bid, auction, notes)).toList()
-                : requireNonNull(planned.bids()).openPeriods(profile).stream()
+                : planned.bidPeriods().stream()
                         .map(t -> LotCurve.level(t, auction.lots(group.baseMw().get(t)), auction))
                         .toList();
         curves = auction.layout() == Auction.Layout.MATRIX ? PriceMatrix.of(own, bids, auction, notes) : own;

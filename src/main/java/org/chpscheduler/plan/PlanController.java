@@ -11,13 +11,19 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
+import org.chpscheduler.formats.Json;
 import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.intake.JobIntake;
+import org.chpscheduler.job.intake.Problems;
 import org.chpscheduler.job.kinds.JobKind;
+import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.job.kinds.PlanHandler;
 import org.chpscheduler.job.store.JobView;
+import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.result.Plan;
+import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.permit.Spool;
 import org.chpscheduler.platform.web.Bodies;
@@ -44,8 +50,17 @@ class PlanController {
 
     private final JobIntake intake;
     private final JobResults results;
+    private final Problems problems;
 
-    PlanController(Bodies bodies, JobIntake intake, JobResults results) {
+    @Doc("A plan's request as it would be solved.")
+    record PlanPreview(
+            @Doc("With its request and its scenarios inline, ready to post.")
+            PlanRequest plan,
+
+            @Doc("Those that its job would begin with.") List<String> warnings) {}
+
+    PlanController(Bodies bodies, JobIntake intake, JobResults results, Problems problems) {
+        this.problems = problems;
         this.bodies = bodies;
 
         this.intake = intake;
@@ -79,6 +94,23 @@ class PlanController {
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/jobs/" + job.id()))
                 .body(job);
+    }
+
+    @PostMapping(path = "/preview", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "See what a plan would solve",
+            description =
+                    "Resolves and checks it as POST /plans does, with the same faults. It stores and solves nothing.")
+    @RequestBody(required = true, content = @Content(schema = @Schema(implementation = PlanRequest.class)))
+    @ApiResponse(
+            responseCode = "200",
+            description = "The plan's request as it would be solved.",
+            content = @Content(schema = @Schema(implementation = PlanPreview.class)))
+    Spool previewPlan(HttpServletRequest request) throws IOException {
+        Faults faults = new Faults();
+        JobOrder order =
+                new PlanHandler().check(bodies.read(request, PlanRequest.class, faults), problems.checker(), faults);
+        return Json.spool(new PlanPreview(((PlanProblem) order.document()).asRequest(), order.warnings()));
     }
 
     @GetMapping("/{id}")

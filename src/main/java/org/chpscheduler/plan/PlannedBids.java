@@ -1,5 +1,8 @@
 package org.chpscheduler.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
 import java.util.List;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
@@ -27,5 +30,26 @@ record PlannedBids(Planned plan, Profile profile, PlanRequest.@Nullable Bids bid
             return new PlannedBids(
                     plan, DocumentReader.readStored(asked.request.profile.toString(), Profile.class), asked.bids);
         }
+    }
+
+    /** How many periods, from the first, the auction covers. */
+    int auctionPeriods() {
+        return requireNonNull(bids).periodsOf(profile);
+    }
+
+    /** Those of them that were not traded before. */
+    List<Integer> bidPeriods() {
+        return plan.blocks == null
+                ? plan.bids.stream().map(Plan.Bid::period).toList()
+                : requireNonNull(bids).openPeriods(profile);
+    }
+
+    int firstBid() {
+        return bidPeriods().get(0);
+    }
+
+    /** The period after the last that is bid for. */
+    int endOfBids() {
+        return Collections.max(bidPeriods()) + 1;
     }
 }

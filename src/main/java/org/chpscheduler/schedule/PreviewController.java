@@ -13,9 +13,7 @@ import org.chpscheduler.formats.Json;
 import org.chpscheduler.job.intake.Problems;
 import org.chpscheduler.job.kinds.JobOrder;
 import org.chpscheduler.job.kinds.ScheduleHandler;
-import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
-import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.permit.Spool;
@@ -59,18 +57,6 @@ class PreviewController {
         Faults faults = new Faults();
         JobOrder order = new ScheduleHandler()
                 .check(bodies.read(request, ScheduleRequest.class, faults), problems.checker(), faults);
-        Problem problem = order.problem();
-        return Json.spool(new Preview(
-                Copy.blank(ScheduleRequest.class)
-                        .set(ScheduleRequest::system)
-                        .to(problem.system())
-                        .set(ScheduleRequest::profile)
-                        .to(problem.profile())
-                        .set(ScheduleRequest::options)
-                        .to(problem.options())
-                        .set(ScheduleRequest::initialState)
-                        .to(problem.initialState())
-                        .build(),
-                order.warnings()));
+        return Json.spool(new Preview(order.problem().asRequest(), order.warnings()));
     }
 }

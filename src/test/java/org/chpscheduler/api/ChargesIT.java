@@ -207,6 +207,7 @@ class ChargesIT {
                         .putObject("profile")
                         .set("reserveMw", request.at("/profile/reserveMw")));
         accepted(api.post("/plans", plan));
+        api.post("/plans/preview", plan).expect(200);
 
         ObjectNode study = Json.MAPPER.createObjectNode().set("request", stored);
         IntStream.range(0, variants)

@@ -111,6 +111,32 @@ class PlansIT {
     }
 
     @Test
+    void aPreviewShowsTheScenariosOfAWindowThatHasNoPrices() {
+        String prices = api.post(
+                        "/profiles",
+                        Requests.json("{'start': '2026-01-15T00:00:00+01:00', 'powerPricePerMwh': {'spot': [30]}}"))
+                .text("/id");
+        body.withObject("/request").putArray("layers").add(prices);
+        Requests.set(body, "/request/window", Map.of("start", "2026-01-16T00:00:00+01:00", "hours", 1));
+        Requests.set(
+                body, "/request/profile", Map.of("start", "2026-01-16T00:00:00+01:00", "electricLoadMw", List.of(2)));
+        Requests.set(
+                body,
+                "/scenarios",
+                List.of(
+                        Map.of("id", "stored", "profileId", prices),
+                        Map.of("id", "inline", "profile", Map.of("powerPricePerMwh", Map.of("spot", List.of(90))))));
+
+        JsonNode previewed = api.post("/plans/preview", body).expect(200).json().get("plan");
+
+        assertThat(previewed.at("/request/profile/powerPricePerMwh/spot")).hasToString("[60.0]");
+        assertThat(api.get("/plans/" + submit(body) + "/request").json()).isEqualTo(previewed);
+        body.put("pastDays", 1).remove("scenarios");
+        assertThat(api.post("/plans/preview", body).text("/plan/scenarios/0/id"))
+                .isEqualTo("2026-01-15");
+    }
+
+    @Test
     void aRunningPlanShowsProgressAndKeepsItsBestWhenCancelled() {
         body.set("request", Requests.endless(600)).remove("bids");
         Requests.set(body, "/scenarios", List.of(Map.of("id", "a"), Map.of("id", "b")));

@@ -52,6 +52,8 @@ class UpgradeIT {
     /** The posts with keys that made the last dump, and answers that its release gave. */
     private static JsonNode released;
 
+    private static JsonNode releasedBids;
+
     @BeforeAll
     static void upgrade() throws IOException {
         database = new TestDatabase();
@@ -72,6 +74,7 @@ class UpgradeIT {
                 .map(row -> row.split(" ", 2))
                 .forEach(row -> STORED_BY_ROUTE.put(row[0], Json.MAPPER.readTree(row[1])));
         released.get("answers").forEachEntry(STORED_BY_ROUTE::put);
+        releasedBids = STORED_BY_ROUTE.remove("/plans/" + fifth.get(2) + "/bids?ends=LEVEL");
         node = new Node(database.settings()).ready();
         api = node.api;
     }
@@ -99,9 +102,27 @@ class UpgradeIT {
     @Test
     void everyDocumentIsServedAsItWasStored() {
         assertThat(STORED_BY_ROUTE)
-                .hasSize(36)
+                .hasSize(35)
                 .allSatisfy((route, stored) ->
                         assertThat(api.get(route).expect(200).json()).isEqualTo(stored));
+    }
+
+    @Test
+    void aPlanStillGivesItsCurvesLevelAndWithAWarningAndTheyClear() {
+        String route = "/plans/" + fifth.get(2);
+        JsonNode level = api.get(route + "/bids?ends=LEVEL").expect(200).json();
+        JsonNode usual = api.get(route + "/bids").expect(200).json();
+
+        assertThat(usual.get("bids")).isEqualTo(level.get("bids"));
+        assertThat(usual.get("warnings")).singleElement().asString().contains("stays level", "solve it again");
+        level.get("bids")
+                .forEach(curve -> assertThat(((ObjectNode) curve).remove("end")).isNotNull());
+        assertThat(level).isEqualTo(releasedBids);
+        assertThat(api.post(route + "/clear", Requests.json("{'powerPricePerMwh': [-500, 3000]}"))
+                        .expect(200)
+                        .json()
+                        .at("/positionMw/spot"))
+                .hasToString("[-2.0,8.0]");
     }
 
     /** Copies, since the other tests need the originals. */

@@ -13,7 +13,6 @@ import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
-import org.chpscheduler.model.resolve.PastDays;
 import org.chpscheduler.model.resolve.RequestCheck;
 import org.chpscheduler.model.resolve.StoredDocuments;
 import org.chpscheduler.model.result.Schedule;
@@ -84,7 +83,10 @@ public final class Requests {
         PlanRequest read = DocumentReader.read(
                 new ByteArrayInputStream(plan.toString().getBytes(UTF_8)), PlanRequest.class, faults);
         Problem base = RequestCheck.check(
-                read.request(), PastDays.replaced(read, faults), StoredDocuments.NONE, faults.under("/request"));
+                read.request(),
+                PlanCheck.replaced(read, StoredDocuments.NONE, faults),
+                StoredDocuments.NONE,
+                faults.under("/request"));
         return PlanCheck.check(read, base, StoredDocuments.NONE, faults);
     }
 

@@ -2,9 +2,9 @@ package org.chpscheduler.job.intake;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.chpscheduler.catalog.Catalog;
 import org.chpscheduler.job.api.InForce;
@@ -50,7 +50,7 @@ public class Problems {
         private Checker() {}
 
         @Override
-        public Problem check(ScheduleRequest request, Set<String> replaced, Faults faults) {
+        public Problem check(ScheduleRequest request, List<Series.Column> replaced, Faults faults) {
             Optional.ofNullable(request.previousScheduleId())
                     .flatMap(results::find)
                     .filter(job -> job.kind() == JobKind.PLAN)

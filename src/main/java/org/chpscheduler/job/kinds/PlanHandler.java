@@ -5,7 +5,6 @@ import org.chpscheduler.model.check.PlanCheck;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
-import org.chpscheduler.model.resolve.PastDays;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.planning.Computation;
 import org.chpscheduler.planning.Solvers;
@@ -19,7 +18,8 @@ public final class PlanHandler implements JobHandler<PlanRequest> {
         if (body.request().putsInForce()) {
             faults.add("/request/putInForce", "is not for a plan, which has a schedule for each scenario");
         }
-        Problem base = resolver.check(body.request(), PastDays.replaced(body, faults), faults.under("/request"));
+        Problem base =
+                resolver.check(body.request(), PlanCheck.replaced(body, resolver, faults), faults.under("/request"));
         PlanProblem plan = PlanCheck.check(body, base, resolver, faults);
         return new JobOrder(JobKind.PLAN, plan, body.request().name(), body.request(), base, faults.warnings());
     }

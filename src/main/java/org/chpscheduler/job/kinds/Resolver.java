@@ -1,6 +1,7 @@
 package org.chpscheduler.job.kinds;
 
-import java.util.Set;
+import java.util.List;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
 import org.chpscheduler.model.resolve.StoredDocuments;
@@ -10,9 +11,9 @@ import org.chpscheduler.model.schema.Faults;
 public interface Resolver extends StoredDocuments {
     /** Throws {@code faults} and its own, if there are any. For a request inside a larger body, see {@link Faults#under}. */
     default Problem check(ScheduleRequest request, Faults faults) {
-        return check(request, Set.of(), faults);
+        return check(request, List.of(), faults);
     }
 
-    /** The same, where some series of its window, by name, are to be replaced. */
-    Problem check(ScheduleRequest request, Set<String> replaced, Faults faults);
+    /** The same, where some series of its window are to be replaced. */
+    Problem check(ScheduleRequest request, List<Series.Column> replaced, Faults faults);
 }

@@ -3,6 +3,7 @@ package org.chpscheduler.model.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Layers;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
@@ -44,9 +46,47 @@ public final class PlanCheck {
         this.faults = faults;
     }
 
+    /** The series of which the plan's window needs no values, since its scenarios give them. Throws where that is amiss. */
+    public static List<Series.Column> replaced(PlanRequest plan, StoredDocuments stored, Faults faults) {
+        PastDays.checkFields(plan, faults);
+        if (!scenariosGivePrices(plan, stored)) {
+            return List.of();
+        }
+        PlanRequest.Bids bids = requireNonNull(plan.bids());
+        // Else a slip in the market's id would show only as a window without prices.
+        Optional.ofNullable(plan.request().system())
+                .or(() -> Optional.ofNullable(plan.request().systemId()).flatMap(stored::system))
+                .ifPresent(system -> new SystemIds(system, "/request/system", faults)
+                        .of(Market.class)
+                        .checkReference("/bids/market", bids.market()));
+        if (!faults.soundAt("/bids/market")) {
+            throw faults.refusal();
+        }
+        return List.of(bids.priceSeries());
+    }
+
     /** {@code base} is what the plan's request came to. Throws these faults and all that were found before. */
     public static PlanProblem check(PlanRequest plan, Problem base, StoredDocuments stored, Faults faults) {
         return new PlanCheck(base, stored, faults).check(plan);
+    }
+
+    /** Past days do, and so do scenarios that all have the bid market's, over a window of layers. */
+    private static boolean scenariosGivePrices(PlanRequest plan, StoredDocuments stored) {
+        PlanRequest.Bids bids = plan.bids();
+        if (bids == null || plan.scenarios() == null || plan.request().layers() == null) {
+            return plan.pastDays() != null;
+        }
+        String name = bids.priceSeries().name();
+        return plan.scenarios().stream()
+                .allMatch(scenario -> Optional.ofNullable(scenario.profileId())
+                        .flatMap(id -> stored.profile(
+                                id,
+                                Instant.EPOCH,
+                                Instant.EPOCH,
+                                column -> column.name().equals(name)))
+                        .or(() -> Optional.ofNullable(scenario.profile()))
+                        .filter(own -> own.powerPricePerMwh().containsKey(bids.market()))
+                        .isPresent());
     }
 
     private PlanProblem check(PlanRequest plan) {
@@ -70,6 +110,10 @@ public final class PlanCheck {
                 faults.add("/bids/periods", "is above the profile's " + base.periods() + " periods");
             }
             checkForm(plan.bids());
+            if (faults.soundAt("/bids")
+                    && plan.bids().openPeriods(base.profile()).isEmpty()) {
+                faults.warn("/bids", "each period has a positionMw already, so there is nothing to bid for");
+            }
         }
         if (plan.pastDays() != null) {
             faults.throwIfAny();
@@ -85,7 +129,10 @@ public final class PlanCheck {
                         given.stream().map(PlanRequest.Scenario::id).toList(),
                         faults)
                 .checkUnique();
-        ModelSize.check(given.size() * ModelSize.coefficients(base.system(), base.profile()), "/scenarios", faults);
+        ModelSize.check(
+                given.size() * ModelSize.coefficients(base.system(), base.profile()),
+                plan.pastDays() == null ? "/scenarios" : "/pastDays",
+                faults);
         double weights = given.stream().mapToDouble(PlanCheck::weight).sum();
         List<PlanRequest.Scenario> scenarios = new ArrayList<>();
 
@@ -109,14 +156,14 @@ public final class PlanCheck {
         }
         faults.throwIfAny();
         return new PlanProblem(
-                plan.pastDays() == null ? base : atMeanPrices(requireNonNull(plan.bids()), scenarios),
+                scenariosGivePrices(plan, stored) ? atMeanPrices(requireNonNull(plan.bids()), scenarios) : base,
                 scenarios,
                 common.stream().distinct().toList(),
                 plan.bids(),
                 plan.risk());
     }
 
-    /** The request of a plan with past days has no prices of its own. */
+    /** So that the request is valid by itself. */
     private Problem atMeanPrices(PlanRequest.Bids bids, List<PlanRequest.Scenario> scenarios) {
         List<Double> mean = IntStream.range(0, base.periods())
                 .mapToObj(t -> Rounding.of(scenarios.stream()

@@ -32,6 +32,10 @@ public record PlanProblem(
         return new PlanProblem(problem, List.of(new PlanRequest.Scenario("", 1.0, null, null)), List.of(), null, null);
     }
 
+    public PlanRequest asRequest() {
+        return new PlanRequest(request.asRequest(), scenarios, commonUnits, bids, risk, null);
+    }
+
     /** Whether it stands for a request for one schedule. */
     public boolean single() {
         return scenarios.get(0).id().isEmpty();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
@@ -95,6 +96,11 @@ public record PlanRequest(
                     .filter(each -> each.id().equals(market))
                     .findFirst()
                     .orElseThrow();
+        }
+
+        /** The series of its market's prices, without values. */
+        public Series.Column priceSeries() {
+            return new Series.Column(Series.of(Profile::powerPricePerMwh), market, List.of());
         }
 
         public List<Double> pricesIn(Profile profile) {

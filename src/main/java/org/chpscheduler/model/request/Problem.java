@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.state.InitialState;
 import org.chpscheduler.model.system.Bus;
 import org.chpscheduler.model.system.ChpSystem;
@@ -61,5 +62,18 @@ public record Problem(
     /** The storages that take part. */
     public List<Storage> storages() {
         return options.usesStorage() ? system.storages() : List.of();
+    }
+
+    public ScheduleRequest asRequest() {
+        return Copy.blank(ScheduleRequest.class)
+                .set(ScheduleRequest::system)
+                .to(system)
+                .set(ScheduleRequest::profile)
+                .to(profile)
+                .set(ScheduleRequest::options)
+                .to(options)
+                .set(ScheduleRequest::initialState)
+                .to(initialState)
+                .build();
     }
 }

@@ -6,13 +6,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.chpscheduler.model.profile.Clock;
+import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Layers;
 import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
-import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.schema.Faults;
@@ -26,10 +26,10 @@ public final class PastDays {
 
     private PastDays() {}
 
-    /** The series that the plan's window needs no values of. Throws where the plan cannot have past days. */
-    public static Set<String> replaced(PlanRequest plan, Faults faults) {
+    /** Throws where a plan asks for past days, and cannot have them. */
+    public static void checkFields(PlanRequest plan, Faults faults) {
         if (plan.pastDays() == null) {
-            return Set.of();
+            return;
         }
         if (plan.scenarios() != null) {
             throw faults.stopAt(AT, "give scenarios or pastDays, not both");
@@ -38,17 +38,13 @@ public final class PastDays {
         } else if (plan.request().window() == null) {
             throw faults.stopAt(AT, "needs a window in the request, and prices before it in the request's layers");
         }
-        return Set.of(name(plan.bids()));
-    }
-
-    private static String name(PlanRequest.Bids bids) {
-        return new Series.Column(Series.of(Profile::powerPricePerMwh), bids.market(), List.of()).name();
     }
 
     /** The latest first. {@code window} is what the plan's request came to. */
     public static List<PlanRequest.Scenario> scenarios(
             PlanRequest plan, Profile window, StoredDocuments stored, Faults faults) {
         PlanRequest.Bids bids = requireNonNull(plan.bids());
+        String name = bids.priceSeries().name();
         int wanted = requireNonNull(plan.pastDays());
         Periods periods = Periods.of(window);
         // The clocks change by an hour, whatever the step.
@@ -57,14 +53,21 @@ public final class PastDays {
         Periods fine = new Periods(periods.start(), step, periods.count() * each);
         SeriesHistory history = new SeriesHistory(
                 new ProfileSources(plan.request(), stored, faults.under("/request")),
-                column -> column.name().equals(name(bids)),
+                column -> column.name().equals(name),
                 window,
                 fine,
                 fine.start());
-        double[] known = history.values(name(bids), false);
+        double[] known = history.values(name, false);
         Periods past = history.span().slice(0, history.span().indexOf(fine.start()));
         Clock clock = new Clock(Clock.of(window).start(), step, fine.count());
 
+        // What has been traded has its own price, where that is known.
+        Figure traded = Figure.of(window.positionMw().get(bids.market()), null);
+        double[] settled = IntStream.range(0, periods.count())
+                .mapToDouble(t -> traded.givenAt(t)
+                        ? mean(known, LongStream.range(0, each).map(i -> past.count() + (long) t * each + i))
+                        : Double.NaN)
+                .toArray();
         List<PlanRequest.Scenario> scenarios = new ArrayList<>();
         List<LocalDate> passedOver = new ArrayList<>();
         for (int ago = 1;
@@ -80,10 +83,9 @@ public final class PastDays {
                 continue;
             }
             List<Double> prices = IntStream.range(0, periods.count())
-                    .mapToObj(t -> Rounding.of(Arrays.stream(places, t * each, (t + 1) * each)
-                                    .mapToDouble(place -> known[(int) place])
-                                    .sum()
-                            / each))
+                    .mapToObj(t -> Double.isNaN(settled[t])
+                            ? mean(known, Arrays.stream(places, t * each, (t + 1) * each))
+                            : settled[t])
                     .toList();
             LocalDate date = clock.start().toLocalDate().minusDays(ago);
             if (prices.contains(Double.NaN)) {
@@ -96,7 +98,7 @@ public final class PastDays {
         if (scenarios.size() < wanted) {
             throw faults.stopAt(
                     AT,
-                    "asks for " + wanted + " days, and " + Wording.quoted(name(bids)) + " is known for only "
+                    "asks for " + wanted + " days, and " + Wording.quoted(name) + " is known for only "
                             + scenarios.size() + " such spans before the window");
         }
         if (!passedOver.isEmpty()) {
@@ -106,5 +108,10 @@ public final class PastDays {
                             + passedOver.get(0));
         }
         return scenarios;
+    }
+
+    private static double mean(double[] values, LongStream places) {
+        double mean = places.mapToDouble(place -> values[(int) place]).average().orElseThrow();
+        return Double.isNaN(mean) ? mean : Rounding.of(mean);
     }
 }

@@ -2,6 +2,7 @@ package org.chpscheduler.model.resolve;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import org.chpscheduler.model.profile.Clock;
 import org.chpscheduler.model.profile.Layers;
 import org.chpscheduler.model.profile.Periods;
@@ -41,6 +42,11 @@ record Placement(List<Source> sources, boolean layered, Faults faults) {
     }
 
     Periods in(Window window) {
+        return in(window, column -> false);
+    }
+
+    /** The {@code replaced} series take their values from another time. Their step counts, and they need not cover the window. */
+    Periods in(Window window, Predicate<Series.Column> replaced) {
         Instant start = Profile.parseStart(window.start()).toInstant();
         Instant end = start.plusSeconds(Math.round(window.hours() * 60) * 60);
         List<Source> placed = sources.stream()
@@ -48,7 +54,9 @@ record Placement(List<Source> sources, boolean layered, Faults faults) {
                 .filter(this::checkStart)
                 .toList();
         List<Source> binding = placed.stream()
-                .filter(source -> !layered || binds(source.profile(), start, end))
+                .filter(source -> !layered
+                        || binds(source.profile(), start, end)
+                        || source.profile().series().stream().anyMatch(replaced))
                 .toList();
         int step = window.stepMinutes() != null
                 ? window.stepMinutes()
@@ -65,7 +73,7 @@ record Placement(List<Source> sources, boolean layered, Faults faults) {
             faults.add("/window/hours", "must be a whole number of periods of " + step + " minutes");
         }
         for (Source source : binding) {
-            if (layered || checkCovers(source, periods)) {
+            if (layered || source.profile().series().stream().allMatch(replaced) || checkCovers(source, periods)) {
                 checkFits(source, periods, window.stepMinutes() == null ? source.at() : "/window/stepMinutes");
             }
         }

@@ -45,14 +45,14 @@ final class ProfileResolution {
     private final @Nullable Window window;
     private final ChpSystem system;
     private final Options options;
-    private final Set<String> replaced;
+    private final List<Series.Column> replaced;
     private final Faults faults;
 
     /** How many faults were found before. */
     private final int known;
 
-    /** The {@code replaced} series, by name, need no values, and come out as 0. */
-    ProfileResolution(ProfileSources sources, ChpSystem system, Options options, Set<String> replaced) {
+    /** The {@code replaced} series need no values, and come out as 0. */
+    ProfileResolution(ProfileSources sources, ChpSystem system, Options options, List<Series.Column> replaced) {
         this.replaced = replaced;
         this.sources = sources;
         this.system = system;
@@ -95,7 +95,11 @@ final class ProfileResolution {
         }
         Profile heading = heading(parts);
         Placement placement = new Placement(parts, sources.layered(), faults);
-        Periods periods = window == null ? placement.whole(requireNonNull(heading.start())) : placement.in(window);
+        Periods periods = window == null
+                ? placement.whole(requireNonNull(heading.start()))
+                : placement.in(
+                        window,
+                        column -> replaced.stream().anyMatch(one -> one.name().equals(column.name())));
         checkSize(parts, periods);
         if (faults.count() > known) {
             return null;
@@ -165,7 +169,7 @@ final class ProfileResolution {
         Periods fine = new Periods(periods.start(), step, periods.count() * (periods.stepMinutes() / step));
         long margin = marginMinutes() / step;
         Set<String> followed = system.units().stream()
-                .map(Unit::varying)
+                .map(Unit::dependence)
                 .filter(Objects::nonNull)
                 .map(Varying::with)
                 .collect(Collectors.toSet());
@@ -174,11 +178,9 @@ final class ProfileResolution {
                 !column.kind().allowsNull() && (!column.kind().equals(conditions) || followed.contains(column.id()));
 
         Profile laid = Layers.lay(layers, fine.slice(-margin, fine.count() + margin), heading);
-        laid = laid.withSeries(laid.series().stream()
-                .map(column -> replaced.contains(column.name())
-                        ? column.with(Collections.nCopies(column.values().size(), 0.0))
-                        : column)
-                .toList());
+        List<Double> zeros = Collections.nCopies(Math.toIntExact(fine.count() + 2 * margin), 0.0);
+        laid = laid.overlaidWith(laid.withSeries(
+                replaced.stream().map(column -> column.with(zeros)).toList()));
         Profile filled =
                 laid.overlaidWith(Gaps.filled(laid.keeping(needed), (int) (fillMinutes() / step), fine, faults));
         return Forecasts.fill(sources, fine.cut(filled), periods)

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.chpscheduler.model.check.ModelSize;
 import org.chpscheduler.model.check.ProfileCheck;
@@ -15,6 +14,7 @@ import org.chpscheduler.model.check.SystemIds;
 import org.chpscheduler.model.grid.Contingencies;
 import org.chpscheduler.model.grid.DcPowerFlow;
 import org.chpscheduler.model.profile.Profile;
+import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.request.Options;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.request.ScheduleRequest;
@@ -35,11 +35,12 @@ public final class RequestCheck {
 
     /** The problem, or an {@link InvalidInputException} with these faults and all that were found before in the request. */
     public static Problem check(ScheduleRequest request, StoredDocuments stored, Faults faults) {
-        return check(request, Set.of(), stored, faults);
+        return check(request, List.of(), stored, faults);
     }
 
-    /** For a request in whose window some series, by name, are to be {@code replaced}, and so need no values. */
-    public static Problem check(ScheduleRequest request, Set<String> replaced, StoredDocuments stored, Faults faults) {
+    /** For a request in whose window some series are to be {@code replaced}, and so need no values. */
+    public static Problem check(
+            ScheduleRequest request, List<Series.Column> replaced, StoredDocuments stored, Faults faults) {
         ChpSystem system = system(request, stored, faults);
         Options options = requireNonNullElse(request.options(), Options.NONE).withDefaults();
         ProfileSources sources = new ProfileSources(request, stored, faults);

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.ZonedDateTime;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
@@ -65,5 +67,50 @@ class PastDaysTest {
         assertThatThrownBy(() -> Requests.planProblem(plan)).hasMessageContainingAll("/pastDays", "only 6");
         plan.putArray("scenarios").addObject().put("id", "a");
         assertThatThrownBy(() -> Requests.planProblem(plan)).hasMessageContainingAll("/pastDays", "not both");
+    }
+
+    @Test
+    void aPeriodThatIsTradedKeepsItsOwnPrice() {
+        ObjectNode plan = plan("2026-03-31T23:00+02:00", 2, 1);
+        Requests.set(
+                plan,
+                "/request/profile/positionMw",
+                Map.of(
+                        "spot",
+                        IntStream.range(0, 8 * 24)
+                                .mapToObj(t -> t < 167 ? Integer.valueOf(0) : null)
+                                .toList()));
+
+        assertThat(Requests.planProblem(plan)
+                        .scenarios()
+                        .get(0)
+                        .profile()
+                        .powerPricePerMwh()
+                        .get("spot"))
+                .containsExactly(3123.0, 3100.0);
+    }
+
+    @Test
+    void thePricesMayEndBeforeTheWindowAndStillDecideItsStep() {
+        ObjectNode plan = plan("2026-04-09T00:00+02:00", 1, 1);
+        Requests.set(plan, "/request/profile/stepMinutes", 15);
+        Requests.set(plan, "/request/profile/powerPricePerMwh/spot", Collections.nCopies(96, 7));
+
+        PlanProblem problem = Requests.planProblem(plan);
+
+        assertThat(problem.scenarios().get(0).id()).isEqualTo("2026-03-25");
+        assertThat(problem.request().periods()).isEqualTo(4);
+    }
+
+    @Test
+    void aWrongMarketOrOneWithoutAnyPricesIsNamed() {
+        ObjectNode plan = plan("2026-04-01T00:00+02:00", 4, 1);
+        Requests.set(plan, "/bids/market", "spto");
+        assertThatThrownBy(() -> Requests.planProblem(plan)).hasMessageStartingWith("/bids/market");
+
+        Requests.set(plan, "/bids/market", "spot");
+        plan.withObject("/request/profile").remove("powerPricePerMwh");
+        Requests.set(plan, "/request/profile/electricLoadMw", Collections.nCopies(8 * 24, 1));
+        assertThatThrownBy(() -> Requests.planProblem(plan)).hasMessageContainingAll("/pastDays", "only 0");
     }
 }

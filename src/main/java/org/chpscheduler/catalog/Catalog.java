@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.chpscheduler.catalog.series.Patch;
@@ -20,13 +18,13 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.system.ChpSystem;
 import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.ApiException;
+import org.chpscheduler.platform.web.Etags;
 import org.chpscheduler.platform.web.Idempotency;
 import org.chpscheduler.platform.web.Page;
 import org.chpscheduler.platform.web.Paging;
 import org.chpscheduler.platform.web.QueryTimes;
 import org.chpscheduler.platform.web.Uuids;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -147,15 +145,7 @@ public class Catalog {
 
     private long lock(DocumentType<?> kind, UUID id, @Nullable String ifMatch) {
         long version = repository.lockVersion(id, kind.label()).orElseThrow(() -> ApiException.notFound(kind.label()));
-        if (ifMatch != null
-                && Arrays.stream(ifMatch.split(","))
-                        .map(String::strip)
-                        .noneMatch(Set.of("*", Stored.etag(version))::contains)) {
-            throw new ApiException(
-                    HttpStatus.PRECONDITION_FAILED,
-                    "If-Match is not the " + kind.label() + "'s ETag, which is now " + Stored.etag(version)
-                            + " with its quotes. GET it again.");
-        }
+        Etags.check(ifMatch, version, kind.label());
         return version;
     }
 

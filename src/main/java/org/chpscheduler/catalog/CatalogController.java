@@ -56,7 +56,7 @@ abstract class CatalogController<T extends Record> {
             @Parameter(description = ID) @PathVariable String id,
             @Parameter(description = IF_MATCH) @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable
                     String ifMatch) {
-        catalog.delete(kind, id, asIssued(ifMatch));
+        catalog.delete(kind, id, ifMatch);
     }
 
     ResponseEntity<Spool> create(String route, @Nullable String key, Source<T> source) throws IOException {
@@ -65,11 +65,6 @@ abstract class CatalogController<T extends Record> {
     }
 
     ResponseEntity<Spool> replace(String id, @Nullable String ifMatch, Source<T> source) throws IOException {
-        return catalog.replace(kind, id, asIssued(ifMatch), source).answer(ResponseEntity.ok());
-    }
-
-    /** A proxy that compresses turns the ETag "3" into W/"3" or "3-gzip". It still names the same version. */
-    static @Nullable String asIssued(@Nullable String ifMatch) {
-        return ifMatch == null ? null : ifMatch.replaceAll("(?:W/)?\"(\\d+)(?:-[a-z]+)?\"", "\"$1\"");
+        return catalog.replace(kind, id, ifMatch, source).answer(ResponseEntity.ok());
     }
 }

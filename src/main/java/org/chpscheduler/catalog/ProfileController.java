@@ -228,7 +228,7 @@ class ProfileController extends CatalogController<Profile> {
             throws IOException {
         UUID uuid = Uuids.orNotFound(id, DocumentType.PROFILE.label());
         Patch patch = bodies.patch(request, keepDays, () -> found(id, store::stepMinutes));
-        return catalog.patch(uuid, asIssued(ifMatch), patch).answer(ResponseEntity.ok());
+        return catalog.patch(uuid, ifMatch, patch).answer(ResponseEntity.ok());
     }
 
     private ResponseEntity<Spool> create(@Nullable String key, HttpServletRequest request) throws IOException {

@@ -2,6 +2,7 @@ package org.chpscheduler.catalog;
 
 import java.util.UUID;
 import org.chpscheduler.permit.Spool;
+import org.chpscheduler.platform.web.Etags;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 
@@ -11,12 +12,8 @@ record Stored(UUID id, long version, Spool json) {
         this(id, version, Spool.of(json));
     }
 
-    static String etag(long version) {
-        return "\"" + version + "\"";
-    }
-
     ResponseEntity<Spool> answer(ResponseEntity.BodyBuilder status) {
-        return status.eTag(etag(version))
+        return status.eTag(Etags.of(version))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(json);
     }

@@ -1,13 +1,14 @@
 import { call, read, refusedWith, remove, send, unlessMissing, versioned } from '../ui/api.js';
 import { h, heading, link, notice } from '../ui/dom.js';
 import { Form } from '../ui/forms/form.js';
+import { idsIn } from '../ui/forms/references.js';
 import { loadSpec } from '../ui/forms/spec.js';
 import { forWriters } from '../ui/key.js';
 import { same } from '../ui/numbers.js';
 import { drafts, keep } from '../ui/state.js';
 import { sendBar, Task, warnings } from '../ui/widgets.js';
 import { plantFields } from './editor.js';
-import { joined, renames } from './merge.js';
+import { joined } from './merge.js';
 import { Desk } from './series/desk.js';
 import { asTyped } from './sheets.js';
 
@@ -18,6 +19,7 @@ import { asTyped } from './sheets.js';
  * @property {string} [version] of the base; none where it is not stored
  * @property {string[]} noted
  * @property {import('../ui/forms/form.js').Mark[]} faults
+ * @property {Form['renamed']} renamed since the base
  * @property {boolean} [joined] whether it holds somebody else's changes too
  */
 
@@ -36,7 +38,28 @@ addEventListener('beforeunload', (event) => {
  * @returns {Draft}
  */
 function draftOf({ document, version }) {
-  return { system: asTyped(document), base: asTyped(document), version, noted: document.warnings ?? [], faults: [] };
+  return {
+    system: asTyped(document),
+    base: asTyped(document),
+    version,
+    noted: document.warnings ?? [],
+    faults: [],
+    renamed: [],
+  };
+}
+
+/**
+ * Where each element has ended up, after all the letters that were typed.
+ * @param {Api.System} base
+ * @param {Draft['renamed']} steps
+ */
+function netRenames(base, steps) {
+  return [...new Set(steps.map(({ list }) => list))].flatMap((list) =>
+    idsIn(base, list).flatMap((before) => {
+      const after = steps.reduce((id, step) => (step.list === list && step.before === id ? step.after : id), before);
+      return after === before ? [] : { list, before, after };
+    }),
+  );
 }
 
 /**
@@ -70,24 +93,26 @@ export async function editView(route) {
   /** @param {Draft} next */
   function show(next) {
     draft = keep(address, next);
-    form = new Form(draft.system, draft.faults);
+    form = Object.assign(new Form(draft.system, draft.faults), { renamed: draft.renamed });
     draft.system.markets?.forEach((market) => market.importLimitMw === undefined && form.opened.add(market));
   }
   show(first);
 
   /** What is typed meanwhile stays in the form, as a change from what was sent. */
   async function store() {
-    const [sent, { base, version }] = [structuredClone(draft.system), draft];
+    const [sent, steps, { base, version }] = [structuredClone(draft.system), [...draft.renamed], draft];
     const saved = await versioned(
       await (version ? send('PUT', `/systems/${id}`, sent, { 'If-Match': version }) : send('POST', '/systems', sent)),
     );
     Object.assign(draft, { base: sent, version: saved.version, noted: saved.document.warnings ?? [], joined: false });
+    draft.renamed.splice(0, steps.length);
+    const renames = netRenames(base, steps);
     if (!version) {
       drafts.delete(address);
       keep(`#/plants/${saved.document.id}`, draft);
       location.replace(`#/plants/${saved.document.id}`);
-    } else if (renames(base, sent).length > 0) {
-      await (await Desk.open(id)).rename(renames(base, sent));
+    } else if (renames.length > 0) {
+      await (await Desk.open(id)).rename(renames);
     }
   }
 
@@ -99,7 +124,7 @@ export async function editView(route) {
       const theirs = refusedWith(error, 412) ? await opened(route).catch(unlessMissing) : unlessMissing(error);
       if (theirs) {
         const { system, clashes } = joined(draft.base, draft.system, theirs.system);
-        show({ ...theirs, system, joined: true });
+        show({ ...theirs, system, renamed: draft.renamed, joined: true });
         form.mark(clashes);
       } else {
         Object.assign(draft, { version: undefined, base: {} });
@@ -138,7 +163,7 @@ export async function editView(route) {
           : 'Enter it once; each day then needs only its loads and prices.',
         stored && [
           task.writes('Plan a day', savesFirst(`#/day?plant=${id}`), { class: 'primary' }),
-          link('Its day', `#/today/${id}`),
+          link('The plant’s day', `#/today/${id}`),
           forWriters(link('Copy', `#/plants/new?copy=${id}`)),
           task.writes('Delete', erase),
         ],

@@ -1,13 +1,16 @@
 import { actions, h, heading, hint, link, table } from '../ui/dom.js';
 import { moment, plantName } from '../ui/format.js';
-import { forWriters } from '../ui/key.js';
+import { access, forWriters } from '../ui/key.js';
 import { listing } from '../ui/listing.js';
 
 /** @param {Api.Summary[]} plants */
 export function plantTable(plants) {
   const row = (/** @type {Api.Summary} */ plant) => [
     [h('a', { href: `#/today/${plant.id}` }, plantName(plant)), h('small', {}, `changed ${moment(plant.updatedAt)}`)],
-    actions(link('Its units', `#/plants/${plant.id}`), forWriters(link('Plan a day', `#/day?plant=${plant.id}`))),
+    actions(
+      link(access.readOnly ? 'See it' : 'Edit it', `#/plants/${plant.id}`),
+      forWriters(link('Plan a day', `#/day?plant=${plant.id}`)),
+    ),
   ];
   return plants.length === 0
     ? hint(

@@ -7,6 +7,9 @@ import { placeInWords } from '../ui/words.js';
  * @typedef {{list: string, before: string, after: string}} Rename
  */
 
+/** An element with another id is the same one if this share of its fields is. */
+const RENAMED = 0.7;
+
 /** @param {unknown} value */
 const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
 
@@ -46,19 +49,19 @@ export function origins(before = [], after = []) {
     const score = (/** @type {number} */ j) =>
       likeness(entry, before[j]) + (i === j ? (nameOf(entry) ? 0.01 : 0.5) : 0);
     if (found[i] < 0) {
-      pair(i, [...free].filter((j) => score(j) >= 0.5).sort((a, b) => score(b) - score(a))[0]);
+      pair(i, [...free].filter((j) => score(j) >= (entry?.id ? RENAMED : 0.5)).sort((a, b) => score(b) - score(a))[0]);
     }
   });
   return found;
 }
 
 /**
- * The elements of a system to which an edit has given another id.
+ * The elements of a system to which an edit seems to have given another id.
  * @param {Record<string, any>} before
  * @param {Record<string, any>} after
  * @returns {Rename[]}
  */
-export function renames(before, after) {
+function renames(before, after) {
   return Object.keys(after)
     .filter((list) => Array.isArray(before[list]) && Array.isArray(after[list]))
     .flatMap((list) =>

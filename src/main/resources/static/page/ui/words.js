@@ -35,7 +35,7 @@ const NAMES = new Map(
     condensingPowerMw: 'Power with no heat, MW',
     commitment: 'Held on or off',
     conditions: 'Condition',
-    initialState: 'At the start',
+    initialState: 'State at the start',
     previousScheduleId: 'Begin from',
     fromInForce: 'Begin from',
     fromMeters: 'Correct it with the meters',
@@ -101,11 +101,14 @@ export const tokensOf = (pointer) =>
 
 /** @typedef {{document?: any, clock?: import('./clock.js').Clock}} Subject what a pointer leads into, and whose periods it counts */
 
+const DATE = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'medium' });
+
 /** Parts of a document that a planner knows nothing of. */
 const UNSPOKEN = [
   'request',
   'system',
   'profile',
+  'initialState',
   'span',
   'shifts',
   'sheet',
@@ -136,7 +139,7 @@ export function placeInWords(pointer, { document, clock } = {}) {
     if (/^\d+$/.test(token) && inSeries && (i === tokens.length - 1 || outer !== 'profile')) {
       words.push(clock ? clock.instant(Number(token)) : `period ${Number(token) + 1}`);
     } else if (outer === 'profile' || outer === 'initialState' || before === 'shifts') {
-      words.splice(-1, 1, outer === 'profile' ? `${words.at(-1)} ${token}` : token);
+      words.splice(-1, 1, outer === 'profile' ? `${words.at(-1)?.replace(/ per MWh?$/, '')} ${token}` : token);
     } else if (/^\d+$/.test(token) && before) {
       const entry = /^\d+$/.test(before) ? `${words.at(-1)}, entry` : entryOf(before);
       words.splice(-1, 1, `${entry} ${value?.id ?? Number(token) + (before === 'variants' ? 0 : 1)}`);
@@ -153,6 +156,10 @@ export function placeInWords(pointer, { document, clock } = {}) {
  */
 const ADVICE = [
   [/must be a number, not the text '(-?[1-9]\d{0,2})[.,](\d{3})'/, 'reads both ways: write $1$2 or $1.$20'],
+  [
+    /^.* has a gap in the window, (from \S+ to \S+); give it values there\./,
+    'has no values $1. Store a file with them, or type a value.',
+  ],
   [/give an initialState instead/, 'begin from another schedule, or from a state that you type'],
   [/give it in initialState/, 'type its level'],
   [/; give initialState\.usedInHorizon to count on/, ''],
@@ -160,7 +167,7 @@ const ADVICE = [
   [/is required: its (heat load|price|forecast).*/, 'has no values yet; store a file with it, or type a value'],
   [/\bmap=SERIES:COLUMN|\bseries=[\w.]+/g, 'the choice beside each column'],
   [/\bunit=(SERIES:UNIT)?/g, 'the choice of unit beside its column'],
-  [/, or give gaps=keep/, ''],
+  [/, or give gaps=keep|^profileId: /, ''],
   [/\b(sheet|date|where)=[A-Z:-]+/g, '“$1” under “How to read it”'],
   [/\b(timeIs|decimal|dateOrder)=([A-Z]+)/g, '$1 “$2”'],
   [/\bGET it again\./, 'Reload the page.'],
@@ -173,7 +180,13 @@ const ADVICE = [
  * @param {Subject} [subject]
  */
 export function plain(text, subject) {
-  return ADVICE.reduce((own, [said, meant]) => own.replace(said, meant), text).replace(
+  const advised = ADVICE.reduce((own, [said, meant]) => own.replace(said, meant), text);
+  const timed = advised.replace(
+    /(?<!')\b(\d{4}-\d\d-\d\d)T(\d\d:\d\d)(?::00)?(Z|[+-]\d\d:\d\d)/g,
+    (all, date, time, offset) =>
+      Date.parse(date) ? `${DATE.format(Date.parse(date))} ${time}${offset === 'Z' ? ' UTC' : ''}` : all,
+  );
+  return timed.replace(
     /(?<!\w)'.*?'(?!\w)|(?<![^\s(])(\/[a-z]\w+(?:\/[^\s/,;:]+)*)|\b(?:(?:window|options|profile)\.)?([a-z]{2,}\d?(?:[A-Z][a-z\d]+)+|conditions(?=\.\w)|commitment(?=\.\w))\b(?:\.(\w[\w-]*))?/g,
     (all, pointer, field, id) =>
       pointer

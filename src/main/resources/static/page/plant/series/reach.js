@@ -1,7 +1,7 @@
 import { readAll } from '../../ui/api.js';
-import { localOf, spanName } from '../../ui/clock.js';
+import { iso, spanName } from '../../ui/clock.js';
 import { button, controls, h, hint, select, table } from '../../ui/dom.js';
-import { count, dayName, listed } from '../../ui/format.js';
+import { count, listed } from '../../ui/format.js';
 import { forWriters } from '../../ui/key.js';
 import { least, most } from '../../ui/numbers.js';
 import { asked } from '../../ui/state.js';
@@ -50,16 +50,14 @@ export function reachTable(desk, zone, { from, to }) {
     if (reaches.length === 0) {
       return [id, h('span', { class: 'fault' }, 'No values yet'), '', ''];
     }
-    const time = (/** @type {number} */ instant) =>
-      localOf(instant, zone).replace(/(.*)T(.*)/, (_, date, clock) => `${dayName(date)} ${clock}`);
     const [begins, ends] = [
       least(reaches.map((reach) => edgesOf(reach)[0])),
       most(reaches.map((reach) => edgesOf(reach)[1])),
     ];
-    return [id, [time(ends), h('small', {}, `from ${time(begins)}`)], bars, gaps];
+    return [id, spanName(iso(begins), iso(ends), zone), bars, gaps];
   }
   const show = (/** @type {typeof rows} */ page) =>
-    table('Reach of the series', ['Series', 'Reaches to', 'Around the span shown', 'Gaps'], page.map(cells), 4);
+    table('Reach of the series', ['Series', 'Has values for', 'Around the span shown', 'Gaps'], page.map(cells), 4);
   return rows.length > 0 && paged('series', rows, 15, show);
 }
 

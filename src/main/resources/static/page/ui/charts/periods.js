@@ -27,7 +27,7 @@ export function timeFrame(clock, periods, width, narrowMargin = 50) {
     TICK_MINUTES.map((minutes) => minutes / clock.step).find((n) => Number.isInteger(n) && n >= fewest) ??
     Math.ceil(fewest);
   return {
-    grid: { left, right: 18, top: 30, bottom: 44 },
+    grid: { left, right: 24, top: 30, bottom: 44 },
     xAxis: {
       ...valueAxis('x', clock.axis),
       type: 'category',

@@ -19,6 +19,11 @@ export class Form {
   opened = new WeakSet();
   /** Where the user was last sent. */
   focused = '';
+  /**
+   * Each id that was changed, in turn.
+   * @type {{list: string, before: string, after: string}[]}
+   */
+  renamed = [];
 
   /**
    * @param {object} edited

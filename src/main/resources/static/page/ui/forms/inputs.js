@@ -83,6 +83,7 @@ function rename(slot, typed) {
   if (after === before || (after && !idsIn(system, list).includes(after))) {
     slot.value = after;
     follow(system, { list, before, after });
+    form.renamed.push({ list, before, after });
   } else {
     form.edited(slot.pointer, false);
     form.faults.push({

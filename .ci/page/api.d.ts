@@ -36,6 +36,7 @@ declare global {
 
         type Preview = Replaced<Spec['Preview'], { request: Request }>;
     type Desk = Spec['Desk'];
+    type Forecast = Spec['Forecast'];
     type Coverage = Spec['Coverage'];
     type Span = Entry<Spec['Summary']['spans']>;
     type Actuals = Replaced<Spec['Actuals'], Record<'planned' | 'actual', With<Spec['Summary'], 'spans'>>>;

@@ -47,6 +47,10 @@ public record Desk(
         Double fillGapsHours,
 
         @Doc("Money per tonne of CO2.") @Range @Nullable Double co2PricePerTonne,
+
+        @Doc("The series to forecast where they have no values.") @Size(max = Limits.FORECAST_SERIES, of = "series")
+        List<String> forecast,
+
         @Doc("How to solve.") @Nullable Options options) {
 
     @Doc("How a file was read, for the next one like it.")

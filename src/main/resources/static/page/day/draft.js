@@ -9,6 +9,7 @@ import { CYCLIC, TYPED } from './beginning.js';
  *   span: import('./span.js').Span,
  *   window: import('./span.js').Steps,
  *   profile: {co2PricePerTonne?: number},
+ *   forecast?: string[],
  *   options?: Api.Options,
  *   name?: string,
  *   putInForce?: boolean,
@@ -36,6 +37,7 @@ export function freshDraft(kept, zone, query, job, solved) {
     proposedDate: query.has('date') || rest || (query.has('after') && job?.day) ? undefined : date,
     window: { stepMinutes: kept.stepMinutes, fillGapsHours: kept.fillGapsHours },
     profile: { co2PricePerTonne: solved ? solved.profile.co2PricePerTonne : kept.co2PricePerTonne },
+    forecast: kept.forecast,
     options: structuredClone(solved ? solved.options : kept.options),
     previousScheduleId: query.has('after') ? job?.id : undefined,
     initialState: {},
@@ -61,6 +63,12 @@ export function freshDraft(kept, zone, query, job, solved) {
  * @param {Draft} draft
  * @returns {Api.Desk}
  */
-export function habitsOf({ span: { timeZone, days }, window: { stepMinutes, fillGapsHours }, profile, options }) {
-  return { timeZone, days, stepMinutes, fillGapsHours, co2PricePerTonne: profile.co2PricePerTonne, options };
+export function habitsOf({
+  span: { timeZone, days },
+  window: { stepMinutes, fillGapsHours },
+  profile,
+  forecast,
+  options,
+}) {
+  return { timeZone, days, stepMinutes, fillGapsHours, co2PricePerTonne: profile.co2PricePerTonne, forecast, options };
 }

@@ -19,6 +19,7 @@ import { asked, drafts, keep, visitDraft } from '../ui/state.js';
 import { checkUnchanged, folded, problem, sendBar, Task } from '../ui/widgets.js';
 import { beginningCard, beginningOf, wayOf } from './beginning.js';
 import { freshDraft, habitsOf } from './draft.js';
+import { forecastOffer, tickedSeries } from './forecast.js';
 import { previewOf } from './preview.js';
 import { spanFields, windowOf } from './span.js';
 
@@ -120,6 +121,7 @@ export async function dayView({ query: given }) {
   const zone = () => (isZone(draft.span.timeZone) ? String(draft.span.timeZone) : usual);
   const entry = new Entry(desk, zone, redraw);
   const files = new Files(desk, () => ({ timeZone: zone(), date: draft.span.date }), followFiles);
+  const forecasts = forecastOffer(desk, draft);
   const previews = asked(async (/** @type {{request?: object, revision: number}} */ { request }) =>
     request ? /** @type {Api.Preview} */ (await post('/requests/preview', request)) : undefined,
   );
@@ -161,6 +163,7 @@ export async function dayView({ query: given }) {
             layers: desk.layers,
             window: span.window,
             profile: { ...draft.profile, timeZone: zone() },
+            forecast: tickedSeries(draft, desk).map(({ name }) => name),
             options: draft.options,
             ...beginningOf(draft, way, desk.system),
           };
@@ -244,6 +247,7 @@ export async function dayView({ query: given }) {
             button('Type a value', () => entry.open(false, edges)),
             button('Report a unit out', () => reportOut()),
           ),
+        window && !waiting && forecasts(window, zone(), faults),
         h('div', { 'aria-busy': preview.pending }, shown && !waiting && previewOf(desk, shown)),
       ),
       beginningCard(root, {

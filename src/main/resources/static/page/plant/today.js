@@ -11,6 +11,7 @@ import { actualFigures, inForceAt, meterCharts, nowFacts, readDay, unitChart } f
 import { Desk } from './series/desk.js';
 import { Entry, QUARTER } from './series/entry.js';
 import { Files } from './series/files.js';
+import { yesterdayCard } from './series/forecasts.js';
 import { feedControls, reachTable } from './series/reach.js';
 import { isZone, usualZone, zoneField } from './series/zone.js';
 
@@ -96,6 +97,7 @@ export async function todayView({ id, query: given, meanwhile }) {
   const files = new Files(desk, () => ({ timeZone: zone, date: shown.date }), reload);
   const entry = new Entry(desk, () => zone, reload);
   const feeds = feedControls(desk, reload);
+  const yesterday = yesterdayCard(desk);
 
   async function keepFresh() {
     for (;;) {
@@ -189,6 +191,7 @@ export async function todayView({ id, query: given, meanwhile }) {
               'There are no readings for this day. Drop a file with them below, and they are drawn against the plan.',
             ),
         ),
+      yesterday(date, zone),
       card(
         'Series',
         reachTable(desk, zone, span),

@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 /** The page in a fresh tab of the Chromium on PATH, whose clock is in another zone than any test's profile. */
 public final class Tab implements AutoCloseable {
     /** What the page asks while the user types, where a refusal is an ordinary answer. */
-    private static final Pattern QUESTION = Pattern.compile("/api/v1/(requests/preview|imports/)");
+    private static final Pattern QUESTION = Pattern.compile("/api/v1/(requests/preview|imports/|forecasts)");
 
     /** With -DpageSeconds, a test that fails does so sooner. */
     private static final double PATIENCE_MS = 1000.0 * Long.getLong("pageSeconds", Node.PATIENCE.toSeconds());

@@ -62,7 +62,7 @@ final class BackTest {
                         origin,
                         Math.min(leads, hours.periods() - origin),
                         levels[hour - 1],
-                        weights(correction)));
+                        caution -> weights(correction, caution)));
             }
         }
     }
@@ -88,9 +88,9 @@ final class BackTest {
         }
     }
 
-    private double[] weights(Ridge correction) {
+    private double[] weights(Ridge correction, double caution) {
         double[] penalties = new double[Trial.USUAL_WEIGHTS.length];
-        Arrays.fill(penalties, PRIOR_DAYS * correction.meanSquare() / Math.max(1, trials.size()));
+        Arrays.fill(penalties, caution * PRIOR_DAYS * correction.meanSquare() / Math.max(1, trials.size()));
         return correction.solve(Trial.USUAL_WEIGHTS, penalties);
     }
 

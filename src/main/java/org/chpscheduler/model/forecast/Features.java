@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Features {
     private static final int HARMONICS = 5;
     /** Buildings follow the weather with delays of hours to days. */
-    private static final double[] COLD_DELAYS = {1, 6, 24, 96};
+    private static final double[] COLD_DELAYS = {0, 6, 24, 96};
 
-    private static final double[] OTHER_DELAYS = {1, 4, 24};
+    private static final double[] OTHER_DELAYS = {0, 1, 4, 24};
     private static final double SEASON_HOURS = 400;
     /** Where the response to the cold may bend, in standard deviations. */
     private static final double[] KNOTS = {-2, -1.3, -0.6, 0, 0.8};
@@ -88,6 +88,7 @@ final class Features {
             bent.add(times(felt, season));
             Arrays.stream(KNOTS).forEach(knot -> bent.add(column(h -> hinge(felt[h] - knot))));
         }
+        straight.add(smoothed(cold, 1.5));
         double[] next = nextHour(cold);
         bent.addAll(List.of(smoothed(cold, SEASON_HOURS), next, times(next, heating)));
         bent.addAll(withDailyShape(heating, 3));

@@ -20,6 +20,9 @@ final class Regressions {
      */
     private static final double PERSISTENCE = 0.75;
 
+    /** Where less than this share of the variance is noise, the penalties shrink with it. */
+    private static final double NOISY = 0.03;
+
     private final double[][] rows;
     private final double[] series;
     private final double[] levels;
@@ -71,17 +74,26 @@ final class Regressions {
         day.add(change, value - PERSISTENCE * recentValue, 1 / levels[learnt]);
     }
 
+    /** How much of the usual penalties the noise so far calls for: at most all, and never none. */
+    double caution() {
+        return Math.max(0.01, Math.min(1, fits.get(0).unexplained(penalties(fits.get(0), size, 1)) / NOISY));
+    }
+
+    private static double[] penalties(Ridge fit, int features, double caution) {
+        double[] penalties = new double[features];
+        Arrays.fill(penalties, caution * PENALTY * fit.weight());
+        penalties[0] *= 1e-6; // the constant is free
+        return penalties;
+    }
+
     /** Each fit's values for these hours. A shorter memory keeps the longer one's view of what it has not seen. */
-    double[][] values(int from, int to) {
+    double[][] values(int from, int to, double caution) {
         double[][] values = new double[COUNT][];
         double[] prior = new double[size];
         for (int k = 0; k < COUNT; k++) {
             Ridge fit = fits.get(Math.min(k, fits.size() - 1));
             prior = k < fits.size() ? prior : new double[straight];
-            double[] penalties = new double[prior.length];
-            Arrays.fill(penalties, PENALTY * fit.weight());
-            penalties[0] *= 1e-6; // the constant is free
-            double[] coefficients = fit.solve(prior, penalties);
+            double[] coefficients = fit.solve(prior, penalties(fit, prior.length, caution));
             values[k] = IntStream.range(from, to)
                     .mapToDouble(h -> Ridge.dot(rows[h], coefficients))
                     .toArray();

@@ -13,6 +13,7 @@ final class Ridge {
 
     private final DMatrixRMaj products;
     private double weight;
+    private double targetSquares;
 
     Ridge(int size) {
         this.size = size;
@@ -30,6 +31,7 @@ final class Ridge {
             }
         }
         weight += rowWeight;
+        targetSquares += rowWeight * target * target;
     }
 
     /** Lets what it has count for this share from now on, and takes in the other's rows. */
@@ -37,6 +39,7 @@ final class Ridge {
         CommonOps_DDRM.add(share, squares, other.squares, squares);
         CommonOps_DDRM.add(share, products, other.products, products);
         weight = share * weight + other.weight;
+        targetSquares = share * targetSquares + other.targetSquares;
     }
 
     /** The summed weight of its rows. */
@@ -68,6 +71,17 @@ final class Ridge {
         DMatrixRMaj coefficients = new DMatrixRMaj(used, 1);
         cholesky.solve(right, coefficients);
         return coefficients.data;
+    }
+
+    /** The share of the targets' variance that a fit without a prior leaves, where the first feature is a constant. */
+    double unexplained(double[] penalties) {
+        double[] coefficients = solve(new double[size], penalties);
+        double left = targetSquares - dot(products.data, coefficients);
+        for (int i = 0; i < size; i++) {
+            left -= penalties[i] * coefficients[i] * coefficients[i];
+        }
+        double variance = targetSquares - products.get(0) * products.get(0) / squares.get(0);
+        return variance > 0 ? left / variance : 1;
     }
 
     static double dot(double[] row, double[] coefficients) {

@@ -1,6 +1,7 @@
 package org.chpscheduler.model.forecast;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -38,13 +39,15 @@ final class Trial {
             int origin,
             int leads,
             double level,
-            double[] weights) {
+            DoubleFunction<double[]> correction) {
         this.hours = hours;
         this.series = series;
         this.origin = origin;
         this.level = level;
         this.weekAgo = Math.max(0, origin - hours.periodsIn(7 * 24 + 1));
-        this.fits = regressions.values(hours.of(weekAgo), hours.of(origin + leads - 1) + 1);
+        double caution = regressions.caution();
+        double[] weights = correction.apply(caution);
+        this.fits = regressions.values(hours.of(weekAgo), hours.of(origin + leads - 1) + 1, caution);
         this.mean = new double[origin + leads - weekAgo];
         for (int k = 0; k < fits.length; k++) {
             for (int i = 0; i < mean.length; i++) {

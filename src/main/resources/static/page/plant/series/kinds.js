@@ -17,6 +17,9 @@ import { capacityOf, conditionOf } from '../shapes.js';
  * @typedef {(number | boolean | null)[]} Values
  */
 
+/** The conditions that any plant may keep, for its forecasts. */
+const WEATHER = ['outdoorC', 'sunshine', 'windSpeed', 'holiday'];
+
 /**
  * Every series that a day of this plant may have, by the spec. Those that it needs come first.
  * @param {Api.System} system
@@ -25,7 +28,8 @@ import { capacityOf, conditionOf } from '../shapes.js';
 export function seriesFor(system) {
   const { units = [], markets = [], currency = 'EUR' } = system;
   const needsLoad = markets.length === 0 && units.some((unit) => capacityOf(unit).power > 0);
-  const conditions = [...new Set(units.flatMap((unit) => conditionOf(unit) ?? []))];
+  const followed = units.flatMap((unit) => conditionOf(unit) ?? []);
+  const conditions = [...new Set([...followed, ...WEATHER])];
   const constraints = byId(system.constraints);
   const all = fieldsOf(schemaOf('Profile')).flatMap(([field, schema]) => {
     const [words, stated = ''] = labelOf(field).split(', ');
@@ -40,7 +44,9 @@ export function seriesFor(system) {
       label: id === undefined ? what : `${what}: ${id}`,
       unit: list === 'constraints' ? unitOfSum(constraints.get(id ?? '') ?? {}) : per ? `${currency}/${per}` : stated,
       required:
-        schema['x-series'] === 'required' || field === 'conditions' || (field === 'electricLoadMw' && needsLoad),
+        schema['x-series'] === 'required' ||
+        (field === 'conditions' && followed.includes(id ?? '')) ||
+        (field === 'electricLoadMw' && needsLoad),
       home: /** @type {Series['home']} */ (
         field.startsWith('metered') ? 'metersId' : field === 'commitment' ? 'outagesId' : 'seriesId'
       ),

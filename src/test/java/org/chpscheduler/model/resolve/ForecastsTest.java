@@ -137,6 +137,22 @@ class ForecastsTest {
         assertThat(forecast.warnings()).hasSize(days < 28 ? 1 : 0).allMatch(warning -> warning.contains("simpler"));
     }
 
+    /** The air jumps from hour to hour, around where heating begins. */
+    @ParameterizedTest
+    @CsvSource({"99, 0.3", "5, 1.5"})
+    void aLoadWithoutNoiseIsMetClosely(double heatedBelow, double mostPercent) {
+        Town town = new Town(60, 60);
+        Random random = new Random(2);
+        for (int t = 0; t < town.load.length; t++) {
+            town.air[t] += random.nextGaussian();
+            town.load[t] = 12
+                    + 0.75 * (Math.min(heatedBelow, 16) - Math.min(heatedBelow, town.air[t]))
+                    + 2 * Math.sin(town.start.plusHours(t).getHour() * Math.PI / 12);
+        }
+        assertThat(percentOff(load(forecast(town.request(48)).profile()), town.truth(48)))
+                .isLessThan(mostPercent);
+    }
+
     @Test
     void theBandHoldsTheTruthAboutFourTimesInFive() {
         Town town = new Town(90, 30);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.chpscheduler.permit.Permit;
 
 /** A linear expression. Immutable, and each operation takes constant time: terms are gathered only when a row is made. */
 public final class Expr {
@@ -37,6 +38,7 @@ public final class Expr {
     }
 
     public static Expr sum(List<Expr> parts) {
+        Permit.check();
         List<Expr> terms = new ArrayList<>(parts);
         terms.removeIf(Expr::isZero);
         return terms.isEmpty() ? ZERO : terms.size() == 1 ? terms.get(0) : new Expr(1, NO_COLUMN, List.copyOf(terms));

@@ -3,6 +3,7 @@ package org.chpscheduler.milp;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.chpscheduler.permit.Permit;
 
 /** Rows in plain arrays, which take a third of the memory that OR-Tools' do, and none of the collector's time. */
 final class Rows {
@@ -18,6 +19,7 @@ final class Rows {
     /** To the row that the next {@link #end} makes. */
     void addTerm(int column, double coefficient) {
         if (terms == columns.length) {
+            Permit.reserve(2L * terms * (Integer.BYTES + Double.BYTES));
             columns = Arrays.copyOf(columns, terms + terms / 2);
             coefficients = Arrays.copyOf(coefficients, columns.length);
         }
@@ -27,6 +29,7 @@ final class Rows {
 
     void end(String label, double least, double most) {
         if (count == ends.length) {
+            Permit.reserve(2L * count * (2 * Integer.BYTES + 2 * Double.BYTES));
             ends = Arrays.copyOf(ends, count + count / 2);
             labels = Arrays.copyOf(labels, ends.length);
             lower = Arrays.copyOf(lower, ends.length);

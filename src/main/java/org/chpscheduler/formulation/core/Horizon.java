@@ -10,6 +10,7 @@ import org.chpscheduler.model.profile.Clock;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.state.InitialState;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** The periods of a problem, and what lies before the first. */
@@ -48,6 +49,7 @@ public record Horizon(
     }
 
     public List<Expr> series(IntFunction<Expr> value) {
+        Permit.check();
         return IntStream.range(0, periods).mapToObj(value).toList();
     }
 

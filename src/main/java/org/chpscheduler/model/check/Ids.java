@@ -19,6 +19,7 @@ public final class Ids {
     private final Faults faults;
 
     public Ids(String kind, String listPointer, List<String> listed, Faults faults) {
+        Permit.check();
         this.kind = kind;
         this.listPointer = listPointer;
         this.listed = listed;

@@ -78,9 +78,9 @@ final class Improver {
     void dive(Relaxation root) throws SolverException {
         SearchState allowed = state.withinShare(parameters.dives().share());
         state.during(Step.DIVE, () -> {
-            double before = state.incumbent().value();
             if (UnitRounding.suits(state)) {
                 Basis basis = root.basis();
+                double before = state.incumbent().value();
                 UnitRounding.from(root, allowed, before);
                 root.startFrom(basis);
                 if (state.incumbent().value() < before
@@ -88,8 +88,22 @@ final class Improver {
                     return;
                 }
             }
-            Diving.from(root, allowed, before);
+            if (allowed.budget().spent() && state.incumbent().best() == null) {
+                Diving.hurriedly(root, state);
+            } else {
+                Diving.from(root, allowed, state.incumbent().value());
+            }
         });
+    }
+
+    /** Some schedule at once, since rounding with care can take seconds. */
+    void diveHurriedly(Relaxation root) throws SolverException {
+        if (state.incumbent().best() == null) {
+            state.during(
+                    Step.DIVE,
+                    () -> Diving.hurriedly(
+                            root, state.withinShare(parameters.dives().share())));
+        }
     }
 
     void searchNear(double[] relaxed, Budget allowed) throws SolverException {

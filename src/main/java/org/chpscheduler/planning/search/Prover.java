@@ -109,6 +109,8 @@ final class Prover {
             improver.takeTurns(
                     near, root, state.budget().until(() -> stalled.getAsBoolean() && searched.getAsBoolean()));
         } else {
+            improver.diveHurriedly(root);
+            root.startFrom(basis);
             improver.branch(
                     root, state.budget().until(() -> !tree.pays() || (handover.dived() && stalled.getAsBoolean())));
             improver.searchNear(relaxed, state.budget().until(() -> handover.dived() || tree.exhausted()));

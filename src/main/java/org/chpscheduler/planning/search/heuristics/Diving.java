@@ -41,6 +41,11 @@ public final class Diving {
         new Diving(state, relaxation, cutoff, state.parameters().dives().stepOfOn()).run();
     }
 
+    /** Likewise, in as few steps as it can. */
+    public static void hurriedly(Relaxation relaxation, SearchState state) throws SolverException {
+        new Diving(state, relaxation, Double.POSITIVE_INFINITY, 1).run();
+    }
+
     /** Under some fixings, in as few steps as it can. */
     static void hurriedly(Fixings fixed, SearchState state) throws SolverException {
         under(fixed, state, 1);

@@ -50,6 +50,7 @@ export function downloadSection({
     ['Line flows', 'line-flows', 'csv', lines.length],
     ['Schedule', '', 'json'],
     ['Request', 'request', 'json'],
+    ['Model', 'model', 'mps'],
   ]);
 }
 

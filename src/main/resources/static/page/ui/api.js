@@ -5,6 +5,7 @@ const RETRY_MS = 2000;
 const TYPES = new Map([
   ['json', 'application/json'],
   ['xlsx', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
+  ['mps', 'text/plain'],
   ['csv', 'text/csv'],
 ]);
 const AWAY = new Set([0, 502, 503, 504]);

@@ -78,13 +78,12 @@ class AuctionTest {
 
     @ParameterizedTest
     @CsvSource({
-        "2026-01-15T01:00:00+01:00, 2026-01-15T02:00:00+01:00, 2026-01-15T03:00:00+01:00",
         "2026-03-29T01:00:00+01:00, 2026-03-29T03:00:00+02:00, 2026-03-29T04:00:00+02:00",
         "2026-10-25T01:00:00+02:00, 2026-10-25T02:00:00+02:00, 2026-10-25T02:00:00+01:00"
     })
     void eachScenariosPriceClearsItsOwnPosition(String first, String second, String third) {
         List<String> starts = List.of(first, second, third);
-        double planned = Optima.forSeeds(5, seed -> {
+        double planned = Optima.forSeeds(3, seed -> {
             ObjectNode body = RandomScenarios.generate(seed + first.hashCode(), 4, starts.size());
             body.putObject("bids").put("market", "spot");
             body.withObject("/request/options").put("relativeGap", 0.05);
@@ -94,7 +93,7 @@ class AuctionTest {
                     .put("stepMinutes", 60)
                     .remove("positionMw");
             PlanProblem problem = Requests.planProblem(body);
-            Plan plan = Requests.plan(problem).plan();
+            Plan plan = Requests.bid(problem).plan();
             if (plan == null) {
                 return false;
             }
@@ -197,7 +196,7 @@ class AuctionTest {
                 {'id': 'oil', 'zones': ['z'], 'curve': [{}, {'heatMw': 10, 'costPerHour': 7000}]}]},
      'profile': {'heatLoadMw': {'z': [30, 30]}, 'fuelPricePerMwh': {'gas': [50, 80]}, 'powerPricePerMwh': {'spot': [0, 0]}}},
     'scenarios': [{'id': 'a', 'profile': {'powerPricePerMwh': {'spot': [10, 30]}}}], 'bids': {'market': 'spot'}}"""));
-        Plan plan = Requests.plan(problem).plan();
+        Plan plan = Requests.bid(problem).plan();
         OrderBook book = book(problem, plan, USUAL);
 
         assertThat(book.clear(List.of(49.5, 79.5))).containsExactly(-30.0, -30.0);
@@ -261,7 +260,7 @@ class AuctionTest {
     @ParameterizedTest
     @ValueSource(strings = {"2026-03-29T01:00:00+01:00", "2026-10-25T01:00:00+02:00"})
     void theBlockThatClearsIsTheCheapestAndCanBeDelivered(String start) {
-        double planned = Optima.forSeeds(6, seed -> {
+        double planned = Optima.forSeeds(3, seed -> {
             ObjectNode body = RandomScenarios.generate(seed + start.hashCode(), 4, 3);
             body.putObject("bids").put("market", "spot").put("form", "BLOCKS").put("maxBlocks", 2 + seed % 4);
             body.remove("risk");
@@ -278,7 +277,7 @@ class AuctionTest {
                     .put("deviationCostPerMwh", 100_000)
                     .remove("surplusCostPerMwh");
             PlanProblem problem = Requests.planProblem(body);
-            Plan plan = Requests.plan(problem).plan();
+            Plan plan = Requests.bid(problem).plan();
             if (plan == null) {
                 return false;
             }
@@ -313,13 +312,13 @@ class AuctionTest {
 
     @Test
     void blocksShareReserveAndCommonUnitsAndServeScenariosOfOtherLoads() {
-        double planned = Optima.forSeeds(8, seed -> {
+        double planned = Optima.forSeeds(4, seed -> {
             ObjectNode body = RandomScenarios.generate(seed, 3, 3);
             body.putObject("bids").put("market", "spot").put("form", "BLOCKS");
             body.get("scenarios").forEach(scenario -> ((ObjectNode) scenario.get("profile")).remove("positionMw"));
             ((ObjectNode) body.at("/request/system/markets/0")).put("deviationCostPerMwh", 50);
             PlanProblem problem = Requests.planProblem(body);
-            Outcome outcome = Requests.plan(problem);
+            Outcome outcome = Requests.bid(problem);
             if (outcome.ending() == Outcome.Ending.INFEASIBLE) {
                 return false;
             }

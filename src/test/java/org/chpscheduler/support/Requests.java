@@ -91,6 +91,11 @@ public final class Requests {
     }
 
     public static Outcome plan(PlanProblem plan) {
+        return new Planning("test", plan, Solvers.real(), false, System.nanoTime()).run();
+    }
+
+    /** With the ends of its curves, or its blocks. */
+    public static Outcome bid(PlanProblem plan) {
         return Bidding.of("test", plan, Solvers.real(), false, System.nanoTime())
                 .run();
     }

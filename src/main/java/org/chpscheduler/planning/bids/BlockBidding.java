@@ -2,6 +2,7 @@ package org.chpscheduler.planning.bids;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -27,11 +28,13 @@ import org.chpscheduler.planning.Solvers;
 import org.chpscheduler.planning.bids.ScenarioSolver.Between;
 import org.chpscheduler.planning.search.Budget;
 import org.chpscheduler.planning.search.Candidate;
+import org.chpscheduler.planning.search.Incumbent;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A plan that bids an exclusive group. Each scenario's best schedule is a candidate, and so is that of a dear day. Where
- * a block must serve several scenarios, the best schedule for their mean prices takes its place.
+ * a block must serve several scenarios, the best schedule for their mean prices takes its place. Room that is left
+ * goes to shifted days.
  */
 final class BlockBidding extends Bidding {
     /** Shares of the time left. */
@@ -51,6 +54,7 @@ final class BlockBidding extends Bidding {
 
     private static final double RISE = 10;
     private static final int ROUNDS_OF_BLENDS = 3;
+    private static final int MOST_SHIFTED = 14;
 
     private final ScenarioSet scenarios;
 
@@ -146,23 +150,62 @@ final class BlockBidding extends Bidding {
         List<Double> reference = Block.base(candidates);
         priceBase(reference);
         BlockChoice choice = new BlockChoice(
-                problem,
+                scenarios.all().size(),
                 block -> scenarios.all().stream()
-                        .mapToDouble(s -> margin(block, reference)
-                                + base(scenarios.kind(s), reference).ownCost()
-                                - block.dispatch().incomeAt(scenarios.prices(s)))
-                        .toArray());
+                        .mapToDouble(s -> estimate(block, s, scenarios.problem(s), reference))
+                        .toArray(),
+                problem::objective,
+                scenarios.bids.mostBlocks());
         Block dear = candidates.get(candidates.size() - 1);
-        List<Block> chosen = choice.extended(List.of(dear), candidates);
-        // Alone, the dear day's would be the base, and be sold at any price.
-        chosen = chosen.size() > 1 ? chosen : choice.extended(List.of(), candidates);
-        boolean crowded = Block.aboveBase(chosen).size() == scenarios.bids.mostBlocks();
-        for (int round = 1; crowded && round <= ROUNDS_OF_BLENDS && !budget.spent(); round++) {
+        List<Block> chosen = choice.extended(List.of(dear), candidates, this::gapAt);
+        if (chosen.size() == 1 && scenarios.bids.mostBlocks() == 1) {
+            // Alone, the dear day's would be the base, and be sold at any price.
+            return choice.extended(List.of(), candidates, this::gapAt);
+        } else if (Block.aboveBase(chosen).size() < scenarios.bids.mostBlocks()) {
+            return withShiftedDays(chosen, candidates, reference);
+        }
+        for (int round = 1; round <= ROUNDS_OF_BLENDS && !budget.spent(); round++) {
             List<Block> blended = withBlends(chosen, dear, choice, round);
-            crowded = !names(blended).equals(names(chosen));
+            if (names(blended).equals(names(chosen))) {
+                break;
+            }
             chosen = blended;
         }
         return chosen;
+    }
+
+    /** Fills the room that is left, for days like the scenarios but cheaper or dearer. */
+    private List<Block> withShiftedDays(List<Block> chosen, List<Block> candidates, List<Double> reference) {
+        List<ScenarioSet.ShiftedDay> days = scenarios.shiftedDays();
+        Budget allowed = budget.share(FOR_CANDIDATES);
+        List<Optional<Dispatch>> found = ScenarioSolver.each(
+                days.subList(0, Math.min(days.size(), MOST_SHIFTED)),
+                threads,
+                allowed,
+                (day, seconds) -> solver.solve(
+                        day.problem(), Between.anything(day.problem().periods()), this::gapAt, seconds, allowed));
+        List<Block> more = new ArrayList<>(candidates);
+        IntStream.range(0, found.size())
+                .forEach(i -> found.get(i)
+                        .ifPresent(dispatch -> more.add(new Block(
+                                days.get(i).name(), scenarios.kind(days.get(i).scenario()), dispatch))));
+        return new BlockChoice(
+                        days.size(),
+                        block -> days.stream()
+                                .mapToDouble(day -> estimate(block, day.scenario(), day.problem(), reference))
+                                .toArray(),
+                        costs -> IntStream.range(0, days.size())
+                                .mapToDouble(i -> problem.weight(days.get(i).scenario()) * costs.get(i))
+                                .sum(),
+                        scenarios.bids.mostBlocks())
+                .extended(chosen, more, Incumbent::noise);
+    }
+
+    /** What a block costs on a day that is like a scenario but for its prices. */
+    private double estimate(Block block, int scenario, Problem day, List<Double> reference) {
+        return margin(block, reference)
+                + base(scenarios.kind(scenario), reference).ownCost()
+                - block.dispatch().incomeAt(scenarios.bids.pricesIn(day.profile()));
     }
 
     private List<Block> withBlends(List<Block> chosen, Block dear, BlockChoice choice, int round) {

@@ -1,38 +1,41 @@
 package org.chpscheduler.planning.bids;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.planning.search.Incumbent;
 
-/** Chooses the blocks to offer. The auction accepts the one that is cheapest at its prices, so a scenario costs the least of theirs. */
+/** Chooses the blocks for some days. The auction accepts the one that is cheapest at its prices, so a day costs the least of theirs. */
 final class BlockChoice {
-    private final PlanProblem problem;
+    private final int days;
     private final Function<Block, double[]> estimate;
-    private final Map<String, double[]> costs = new HashMap<>();
+    private final ToDoubleFunction<List<Double>> objective;
     private final int most;
+    private final Map<String, double[]> costs = new HashMap<>();
 
-    /** {@code estimate}: what a block costs in each scenario. */
-    BlockChoice(PlanProblem problem, Function<Block, double[]> estimate) {
-        this.problem = problem;
+    /** {@code estimate}: what a block costs on each day. {@code objective} weighs the days' costs. */
+    BlockChoice(int days, Function<Block, double[]> estimate, ToDoubleFunction<List<Double>> objective, int most) {
+        this.days = days;
         this.estimate = estimate;
-        most = requireNonNull(problem.bids()).mostBlocks();
+        this.objective = objective;
+        this.most = most;
     }
 
-    /** Adds the candidate that saves most, for as long as one saves anything and there is room. */
-    List<Block> extended(List<Block> given, List<Block> candidates) {
+    /** Adds the candidate that saves most, for as long as there is room and all the rest would save more than the {@code tolerance} of a cost. */
+    List<Block> extended(List<Block> given, List<Block> candidates, DoubleUnaryOperator tolerance) {
         List<Block> chosen = new ArrayList<>(given);
-        while (true) {
+        double ofAll = objective(
+                least(Stream.concat(given.stream(), candidates.stream()).toList()));
+        while (chosen.isEmpty() || objective(least(chosen)) > ofAll + tolerance.applyAsDouble(ofAll)) {
             double[] least = least(chosen);
             double now =
                     chosen.isEmpty() ? Double.POSITIVE_INFINITY : objective(least) - Incumbent.noise(objective(least));
@@ -45,12 +48,13 @@ final class BlockChoice {
                             Stream.concat(chosen.stream(), Stream.of(block)).toList()))
                     .findFirst();
             if (best.isEmpty()) {
-                return chosen;
+                break;
             }
             chosen.removeIf(block -> block.kind() == best.get().kind()
                     && block.dispatch().distanceTo(best.get().positionMw()) <= Rounding.ERROR);
             chosen.add(best.get());
         }
+        return chosen;
     }
 
     /** The same blocks with one replaced, where that saves. */
@@ -62,7 +66,7 @@ final class BlockChoice {
         return (saves && fits(changed)) ? changed : chosen;
     }
 
-    /** The scenarios in which this one of them is the cheapest. */
+    /** The days on which this one of them is the cheapest. */
     List<Integer> servedBy(Block block, List<Block> chosen) {
         double[] least = least(chosen);
         return IntStream.range(0, least.length)
@@ -80,7 +84,7 @@ final class BlockChoice {
     }
 
     private double[] least(List<Block> blocks) {
-        double[] least = new double[problem.scenarios().size()];
+        double[] least = new double[days];
         Arrays.setAll(
                 least,
                 s -> blocks.stream().mapToDouble(block -> costs(block)[s]).min().orElse(Double.POSITIVE_INFINITY));
@@ -94,7 +98,7 @@ final class BlockChoice {
                 .toArray();
     }
 
-    private double objective(double[] byScenario) {
-        return problem.objective(Arrays.stream(byScenario).boxed().toList());
+    private double objective(double[] byDay) {
+        return objective.applyAsDouble(Arrays.stream(byDay).boxed().toList());
     }
 }

@@ -2,6 +2,8 @@ package org.chpscheduler.planning.bids;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
+import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Copy;
 
@@ -80,6 +83,52 @@ final class ScenarioSet {
 
     IntToDoubleFunction lowestPrice(List<Integer> scenarios) {
         return t -> scenarios.stream().mapToDouble(s -> prices(s).get(t)).min().orElseThrow();
+    }
+
+    /** A day that may come though no scenario has it. It is like one of them but for its prices. */
+    record ShiftedDay(String name, int scenario, Problem problem) {}
+
+    /**
+     * The days of each period's lowest and highest price. Then each scenario, shifted down and up by the standard deviation
+     * of their mean prices; those that lie furthest out come first. None where all have one mean price.
+     */
+    List<ShiftedDay> shiftedDays() {
+        List<Integer> open = bids.openPeriods(plan.request().profile());
+        List<Double> levels = all().stream()
+                .map(s -> open.stream().mapToDouble(prices(s)::get).average().orElse(0))
+                .toList();
+        double mean = plan.expected(levels);
+        double shift = Math.sqrt(plan.expected(
+                levels.stream().map(level -> (level - mean) * (level - mean)).toList()));
+        if (shift <= Rounding.ERROR) {
+            return List.of();
+        }
+        List<Integer> rising =
+                all().stream().sorted(Comparator.comparing(levels::get)).toList();
+        int dearest = rising.get(rising.size() - 1);
+        List<ShiftedDay> days = new ArrayList<>(List.of(
+                new ShiftedDay(unused("lowest-prices"), rising.get(0), priced(rising.get(0), lowestPrice(all()))),
+                new ShiftedDay(
+                        unused("highest-prices"),
+                        dearest,
+                        priced(
+                                dearest,
+                                t -> all().stream()
+                                        .mapToDouble(s -> prices(s).get(t))
+                                        .max()
+                                        .orElseThrow()))));
+        for (int i = 0; i < rising.size(); i++) {
+            days.add(shifted(rising.get(i), -shift));
+            days.add(shifted(rising.get(rising.size() - 1 - i), shift));
+        }
+        return days;
+    }
+
+    private ShiftedDay shifted(int scenario, double by) {
+        return new ShiftedDay(
+                unused(plan.scenarios().get(scenario).id() + (by < 0 ? "-cheaper" : "-dearer")),
+                scenario,
+                priced(scenario, t -> prices(scenario).get(t) + by));
     }
 
     /** A schedule as it is in a scenario of its own kind. */

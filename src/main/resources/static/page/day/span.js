@@ -56,7 +56,6 @@ export function windowOf(span, steps, desk) {
   return {
     faults,
     automatic,
-    rolling: (to - start) / MINUTE / step > MOST_PERIODS,
     edges: { from: start, to },
     moved:
       start !== wanted &&

@@ -21,6 +21,7 @@ import org.chpscheduler.model.result.Rule;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.system.ReserveProduct;
 import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.permit.Permit;
 
 /** The room that each unit and battery has for all its reserve products together. */
 public final class ReserveRoom {
@@ -107,6 +108,7 @@ public final class ReserveRoom {
     }
 
     private void limit(UnitModel unit, List<Claim> claims, int t) {
+        Permit.check();
         if (!unit.data().at(t).available()) {
             return;
         }
@@ -135,6 +137,7 @@ public final class ReserveRoom {
     }
 
     private void limit(StorageModel battery, List<Claim> claims, int t) {
+        Permit.check();
         Storage storage = battery.storage();
         if (storage.maxDischargeMw() != null) {
             atMost(

@@ -151,6 +151,22 @@ class DayPageIT {
     }
 
     @Test
+    void aFilesLayoutIsShownAndOverridden() {
+        tab.open("day?date=2026-01-15&plant=" + village.id());
+        tab.drop("load.csv", "Laikas (pabaiga);heatLoadMw.town\n2026-01-15 07:00;4\n2026-01-15 08:00;5\n");
+        Locator file = tab.field("load.csv");
+        assertThat(file).containsText("pabaiga");
+        file.getByText("How to read it").click();
+        assertThat(tab.field("Time column")).hasAttribute("placeholder", "Found: #1");
+
+        tab.field("Time is").selectOption("END");
+
+        assertThat(file).not().containsText("pabaiga");
+        tab.button("Store the files").click();
+        assertThat(tab.field("load.csv")).containsText("06:00");
+    }
+
+    @Test
     void aFileThatIsMendedOnDiskIsAskedForAgain(@TempDir Path folder) throws IOException {
         village.withWeek();
         Path file = Files.writeString(

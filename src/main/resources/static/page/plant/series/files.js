@@ -11,24 +11,34 @@ import { Source } from './source.js';
 
 /** Parameters that the page sets itself. */
 const OWN = ['map', 'series', 'unit', 'name', 'sheet', 'gaps', 'keepDays'];
-const UNITS = [
-  { of: /^MW$/, others: ['MW', 'kW', 'W', 'GW', 'MWh', 'kWh', 'GJ'] },
-  { of: /^MWh$/, others: ['MWh', 'kWh', 'GJ'] },
-  { of: /^EUR\/MWh$/, others: ['€/MWh', 'ct/kWh', '€/kWh'] },
-];
+
+/**
+ * The units that a file may have for a series. Any can be given a factor.
+ * @param {import('./kinds.js').Series} series
+ */
+function unitsFor({ field, unit }) {
+  const [money, per] = unit.replace('EUR', '€').split('/');
+  const own = /PerMw$/.test(field) ? ['MW/h', 'MW'] : per === 'MWh' ? ['MWh', 'kWh'] : [];
+  return [
+    ...(unit === 'MW' ? ['MW', 'kW', 'W', 'GW'] : []),
+    ...(/^MWh?$/.test(unit) ? ['MWh', 'kWh', 'GJ'] : own.map((amount) => `${money}/${amount}`)),
+    ...(unit === 'EUR/MWh' ? ['ct/kWh'] : []),
+    ...(field === 'commitment' ? [] : ['1', '0.1', '0.01', '10', '1000']),
+  ];
+}
 
 /**
  * @param {Source} source
  * @param {State['rows'][0]} row
  */
 function columnRow({ desk, chosen }, { column, key, series, unit }) {
-  const others = UNITS.find(({ of }) => of.test(series?.unit ?? ''))?.others;
+  const others = series ? unitsFor(series) : [];
   /** @type {[string | undefined, string][][]} */
   const [kinds, units] = [
     [[undefined, 'Not used'], ...desk.series.map(({ name, label }) => /** @type {[string, string]} */ ([name, label]))],
     [
-      [undefined, `In ${column.unit ?? series?.unit}`],
-      ...(others ?? []).map((one) => /** @type {[string, string]} */ ([one, one])),
+      [undefined, column.unit || series?.unit ? `In ${column.unit ?? series?.unit}` : 'As it stands'],
+      ...others.map((one) => /** @type {[string, string]} */ ([one, Number(one) ? `× ${one}` : one])),
     ],
   ];
   return h(
@@ -36,7 +46,7 @@ function columnRow({ desk, chosen }, { column, key, series, unit }) {
     { class: 'series' },
     h('span', {}, column.heading),
     select(column.heading, kinds, series?.name, (name) => chosen.set(key, { series: name })),
-    others &&
+    others.length > 0 &&
       select(`${column.heading}, unit`, units, unit, (stated) =>
         chosen.set(key, { series: series?.name, unit: stated }),
       ),
@@ -49,12 +59,18 @@ function columnRow({ desk, chosen }, { column, key, series, unit }) {
  * @param {State} state
  */
 function readingForm({ form, reading }, { survey, converted }) {
-  const { sheets = [], sheet } = survey.latest ?? {};
-  const settings = () =>
-    fields(
-      form.root,
-      only(queryOf('/profiles'), (name) => !OWN.includes(name)),
-    );
+  const { sheets = [], sheet, layout } = survey.latest ?? {};
+  const settings = () => {
+    const schema = only(queryOf('/profiles'), (name) => !OWN.includes(name));
+    const properties = { ...schema.properties };
+    for (const [name, found] of Object.entries((!survey.error && layout) || {})) {
+      properties[name] = { ...properties[name], placeholder: `Found: ${found === 'Z' ? 'UTC' : found}` };
+    }
+    return [
+      hint('An empty field shows what was found in the file. Fill it in to read the file otherwise.'),
+      fields(form.root, { properties }),
+    ];
+  };
   return [
     sheets.length > 1 &&
       fields(form.root, { properties: { sheet: { title: 'Sheet', enum: sheets, placeholder: sheet } } }),

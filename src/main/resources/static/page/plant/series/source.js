@@ -56,7 +56,8 @@ export class Source {
     await source.state(setting).survey.settled;
     const known = relative(desk.kept.files ?? [], file.name, source.state(setting).columns);
     for (const [name, values] of Object.entries(known?.reading ?? {})) {
-      source.reading[name] = name === 'where' ? values : name === 'stepMinutes' ? Number(values[0]) : values[0];
+      source.reading[name] =
+        name === 'where' ? values : ['stepMinutes', 'headerRow'].includes(name) ? Number(values[0]) : values[0];
     }
     return source;
   }

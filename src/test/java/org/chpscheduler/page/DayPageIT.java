@@ -129,12 +129,12 @@ class DayPageIT {
     void aPlanBeginsWithinAnHourOfAFileThatBeginsThenAndAMendedZoneClearsItsFault() {
         tab.open("day?date=2026-01-15&plant=" + village.id());
         Tab.type(tab.page.locator("main"), "From", "13:10", "Level, MWh", "5");
-        tab.field("Time zone").fill("America/New_York");
+        Tab.field(tab.section("Plant and day"), "Time zone").fill("America/New_York");
         tab.drop(
                 "spring.csv",
                 "time,heatLoadMw.town\n2026-03-08 01:00,4\n2026-03-08 02:00,4\n2026-03-08 03:00,4\n2026-03-08 04:00,4\n");
         assertThat(tab.field("spring.csv").locator(".problem")).containsText("clocks skip");
-        tab.field("Time zone").fill("Europe/Copenhagen");
+        Tab.field(tab.section("Plant and day"), "Time zone").fill("Europe/Copenhagen");
         assertThat(tab.field("spring.csv").locator(".problem")).hasCount(0);
         tab.button("Remove spring.csv").click();
         store(

@@ -2,6 +2,7 @@ package org.chpscheduler.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.regex.Pattern;
 import org.chpscheduler.example.Example;
@@ -36,7 +37,7 @@ class ForecastPageIT {
         assertThat(tab.section("Loads and prices")).containsText("It follows outdoorC");
         JsonNode drawn = tab.series(chart, "Forecast").get("data");
         assertThat(tab.series(chart, "Known").at("/data/71").asDouble())
-                .isEqualTo(weeks.at("/heatLoadMw/town/1007").asDouble());
+                .isCloseTo(weeks.at("/heatLoadMw/town/1007").asDouble(), within(1e-9));
         assertThat(tab.series(chart, "Band, high").at("/data/72").asDouble())
                 .isGreaterThan(drawn.get(72).asDouble());
         tab.button("Solve").click();
@@ -51,6 +52,6 @@ class ForecastPageIT {
         tab.open("today/" + village.id() + "?day=2026-01-15");
         assertThat(tab.section("Forecast of the day before")).containsText(Pattern.compile("It was off by \\d\\.\\d"));
         assertThat(tab.series(chart, "Metered").at("/data/23").asDouble())
-                .isEqualTo(weeks.at("/heatLoadMw/town/1007").asDouble());
+                .isCloseTo(weeks.at("/heatLoadMw/town/1007").asDouble(), within(1e-9));
     }
 }

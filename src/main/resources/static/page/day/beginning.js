@@ -38,6 +38,9 @@ export function wayOf({ previousScheduleId }, jobs, start) {
   return previousScheduleId ?? (reaching.some(({ inForce }) => inForce) ? IN_FORCE : (before?.id ?? TYPED));
 }
 
+/** @param {Api.System} system */
+const delayed = ({ pipes = [] }) => pipes.filter(({ delays }) => delays?.some(({ hours }) => hours > 0));
+
 /**
  * The fields of a request that say how it begins.
  * @param {Beginning} beginning
@@ -57,6 +60,7 @@ export function beginningOf({ fromMeters, initialState }, way, system) {
           ...initialState,
           units: known(initialState.units, system.units),
           storages: known(initialState.storages, system.storages),
+          pipes: initialState.pipes && known(initialState.pipes, delayed(system)),
         },
       };
 }
@@ -107,19 +111,44 @@ function storageRow(slot, { id, finalLevelMwh, finalValuePerMwh }, solved) {
 }
 
 /**
+ * What is typed is one flow, for as far back as any of it is under way.
  * @param {Slot} slot
+ * @param {State} [solved]
+ */
+function pipeRow(slot, solved) {
+  const flows = seriesOf(solved?.pipes, String(slot.key))?.sent?.map(({ flowMw }) => flowMw) ?? [];
+  const [least, most] = [Math.min, Math.max].map((end) => shown(flows.reduce((a, b) => end(a, b), flows[0] ?? 0)));
+  const flow = slot.at('sent').at(0).at('flowMw');
+  return row(
+    slot,
+    h(
+      'div',
+      { input: () => flow.value === undefined && (slot.value = undefined) },
+      field(flow, {
+        type: 'number',
+        title: 'Has been sending, MW',
+        placeholder: solved && (least === most ? least : `${least} to ${most}`),
+        description: 'The heat that is still under way in the pipe.',
+      }),
+    ),
+  );
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Api.Unit} unit
  * @param {State | undefined} solved
  * @param {boolean} carried whether a unit's state comes from somewhere else, unless it is typed
  * @param {() => void} reportOut
  */
-function unitRow(slot, solved, carried, reportOut) {
+function unitRow(slot, unit, solved, carried, reportOut) {
   const own = seriesOf(solved?.units, String(slot.key));
   const on = slot.value?.on ?? own?.on ?? false;
   const stands = Boolean(own?.on) === on;
   // The hours and the output of a unit that was on say nothing of it once it is off, and one that has tripped did so just now.
   const toggle = () => (slot.value = { on: !on, hoursInState: on && carried ? 0 : undefined });
   const figure = (
-    /** @type {'hoursInState' | 'outputMw'} */ name,
+    /** @type {'hoursInState' | 'outputMw' | 'hoursOffBeforeStart'} */ name,
     /** @type {string} */ title,
     /** @type {string} */ absent,
   ) =>
@@ -132,6 +161,8 @@ function unitRow(slot, solved, carried, reportOut) {
         placeholder: solved && ((stands && shown(own?.[name])) || absent),
       }),
     );
+  const tiered = unit.costs?.startTiers?.some(({ trajectory }) => trajectory?.length);
+  const hoursOn = tiered || unit.startTrajectory?.length ? 'Hours since ignition' : 'Hours on';
   const unknown = carried && !solved && slot.value?.on === undefined;
   return row(
     slot,
@@ -142,8 +173,9 @@ function unitRow(slot, solved, carried, reportOut) {
         'On',
         h('input', { type: 'checkbox', 'aria-label': 'On', checked: on, indeterminate: unknown, input: toggle }),
       ),
-      figure('hoursInState', on ? 'Hours on' : 'Hours off', 'long'),
+      figure('hoursInState', on ? hoursOn : 'Hours off', 'long'),
       on ? figure('outputMw', 'Output, MW', 'any') : h('span'),
+      on && tiered && figure('hoursOffBeforeStart', 'Hours off before that', 'long'),
     ],
     slot.value?.on === false &&
       carried &&
@@ -199,7 +231,10 @@ export function beginningCard(root, { desk, jobs, way, start, solved, reportOut 
         page.map((storage) => storageRow(state.at('storages').at(storage.id), storage, solved)),
       ),
       paged('units', units, 20, (page) =>
-        page.map(({ id }) => unitRow(state.at('units').at(id), solved, carried, () => reportOut(id))),
+        page.map((unit) => unitRow(state.at('units').at(unit.id), unit, solved, carried, () => reportOut(unit.id))),
+      ),
+      paged('pipes', delayed(desk.system), 20, (page) =>
+        page.map(({ id }) => pipeRow(state.at('pipes').at(id), solved)),
       ),
     ],
   );

@@ -116,17 +116,9 @@ export function heatBalances({ system, profile }, schedule) {
   return (schedule.zones ?? []).map((zone) => {
     const piped = (system.pipes ?? []).flatMap(({ id, from, to, efficiency = 1 }) => {
       const flow = flows.get(id)?.flowMw ?? [];
+      const arriving = flows.get(id)?.arrivingMw ?? flow.map((mw) => mw * efficiency);
       return [
-        ...(to === zone.id
-          ? [
-              term(
-                'pipe',
-                id,
-                flow.map((mw) => mw * efficiency),
-                'in',
-              ),
-            ]
-          : []),
+        ...(to === zone.id ? [term('pipe', id, arriving, 'in')] : []),
         ...(from === zone.id ? [term('pipe', id, negated(flow), 'out')] : []),
       ];
     });

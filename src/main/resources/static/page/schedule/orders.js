@@ -27,6 +27,19 @@ export function switchings({ schedule: { units = [] }, initialState }) {
 }
 
 /**
+ * When each slow start ends, and how long the unit then runs.
+ * @param {import('./day.js').Day} day
+ */
+function arrivals({ schedule: { units = [] }, initialState }) {
+  return units.flatMap((unit) => {
+    const { on, starting = [] } = unit;
+    return runs(on.map((running, t) => running && !starting[t]))
+      .filter(({ value, first }) => value && (first > 0 || !initialState) && starting.at(first - 1))
+      .map((run) => ({ unit, ...run, arrives: true }));
+  });
+}
+
+/**
  * Prints a copy of the list alone, in the largest type and the fewest columns with which it is measured to fit one page.
  * @param {Drawn} content
  */
@@ -57,15 +70,31 @@ function printSheet(content) {
 function orders(day, from, to) {
   const { system, schedule, clock, name } = day;
   const [job, all] = [day.job?.(), switchings(day)];
-  const events = all.events.filter(({ first }) => first >= from && first < to);
+  const events = [...all.events, ...arrivals(day)]
+    .filter(({ first }) => first >= from && first < to)
+    .sort((a, b) => a.first - b.first);
   const running = from === 0 ? all.running : (schedule.units ?? []).filter(({ on }) => on[from - 1]);
-  const order = (/** @type {(typeof events)[0]} */ { unit, value, first, end }) => {
+  const order = (/** @type {(typeof events)[0]} */ event) => {
+    const { unit, value, first, end } = event;
+    if (value && unit.starting?.[first]) {
+      const loaded = unit.starting.indexOf(false, first);
+      return h(
+        'span',
+        {},
+        h('b', {}, 'Light '),
+        unit.id,
+        `, at load ${loaded < 0 ? 'after the schedule ends' : clock.after(loaded, first)}`,
+      );
+    }
     const [mw, of] =
       unit.powerMw[first] > 0 || !matters(unit.heatMw[first])
         ? [unit.powerMw[first], 'MW']
         : [unit.heatMw[first], 'MW heat'];
     const until = end < unit.on.length ? `, until ${clock.after(end, first)}` : '';
     const load = matters(mw) ? `at ${amount(mw, of)}` : 'on standby';
+    if ('arrives' in event) {
+      return h('span', {}, unit.id, h('b', {}, ' is at load'), `: ${amount(mw, of)}${until}`);
+    }
     return h('span', {}, value ? h('b', {}, 'Start ') : 'Stop ', unit.id, value && ` ${load}${until}`);
   };
   const lines = runs(events.map(({ first }) => first)).flatMap(({ value: t, first, end }) => [
@@ -89,7 +118,7 @@ function orders(day, from, to) {
     h(
       'p',
       {},
-      `Running beforehand: ${listed(running.map(({ id }) => id)) || 'none'}.`,
+      `Running beforehand: ${listed(running.map(({ id, starting }) => (starting?.[from] ? `${id} (in its start)` : id))) || 'none'}.`,
       events.length === 0 && ' No unit starts or stops.',
     ),
   ];

@@ -17,9 +17,9 @@ const CHARTS = innerWidth < 600 ? 4 : 8;
  * @param {string} colour
  */
 function regionChart(unit, clock, colour) {
-  const { id, on, fuelMw, heatMw, powerMw } = unit;
-  const periods = on.flatMap((running, t) => (running ? [t] : []));
-  const title = periods.length > 0 ? id : `${id} (off throughout)`;
+  const { id, on, starting, fuelMw, heatMw, powerMw } = unit;
+  const periods = on.flatMap((running, t) => (running && !starting?.[t] ? [t] : []));
+  const title = on.includes(true) ? id : `${id} (off throughout)`;
   const dots = periods.map((t) => ({
     name: `${id} · ${clock.span(t)}`,
     point: { fuelMw: fuelMw[t], heatMw: heatMw[t], powerMw: powerMw[t] },

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chpscheduler.example.Example;
 import org.chpscheduler.formats.Json;
@@ -251,6 +252,42 @@ class SchedulePageIT {
                 .containsText(Pattern.compile("Mon 12 Jan to Sun 18 Jan 2026.*Week 3 · schedule "
                         + tab.id("jobs").substring(0, 8)));
         assertThat(new String(tab.page.pdf(), ISO_8859_1)).containsOnlyOnce("/Type /Page\n");
+    }
+
+    @Test
+    void theControlRoomIsToldWhenToLightAUnitAndWhenItIsAtLoad() {
+        show(Requests.json("""
+      {'system': {'units': [{'id': 'steam', 'curve': [{'powerMw': 40, 'costPerHour': 400}, {'powerMw': 100, 'costPerHour': 1000}],
+                             'startTrajectory': [{'hours': 1, 'costPerHour': 50}, {'hours': 1, 'powerMw': 20}]}]},
+       'profile': {'start': '2026-01-15T00:00:00+01:00', 'electricLoadMw': [0, 0, 20, 90, 60, 0]}, 'initialState': {}}"""));
+
+        assertThat(tab.section("Starts and stops").locator(".orders p")).containsText(new Pattern[] {
+            Pattern.compile("01:00.*Light steam, at load 03:00"),
+            Pattern.compile("03:00.*steam is at load: 90.* MW, until 05:00"),
+            Pattern.compile("05:00.*Stop steam")
+        });
+    }
+
+    @Test
+    void theHeatUnderWayInAPipeCanBeTyped() {
+        Api api = Cluster.WORKER.api;
+        String plant = api.post("/systems", Requests.json("""
+      {'zones': [{'id': 'works'}, {'id': 'town'}],
+       'pipes': [{'id': 'main', 'from': 'works', 'to': 'town', 'delays': [{'hours': 2}]}],
+       'units': [{'id': 'boiler', 'zones': ['works'], 'curve': [{}, {'heatMw': 50, 'costPerHour': 500}]}]}""")).text("/id");
+        tab.open("day?plant=" + plant);
+        tab.drop(
+                "loads.csv",
+                IntStream.range(0, 24)
+                        .mapToObj("2026-01-15T%02d:00,0,10\n"::formatted)
+                        .collect(Collectors.joining("", "time,heatLoadMw.works,heatLoadMw.town\n", "")));
+        tab.button("Store the files").click();
+        assertThat(tab.field("Day")).hasValue("2026-01-15");
+
+        Tab.type(tab.page.locator("main"), "Has been sending, MW", "10");
+        tab.button("Solve").click();
+
+        assertThat(tab.section("Cost")).containsText("2,400 EUR");
     }
 
     @Test

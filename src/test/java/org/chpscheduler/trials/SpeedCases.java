@@ -42,9 +42,20 @@ final class SpeedCases {
         Map<String, List<Case>> groups = new LinkedHashMap<>();
         for (String name : System.getProperty("cases", "village,city,paper,paper-days,8x30x24")
                 .split(",", -1)) {
-            groups.put(name, alsoSecure(named(name)));
+            groups.put(name, alsoSecure(alsoSlow(named(name))));
         }
         return groups;
+    }
+
+    private static List<Case> alsoSlow(List<Case> cases) {
+        return !Boolean.getBoolean("slowStarts")
+                ? cases
+                : cases.stream()
+                        .flatMap(each -> Stream.of(
+                                each,
+                                new Case(
+                                        each.name() + ", slow starts", Dynamics.withSlowStarts(each.document()), null)))
+                        .toList();
     }
 
     private static List<Case> alsoSecure(List<Case> cases) {

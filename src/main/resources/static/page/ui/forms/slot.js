@@ -61,7 +61,7 @@ export class Slot {
   /** @param {unknown} value under a key that may be any text, such as __proto__ */
   #write(value) {
     if (this.parent.value === undefined && this.parent instanceof Slot) {
-      this.parent.#write({});
+      this.parent.#write(typeof this.key === 'number' ? [] : {});
     }
     Object.defineProperty(this.parent.value, this.key, { value, writable: true, enumerable: true, configurable: true });
   }

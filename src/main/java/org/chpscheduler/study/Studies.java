@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.chpscheduler.job.api.JobControl;
+import org.chpscheduler.job.api.JobResults;
 import org.chpscheduler.job.store.JobBatches;
 import org.chpscheduler.job.store.JobView;
 import org.chpscheduler.platform.web.ApiException;
@@ -23,8 +24,10 @@ class Studies {
     private final StudyRows rows;
     private final JobControl jobs;
     private final JobBatches batches;
+    private final JobResults results;
 
-    Studies(StudyRows rows, JobControl jobs, JobBatches batches) {
+    Studies(StudyRows rows, JobControl jobs, JobBatches batches, JobResults results) {
+        this.results = results;
         this.rows = rows;
         this.jobs = jobs;
         this.batches = batches;
@@ -97,7 +100,7 @@ class Studies {
                 job.error(),
                 figures.orElse(null),
                 jobs.summarise(id, SideEffects::of).orElse(null),
-                job.warnings());
+                results.find(job.id()).map(whole -> whole.view().warnings()).orElse(null));
         rows.keep(id, result);
         return result;
     }

@@ -66,7 +66,9 @@ export async function readDay(desk, span, timeZone, jobs) {
   const reaching = (/** @type {Span} */ { from, to }) =>
     metered.findLast((reach) => Date.parse(reach.from) < to && Date.parse(reach.to) > from)?.layer.id;
   const layers = [...new Set(metered.map(({ layer }) => layer.id))];
-  const meters = await Promise.all(layers.map((id) => desk.part(id, span.from - 240 * MINUTE, span.to)));
+  const meters = await Promise.all(
+    (reaching(span) ? layers : []).map((id) => desk.part(id, span.from - 240 * MINUTE, span.to)),
+  );
   const stretches = await Promise.all(
     stretchesOf(span, jobs).map(async (stretch) => {
       const day = await readSolved(stretch.job.id);

@@ -212,6 +212,8 @@ export function faultInWords({ pointer, detail }, subject) {
  */
 export function warningInWords(text, subject) {
   const [, pointer = '', detail = text] = /^(\/.*?): (.*)/s.exec(text) ?? [];
-  const standsAlone = /^(unit|storage|constraint|the|a) /.test(detail) && !pointer.includes('/profile/');
+  const standsAlone =
+    pointer.startsWith('/window') ||
+    (/^(unit|storage|constraint|the|a) /.test(detail) && !pointer.includes('/profile/'));
   return faultInWords({ pointer: standsAlone ? '' : pointer, detail }, subject);
 }

@@ -194,7 +194,7 @@ class DayPageIT {
                 .solved(village.request("15T00:00", 24).put("name", "Morning").put("putInForce", true));
         tab.page.clock().setFixedTime(Instant.parse("2026-01-15T11:20:00Z").toEpochMilli());
         tab.open("today/" + village.id());
-        assertThat(tab.section("In force").locator(".facts")).containsText("20:00start engine");
+        assertThat(tab.section("In force").locator(".facts")).containsText("20:00stop boiler and start engine");
         assertThat(tab.series("Who is on when", "now").at("/data/0/0").asInt()).isEqualTo(12);
 
         store(

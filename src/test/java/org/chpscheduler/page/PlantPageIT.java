@@ -221,7 +221,7 @@ class PlantPageIT {
         assertThat(Tab.field(at("/fuels/0"), "Name")).isDisabled();
         tab.expectRefusal(401);
         assertThat(tab.page.locator("main button")).hasCount(0);
-        tab.link("Its day").click();
+        tab.link("The plant’s day").click();
         tab.section("Series").waitFor();
         assertThat(tab.page.locator("main button, main .drop, main a[href*='#/day']"))
                 .hasCount(0);

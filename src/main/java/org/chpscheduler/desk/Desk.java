@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.chpscheduler.model.check.ProfileCheck;
 import org.chpscheduler.model.request.Options;
+import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.schema.Absent;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Faults;
@@ -51,7 +52,24 @@ public record Desk(
         @Doc("The series to forecast where they have no values.") @Size(max = Limits.FORECAST_SERIES, of = "series")
         List<String> forecast,
 
-        @Doc("How to solve.") @Nullable Options options) {
+        @Doc("How to solve.") @Nullable Options options,
+        @Doc("How it last asked for bids.") @Nullable Bidding bidding,
+
+        @Doc("The query that its bids were last downloaded with, such as `maxPrice`.")
+        @Size(max = 100, of = "parameters")
+        Map<String, String> auction) {
+
+    @Doc("What a plan with bids has of its own, beside what it shares with a schedule.")
+    public record Bidding(
+            @Doc("The market and the form.") PlanRequest.@Nullable Bids bids,
+
+            @Doc("The number of past days to take as scenarios.") @Range(min = 1, max = Limits.SCENARIOS) @Nullable
+            Integer pastDays,
+
+            @Doc("The number of days to plan.") @Range(min = 1, max = 366) @Nullable
+            Integer days,
+
+            @Doc("How to solve.") @Nullable Options options) {}
 
     @Doc("How a file was read, for the next one like it.")
     public record KnownFile(

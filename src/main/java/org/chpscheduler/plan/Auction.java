@@ -3,6 +3,7 @@ package org.chpscheduler.plan;
 import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.chpscheduler.model.schema.Faults;
@@ -12,17 +13,28 @@ import org.jspecify.annotations.Nullable;
 
 /** What a European day-ahead auction allows, and how the curves are to be written for it. These are query parameters. */
 record Auction(
-        @Parameter(description = "The auction's least price, money per MWh. Default -600, which is in euros.") @Nullable
+        @Parameter(
+                description = "The auction's least price, money per MWh. The default is in euros.",
+                schema = @Schema(type = "number", format = "double", defaultValue = "-600"))
+        @Nullable
         Double minPrice,
 
-        @Parameter(description = "The auction's greatest price, money per MWh. Default 4000, which is in euros.")
+        @Parameter(
+                description = "The auction's greatest price, money per MWh. The default is in euros.",
+                schema = @Schema(type = "number", format = "double", defaultValue = "4000"))
         @Nullable
         Double maxPrice,
 
-        @Parameter(description = "Prices are multiples of this. Default 0.01.") @Nullable
+        @Parameter(
+                description = "Prices are multiples of this.",
+                schema = @Schema(type = "number", format = "double", defaultValue = "0.01"))
+        @Nullable
         Double tick,
 
-        @Parameter(description = "Volumes are multiples of this, MW. Default 0.1.") @Nullable
+        @Parameter(
+                description = "Volumes are multiples of this, MW.",
+                schema = @Schema(type = "number", format = "double", defaultValue = "0.1"))
+        @Nullable
         Double lotMw,
 
         @Parameter(

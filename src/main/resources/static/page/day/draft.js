@@ -1,7 +1,7 @@
 import { periodsOf } from '../plant/series/kinds.js';
 import { QUARTER } from '../plant/series/entry.js';
 import { Clock, dayAfter, localOf } from '../ui/clock.js';
-import { CYCLIC, TYPED } from './beginning.js';
+import { CYCLIC, TYPED, wayOf } from './beginning.js';
 
 /**
  * The day's form as plain data. Where a request has the same field, it has the same place, so that a fault's pointer fits.
@@ -14,6 +14,9 @@ import { CYCLIC, TYPED } from './beginning.js';
  *   name?: string,
  *   putInForce?: boolean,
  *   proposedDate?: string,
+ *   bids?: Api.PlanRequest['bids'],
+ *   pastDays?: number,
+ *   dropsScenarios?: boolean,
  * }} Draft while the date is the proposed one, it follows the files
  */
 
@@ -55,6 +58,34 @@ export function freshDraft(kept, zone, query, job, solved) {
     name: job?.name,
     previousScheduleId: solved.initialState ? TYPED : CYCLIC,
     initialState: structuredClone(solved.initialState ?? {}),
+  };
+}
+
+/**
+ * The form for the day that a plan has bid for. It begins as the plan's own form did, where that is still at hand.
+ * Else it begins from a schedule, which is newer than the plan's state, and only without one from that state.
+ * @param {Draft} fresh
+ * @param {Api.Job} plan
+ * @param {Api.Request} solved the plan's request
+ * @param {Api.Job[]} jobs the plant's
+ * @param {Draft} [sent] the plan's form
+ * @returns {Draft}
+ */
+export function deliveryDraft(fresh, plan, solved, jobs, sent) {
+  const clock = new Clock({ ...solved.profile, timeZone: fresh.span.timeZone });
+  const from = clock.time(0) === '00:00' ? undefined : clock.time(0);
+  const own = { previousScheduleId: solved.initialState ? TYPED : CYCLIC, initialState: solved.initialState ?? {} };
+  const { previousScheduleId, fromMeters, initialState } = /** @type {import('./beginning.js').Beginning} */ (
+    sent ?? (wayOf(fresh, jobs, clock.at(0)) === TYPED ? own : fresh)
+  );
+  const lastsPast = from && Date.parse(plan.end ?? '') > clock.at(0) + 86_400_000;
+  return {
+    ...fresh,
+    span: { ...fresh.span, date: clock.date(0), from, days: Math.max(fresh.span.days ?? 1, lastsPast ? 2 : 1) },
+    proposedDate: undefined,
+    previousScheduleId,
+    fromMeters,
+    initialState: structuredClone(initialState),
   };
 }
 

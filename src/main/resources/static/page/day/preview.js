@@ -19,6 +19,7 @@ function lacking(desk, profile) {
     .filter(
       (series) =>
         series.home === 'seriesId' &&
+        series.field !== 'positionMw' &&
         series.field !== 'conditions' &&
         (usual.has(series.name) || desk.reaches(series).some(({ layer }) => layer.id !== desk.kept.seriesId)),
     )

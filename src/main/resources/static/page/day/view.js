@@ -1,3 +1,4 @@
+import { Bidding } from '../plan/form.js';
 import { departures, optionsFor } from '../plant/options.js';
 import { Desk } from '../plant/series/desk.js';
 import { Entry } from '../plant/series/entry.js';
@@ -18,7 +19,7 @@ import { same } from '../ui/numbers.js';
 import { asked, drafts, keep, visitDraft } from '../ui/state.js';
 import { checkUnchanged, folded, problem, sendBar, Task } from '../ui/widgets.js';
 import { beginningCard, beginningOf, wayOf } from './beginning.js';
-import { freshDraft, habitsOf } from './draft.js';
+import { deliveryDraft, freshDraft, habitsOf } from './draft.js';
 import { forecastOffer, tickedSeries } from './forecast.js';
 import { previewOf } from './preview.js';
 import { spanFields, windowOf } from './span.js';
@@ -89,13 +90,13 @@ function settingsCard(root, system) {
  * @type {import('../app.js').View}
  */
 export async function dayView({ query: given }) {
-  const jobId = encodeURIComponent(given.get('after') ?? given.get('again') ?? '');
-  /** @type {[Api.Summary[], Api.Job | undefined, Api.Request | undefined]} */
-  const [plants, job, solved] = await Promise.all([
-    readAll('/systems'),
-    jobId ? read(`/jobs/${jobId}`) : undefined,
-    jobId ? read(`/schedules/${jobId}/request`) : undefined,
-  ]);
+  const jobId = encodeURIComponent(given.get('after') ?? given.get('again') ?? given.get('deliver') ?? '');
+  /** @type {[Api.Summary[], Api.Job | undefined]} */
+  const [plants, job] = await Promise.all([readAll('/systems'), jobId ? read(`/jobs/${jobId}`) : undefined]);
+  /** @type {Api.PlanRequest | undefined} */
+  const plan = job?.kind === 'PLAN' ? await read(`/plans/${jobId}/request`) : undefined;
+  /** @type {Api.Request | undefined} */
+  const solved = plan?.request ?? (job && (await read(`/schedules/${jobId}/request`)));
   const namesakes = plants.filter(({ name }) => name && name === job?.plant);
   const wanted =
     given.get('plant') ?? (job ? (job.systemId ?? solved?.system.id) : ((await usualPlant()) ?? plants[0]?.id));
@@ -112,18 +113,22 @@ export async function dayView({ query: given }) {
   const model =
     solved ?? (desk.kept.days === undefined && own[0] ? await read(`/schedules/${own[0].id}/request`) : undefined);
   /** @type {import('./draft.js').Draft} */
-  const draft = visitDraft(
-    () =>
-      structuredClone(given.has('again') && drafts.get(`job ${jobId}`)) ||
-      freshDraft(desk.kept, usual, given, job, model),
+  const draft = visitDraft(() =>
+    job && plan && given.has('deliver')
+      ? deliveryDraft(freshDraft(desk.kept, usual, given), job, plan.request, jobs, drafts.get(`job ${jobId}`))
+      : structuredClone(given.has('again') && drafts.get(`job ${jobId}`)) ||
+        freshDraft(desk.kept, usual, given, job, model),
   );
   const [form, task] = [new Form(draft), new Task()];
   const zone = () => (isZone(draft.span.timeZone) ? String(draft.span.timeZone) : usual);
+  const bidding = given.has('bid') || (plan && given.has('again')) ? new Bidding(desk, draft, zone, plan) : undefined;
   const entry = new Entry(desk, zone, redraw);
   const files = new Files(desk, () => ({ timeZone: zone(), date: draft.span.date }), followFiles);
   const forecasts = forecastOffer(desk, draft);
-  const previews = asked(async (/** @type {{request?: object, revision: number}} */ { request }) =>
-    request ? /** @type {Api.Preview} */ (await post('/requests/preview', request)) : undefined,
+  const previews = asked(
+    async (/** @type {{request?: object, revision: number}} */ { request }) =>
+      request &&
+      (bidding?.preview(request) ?? /** @type {Promise<Api.Preview>} */ (post('/requests/preview', request))),
   );
 
   /** Moves the day into the files, unless the user has set it. */
@@ -142,10 +147,10 @@ export async function dayView({ query: given }) {
 
   /** All that follows from the draft. */
   function day() {
-    const span = windowOf(draft.span, draft.window, desk);
+    const span = windowOf(draft.span, bidding?.steps ?? draft.window, desk);
     const way = wayOf(draft, jobs, span.edges?.from ?? NaN);
     const missing = desk.series
-      .filter((series) => series.required && desk.reaches(series).length === 0)
+      .filter((series) => series.required && desk.reaches(series).length === 0 && !bidding?.gives(series))
       .map(({ label }) => ({
         pointer: '',
         detail: `${label} has no values yet. Drop a file with it, or type a value.`,
@@ -154,8 +159,8 @@ export async function dayView({ query: given }) {
       desk.layers.length === 0 && missing.length === 0
         ? [{ pointer: '', detail: 'The plant has no series yet. Drop a file, or type a value.' }]
         : [];
-    const lacks = [...span.faults, ...missing, ...none];
-    const request =
+    const lacks = [...span.faults, ...missing, ...none, ...(bidding?.lacks ?? [])];
+    const single =
       lacks.length > 0
         ? undefined
         : {
@@ -167,6 +172,7 @@ export async function dayView({ query: given }) {
             options: draft.options,
             ...beginningOf(draft, way, desk.system),
           };
+    const request = single && span.edges && bidding ? bidding.around(single, span.edges) : single;
     const preview = previews({ request, revision: desk.revision });
     return {
       ...span,
@@ -175,6 +181,21 @@ export async function dayView({ query: given }) {
       preview,
       faults: [...lacks, ...(preview.error instanceof Refusal ? preview.error.faults : [])],
     };
+  }
+
+  /**
+   * @param {object | undefined} request
+   * @param {typeof draft} sent
+   */
+  async function schedule(request, sent) {
+    await desk.remember((kept) => Object.assign(kept, habitsOf(sent)));
+    const { name, putInForce } = sent;
+    return post('/schedules', {
+      ...request,
+      name,
+      putInForce: putInForce || undefined,
+      priority: sent.span.from ? URGENT : undefined,
+    });
   }
 
   async function solve() {
@@ -193,30 +214,23 @@ export async function dayView({ query: given }) {
         'Not solved yet: the plant, its series or its state have changed since they were shown. Look them over, and solve again.',
       );
     }
-    await desk.remember((kept) => Object.assign(kept, habitsOf(sent)));
-    const { name, putInForce } = sent;
-    const { id } = await post('/schedules', {
-      ...request,
-      name,
-      putInForce: putInForce || undefined,
-      priority: sent.span.from ? URGENT : undefined,
-    });
+    const { id } = await (bidding?.send(request, sent, habitsOf(sent)) ?? schedule(request, sent));
     keep(`job ${id}`, sent);
     location.hash = `#/jobs/${id}`;
   }
 
   return () => {
-    const { edges, window, automatic, moved, way, preview, faults } = day();
+    const { edges, window, automatic, moved, way, request, preview, faults } = day();
     const root = form.root.with({ hints: faults });
     const shown = preview.pending ? preview.latest : preview.value;
     const clock = window && new Clock({ start: window.start, timeZone: zone(), stepMinutes: window.stepMinutes });
     const waiting = files.waiting.length > 0;
-    const other = (/** @type {string} */ id) => (location.hash = `#/day?plant=${id}`);
+    const other = (/** @type {string} */ id) => (location.hash = `#/day?plant=${id}${bidding ? '&bid' : ''}`);
     const reportOut = (/** @type {string} */ unit = '') =>
       edges && entry.open(true, edges, unit ? `commitment.${unit}` : undefined);
     return [
       heading(
-        'Plan a day',
+        bidding ? 'Bid for a day' : 'Plan a day',
         [desk.name, edges && ` · ${spanName(window.start, new Date(edges.to).toISOString(), zone())}`],
         link('Its day', `#/today/${desk.id}`),
         link('Its units', `#/plants/${desk.id}`),
@@ -235,9 +249,10 @@ export async function dayView({ query: given }) {
               other,
             ),
           ),
-        spanFields(root, automatic),
+        spanFields(root, bidding?.steps.stepMinutes ?? automatic),
         moved && notice(moved),
       ),
+      bidding?.card(root, edges, shown),
       card(
         'Loads and prices',
         files.draw(false),
@@ -262,13 +277,14 @@ export async function dayView({ query: given }) {
       sendBar(
         [
           task.report(),
-          !waiting && form.report({ document: { system: desk.system }, clock }, faults, 'notice'),
+          !waiting && form.report({ document: { ...request, system: desk.system }, clock }, faults, 'notice'),
           Boolean(preview.error) && faults.length === 0 && problem(preview.error),
         ],
         waiting
           ? task.button('Store the files', () => files.store(), { class: 'primary' })
-          : task.button('Solve', solve, { class: 'primary' }),
+          : task.button(bidding ? 'Make the bids' : 'Solve', solve, { class: 'primary' }),
         !waiting &&
+          !bidding &&
           h(
             'div',
             { class: 'ticked' },

@@ -25,7 +25,7 @@ export async function classify(file) {
     const has = (/** @type {string} */ field) => field in document;
     if (has('request')) {
       // Beside a request there may be variants, scenarios, or what an import had to say.
-      const kind = has('variants') ? 'study' : has('scenarios') ? 'plan' : 'request';
+      const kind = has('variants') ? 'study' : has('scenarios') || has('pastDays') ? 'plan' : 'request';
       const content = kind === 'request' ? document.request : document;
       return { file, kind, content, text: kind === 'request' ? JSON.stringify(content) : text };
     }

@@ -35,7 +35,7 @@ export async function jobView({ id, meanwhile }) {
     if (!hasResult(job)) {
       body = () => diagnosisCard(job, clock);
     } else if (plan) {
-      body = await planSections(id, plan);
+      body = await planSections(id, plan, job.systemId);
     } else {
       // The request of a rolling job that is cancelled is cut to the part that is done.
       const part = job.progress?.periodsDone !== job.progress?.periods;
@@ -84,6 +84,16 @@ export async function jobView({ id, meanwhile }) {
     ];
   }
 
+  /** @param {Api.Job} job */
+  function fromPlan({ systemId, start, day }) {
+    return (
+      systemId && [
+        start && plan?.bids && forWriters(link('Back to its form', `#/day?again=${id}`)),
+        link('The plant’s day', `#/today/${systemId}${query({ day })}`),
+      ]
+    );
+  }
+
   return () => {
     const { job } = progress;
     const name = jobName({ plant: system.name, ...job });
@@ -98,7 +108,9 @@ export async function jobView({ id, meanwhile }) {
       heading(
         name,
         [badge(job.state), ' ', forceBadge(job), ' ', about.filter(Boolean).join(' · ')],
-        job.finishedAt ? [!plan && onward(job), task.writes('Delete', erase)] : progress.cancelButton(task),
+        job.finishedAt
+          ? [plan ? fromPlan(job) : onward(job), task.writes('Delete', erase)]
+          : progress.cancelButton(task),
       ),
       task.report(),
       options?.mode === 'HEAT_LED' && hint(HEAT_LED),

@@ -2,30 +2,33 @@ import { download, query, read } from '../ui/api.js';
 import { chart, figure, valueAxis } from '../ui/charts/chart.js';
 import { BLUE, INK, ORANGE } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { actions, card, controls, hint, live, memo, pair, table } from '../ui/dom.js';
+import { actions, card, controls, h, hint, live, memo, pair, table } from '../ui/dom.js';
 import { amount, number } from '../ui/format.js';
 import { fields } from '../ui/forms/fields.js';
 import { Form } from '../ui/forms/form.js';
-import { queryOf } from '../ui/forms/spec.js';
+import { only, queryOf } from '../ui/forms/spec.js';
 import { least, most } from '../ui/numbers.js';
 import { asked } from '../ui/state.js';
 import { folded, problem, slider, Task, warnings } from '../ui/widgets.js';
+import { blockFigures } from './blocks.js';
 
 /** @typedef {import('../ui/clock.js').Clock} Clock */
 
 const VOLUME = 'Volume, MW';
+const SIGNS = 'As on the exchange and in the file, a volume above zero buys, and one below zero sells.';
 
 /**
- * One period's curve. All periods share one scale, and the price axis leaves out the level ends.
+ * One period's curve. All periods share one scale, and the price axis spans the prices of interest.
  * @param {Api.Curve} curve
  * @param {Api.Curve[]} all
+ * @param {number[]} inner those prices
  * @param {string} currency
  */
-function curveFigure({ points }, all, currency) {
+function curveFigure({ points }, all, inner, currency) {
   const volumes = [0, ...all.flatMap((curve) => curve.points.map(({ volumeMw }) => volumeMw))];
   const decade = 10 ** Math.floor(Math.log10(most(volumes) - least(volumes) || 1));
   const notch = most(volumes) - least(volumes) < 3 * decade ? decade / 2 : decade;
-  const inner = all.flatMap((curve) => curve.points.slice(1, -1).map(({ pricePerMwh }) => pricePerMwh));
+
   const margin = Math.max(10, (most(inner) - least(inner)) / 10);
   const prices = inner.length > 0 && {
     min: 10 * Math.floor((least(inner) - margin) / 10),
@@ -72,64 +75,116 @@ function curveFigure({ points }, all, currency) {
 /**
  * @param {Api.Curve[]} curves
  * @param {Clock} clock
+ * @param {boolean} base whether they are level, as beside blocks
  */
-function reachChart(curves, clock) {
+function reachChart(curves, clock, base) {
   const edge = (/** @type {string} */ name, /** @type {string} */ colour, /** @type {number} */ end) => {
     const values = Array(curves[curves.length - 1].period + 1).fill(null);
     curves.forEach(({ period, points }) => (values[period] = points.at(end)?.volumeMw));
     return { name, colour, values, line: /** @type {const} */ ('solid') };
   };
   return periodChart({
-    title: 'Volume in each period',
+    title: base ? 'The base, bid at any price' : 'Volume in each period',
     unit: 'MW',
     clock,
-    series: [edge('At the lowest price', BLUE, 0), edge('At the highest price', ORANGE, -1)],
+    series: base
+      ? [edge('Base', BLUE, 0)]
+      : [edge('At the lowest price', BLUE, 0), edge('At the highest price', ORANGE, -1)],
   });
 }
 
 /**
- * The curves as the exchange gets them: the chart and the file come from one route, with one query.
- * @param {string} id
+ * @param {Api.Curve[]} curves that all have the same prices
  * @param {Clock} clock
- * @param {string} currency
  */
-export function bidCard(id, clock, currency) {
-  const [rules, task] = [{}, new Task()];
-  const form = new Form(rules);
-  const answers = asked((/** @type {string} */ route) => /** @type {Promise<Api.Curves>} */ (read(route)));
+function matrixTable(curves, clock) {
+  return table(
+    'The matrix',
+    [clock.axis, ...curves[0].points.map(({ pricePerMwh }) => String(pricePerMwh))],
+    curves.map(({ period, points }) => [clock.instant(period), ...points.map(({ volumeMw }) => String(volumeMw))]),
+  );
+}
+
+/**
+ * The bids as the exchange gets them: the charts and the files come from one route, with one query.
+ * @param {Api.Plan} plan
+ * @param {Clock} clock
+ * @param {Record<string, unknown>} rules that query, which is edited in place
+ * @param {() => unknown} downloaded
+ */
+export function bidCard(plan, clock, rules, downloaded) {
+  const [{ id, currency }, form, task] = [plan, new Form(rules), new Task()];
+  const answers = asked(async (/** @type {Record<string, unknown>} */ sent) => ({
+    .../** @type {Api.Curves} */ (await read(`/plans/${id}/bids${query(sent)}`)),
+    isMatrix: sent.layout === 'MATRIX',
+  }));
+  const likely = (plan.bids ?? []).flatMap(({ points }) => points.map(({ pricePerMwh }) => pricePerMwh));
   /** @type {number | undefined} */
   let chosen;
+  let near = false;
 
-  function draw() {
-    const route = `/plans/${id}/bids${query(rules)}`;
-    const { value, latest, error } = answers(route);
-    const { bids = [], warnings: noted = [] } = (error ? undefined : latest) ?? {};
+  /** @param {Api.Curve[]} bids */
+  function curveFigures(bids) {
     const reaches = bids.map(({ points }) => points[0].volumeMw - points[points.length - 1].volumeMw);
     const at = chosen ?? reaches.indexOf(most(reaches));
+    const steps = () => bids.flatMap(({ points }) => points.slice(1, -1).map(({ pricePerMwh }) => pricePerMwh));
+    return [
+      controls(
+        slider('Period of the bid', at, bids.length, clock.span(bids[at].period), (i) => (chosen = i)),
+        h(
+          'label',
+          { class: 'tick' },
+          h('input', { type: 'checkbox', checked: near, input: () => (near = !near) }),
+          'Only the scenarios’ prices',
+        ),
+      ),
+      pair(
+        memo([bids, at, near], () => curveFigure(bids[at], bids, near ? likely : [...likely, ...steps()], currency)),
+        memo([bids], () => reachChart(bids, clock, false)),
+      ),
+      hint(SIGNS, ' The curve goes on to the auction’s least and greatest price.'),
+    ];
+  }
+
+  /**
+   * @param {string} text
+   * @param {string} stem
+   * @param {string} [part]
+   */
+  function file(text, stem, part) {
+    async function save() {
+      const name = `${stem}-${clock.dated ? `${clock.date(0)}-` : ''}${id.slice(0, 8)}.csv`;
+      await download(`/plans/${id}/bids${query({ ...rules, part })}`, name);
+      await downloaded();
+    }
+    return task.button(`${text} (CSV)`, save, { class: 'primary' });
+  }
+
+  function draw() {
+    const { value, latest, error, pending } = answers(rules);
+    const { bids = [], blocks = [], warnings: noted = [], isMatrix } = (error ? undefined : latest) ?? {};
     return [
       error ? problem(error) : warnings(noted, {}, true),
-      bids.length > 0 && [
-        controls(slider('Period of the bid', at, bids.length, clock.span(bids[at].period), (i) => (chosen = i))),
-        pair(
-          memo([latest, at], () => curveFigure(bids[at], bids, currency)),
-          memo([latest], () => reachChart(bids, clock)),
+      bids.length > 0 &&
+        h(
+          'div',
+          { 'aria-busy': pending },
+          plan.blocks
+            ? memo([bids], () => [blockFigures(blocks, plan, clock), reachChart(bids, clock, true), hint(SIGNS)])
+            : curveFigures(bids),
+          isMatrix && memo([bids], () => folded('The matrix: MW at each price', () => matrixTable(bids, clock), true)),
         ),
-        hint(
-          'As on the exchange and in the file, a volume above zero buys, and one below zero sells. The curve goes on to the auction’s least and greatest price.',
-        ),
-      ],
       folded(
         'The auction’s rules, and the file’s layout',
-        () => fields(form.root, queryOf('/plans/{id}/bids', 'get')),
-        Boolean(error),
+        () =>
+          fields(
+            form.root,
+            only(queryOf('/plans/{id}/bids', 'get'), (name) => name !== 'part' && !(plan.blocks && name === 'ends')),
+          ),
+        Boolean(error) || Object.keys(rules).length > 0,
       ),
       actions(
-        value &&
-          task.button(
-            'Bids (CSV)',
-            () => download(route, `bids-${clock.dated ? `${clock.date(0)}-` : ''}${id.slice(0, 8)}.csv`),
-            { class: 'primary' },
-          ),
+        value && (plan.blocks ? [file('Base', 'base'), file('Blocks', 'blocks', 'BLOCKS')] : file('Bids', 'bids')),
       ),
       task.report(),
     ];

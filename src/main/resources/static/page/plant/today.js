@@ -68,11 +68,13 @@ export async function todayView({ id, query: given, meanwhile }) {
     const [from, to] = [0, 1].map((days) => instantOf(`${dayAfter(date, days)}T00:00`, zone));
     const jobs = (/** @type {object} */ filter) =>
       read(`/jobs${query({ systemId: id, ...filter })}`).then(({ items }) => /** @type {Api.Job[]} */ (items));
-    const [recent, inForce, next, outages] = await Promise.all([
+    const bidDate = date === today ? dayAfter(date, 1) : date;
+    const [recent, inForce, next, outages, [bids]] = await Promise.all([
       jobs({ limit: RECENT }),
       jobs({ inForce: true, covers: date, limit: 1000 }),
       jobs({ inForce: true, covers: dayAfter(date, 1) }),
       desk.part(desk.kept.outagesId, from),
+      jobs({ kind: 'PLAN', day: bidDate, limit: 1 }),
     ]);
     const following = inForceAt(next, instantOf(`${dayAfter(date, 1)}T12:00`, zone));
     return {
@@ -83,6 +85,8 @@ export async function todayView({ id, query: given, meanwhile }) {
       recent,
       following,
       outages,
+      bidDate,
+      bids,
       followed: await readDay(desk, { from, to }, zone, inForce),
     };
   }
@@ -116,7 +120,7 @@ export async function todayView({ id, query: given, meanwhile }) {
   }
 
   function forceCard() {
-    const { now, date, followed, following, outages } = shown;
+    const { now, date, followed, following, outages, bids } = shown;
     const out = runWhileOut(followed, outages, now);
     const stretch = (/** @type {(typeof followed.stretches)[0]} */ { from, to, job }) => [
       h('b', {}, spanName(iso(from), iso(to), zone).replace(/^.*, /, '').replace(dayName(date), 'All day')),
@@ -145,6 +149,7 @@ export async function todayView({ id, query: given, meanwhile }) {
             ' ',
             following ? jobLink(following) : 'has no schedule in force yet',
           ],
+          ...(bids ? [[h('b', {}, date === shown.today ? 'Tomorrow’s bids' : 'Its bids'), ' ', jobLink(bids)]] : []),
         ],
         'stretches',
       ),
@@ -177,6 +182,9 @@ export async function todayView({ id, query: given, meanwhile }) {
                 link('Plan the rest of today', plan({ from: 'now' })),
               ]
             : link('Plan this day', plan({ date }), 'primary'),
+          Boolean(desk.system.markets?.length) &&
+            date >= today &&
+            link(date === today ? 'Bid for tomorrow' : 'Bid for this day', `${plan({ date: shown.bidDate })}&bid`),
           button('Report a unit out', () => entry.open(true, fromNow)),
         ),
         link('Its units', `#/plants/${id}`),

@@ -30,7 +30,8 @@ import tools.jackson.databind.JsonNode;
 /** The page in a fresh tab of the Chromium on PATH, whose clock is in another zone than any test's profile. */
 public final class Tab implements AutoCloseable {
     /** What the page asks while the user types, where a refusal is an ordinary answer. */
-    private static final Pattern QUESTION = Pattern.compile("/api/v1/(requests/preview|imports/|forecasts)");
+    private static final Pattern QUESTION =
+            Pattern.compile("/api/v1/(requests/preview|plans/preview|plans/[^/]+/clear|imports/|forecasts)");
 
     /** With -DpageSeconds, a test that fails does so sooner. */
     private static final double PATIENCE_MS = 1000.0 * Long.getLong("pageSeconds", Node.PATIENCE.toSeconds());
@@ -147,13 +148,17 @@ public final class Tab implements AutoCloseable {
     }
 
     public void drop(String fileName, String content) {
+        drop(page.locator("main"), fileName, content);
+    }
+
+    public void drop(Locator within, String fileName, String content) {
         Object files = page.evaluateHandle("""
                 ([name, content]) => {
                   const transfer = new DataTransfer();
                   transfer.items.add(new File([content], name));
                   return transfer;
                 }""", List.of(fileName, content));
-        page.locator(".drop").dispatchEvent("drop", Map.of("dataTransfer", files));
+        within.locator(".drop").dispatchEvent("drop", Map.of("dataTransfer", files));
         button("Remove " + fileName).waitFor();
     }
 

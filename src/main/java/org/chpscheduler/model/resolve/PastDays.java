@@ -28,6 +28,9 @@ public final class PastDays {
 
     /** Throws where a plan asks for past days, and cannot have them. */
     public static void checkFields(PlanRequest plan, Faults faults) {
+        if (!faults.soundAt(AT) || (plan.pastDays() != null && !faults.readable("/request"))) {
+            throw faults.refusal();
+        }
         if (plan.pastDays() == null) {
             return;
         }

@@ -93,7 +93,7 @@ public record Plan(
 
     @Doc("A block: a whole schedule, to be accepted all or not at all.")
     public record Order(
-            @Doc("The id of the scenario that it was made for, or `dear-day`, or that of a blend of scenarios.")
+            @Doc("The id of the scenario that it was made for, or a name for another day, such as `dear-day`.")
             String name,
 
             @Doc(

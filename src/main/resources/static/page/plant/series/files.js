@@ -31,11 +31,11 @@ function unitsFor({ field, unit }) {
  * @param {Source} source
  * @param {State['rows'][0]} row
  */
-function columnRow({ desk, chosen }, { column, key, series, unit }) {
+function columnRow({ chosen }, { column, key, offered, series, unit }) {
   const others = series ? unitsFor(series) : [];
   /** @type {[string | undefined, string][][]} */
   const [kinds, units] = [
-    [[undefined, 'Not used'], ...desk.series.map(({ name, label }) => /** @type {[string, string]} */ ([name, label]))],
+    [[undefined, 'Not used'], ...offered.map(({ name, label }) => /** @type {[string, string]} */ ([name, label]))],
     [
       [undefined, column.unit || series?.unit ? `In ${column.unit ?? series?.unit}` : 'As it stands'],
       ...others.map((one) => /** @type {[string, string]} */ ([one, Number(one) ? `× ${one}` : one])),
@@ -87,6 +87,10 @@ export class Files {
   /** @type {Source[]} */
   sources = [];
   task = new Task();
+  kind = Source;
+  /** Whether they are to be stored at all. */
+  keeps = true;
+  what = 'Loads, prices and meter readings as CSV or xlsx, or ENTSO-E’s prices as XML, just as they were exported.';
 
   /**
    * @param {import('./desk.js').Desk} desk
@@ -108,7 +112,7 @@ export class Files {
    * @param {File[]} files
    */
   async #add(files) {
-    const added = await Promise.all(files.map((file) => Source.of(file, this.desk, this.setting())));
+    const added = await Promise.all(files.map((file) => this.kind.of(file, this.desk, this.setting())));
     for (const source of added) {
       const earlier = this.sources.find(({ file }) => file.name === source.file.name);
       source.chosen = earlier?.chosen ?? source.chosen;
@@ -139,6 +143,7 @@ export class Files {
       readingForm(source, state),
       profile &&
         !error &&
+        this.keeps &&
         plots(
           profile,
           used.map(({ series }) => series),
@@ -151,7 +156,8 @@ export class Files {
       { key: source, role: 'group', 'aria-label': name },
       actions(
         h('strong', {}, name, h('small', {}, isStored ? span : days)),
-        h('span', { class: `badge ${isStored ? 'succeeded' : 'waiting'}` }, isStored ? 'Stored' : 'Not stored yet'),
+        this.keeps &&
+          h('span', { class: `badge ${isStored ? 'succeeded' : 'waiting'}` }, isStored ? 'Stored' : 'Not stored yet'),
         button('×', () => (this.sources = this.sources.filter((other) => other !== source)), {
           class: 'quiet',
           'aria-label': `Remove ${name}`,
@@ -165,21 +171,22 @@ export class Files {
   /** @param {Child} storing the button for that, unless it stands elsewhere */
   draw(storing = this.task.button('Store the files', () => this.store(), { class: 'primary' })) {
     return [
-      dropZone(
-        'Loads, prices and meter readings as CSV or xlsx, or ENTSO-E’s prices as XML, just as they were exported.',
-        (files) =>
-          // Not held up by a store that is under way.
-          new Task().run(() => this.#add(files).catch((error) => (this.task.error = error))),
+      dropZone(this.what, (files) =>
+        // Not held up by a store that is under way.
+        new Task().run(() => this.#add(files).catch((error) => (this.task.error = error))),
       ),
       h(
         'ul',
         { class: 'sources' },
         this.sources.map((source) => this.#item(source)),
       ),
-      this.waiting.length > 0 && [
-        hint('Check what each column is. Once stored, its values replace those that the plant has for the same times.'),
-        storing,
-      ],
+      this.keeps &&
+        this.waiting.length > 0 && [
+          hint(
+            'Check what each column is. Once stored, its values replace those that the plant has for the same times.',
+          ),
+          storing,
+        ],
       this.task.report(),
     ];
   }

@@ -52,7 +52,7 @@ export class Source {
    * @param {Setting} setting
    */
   static async of(file, desk, setting) {
-    const source = new Source(file, new Blob([await file.arrayBuffer()]), desk);
+    const source = new this(file, new Blob([await file.arrayBuffer()]), desk);
     await source.state(setting).survey.settled;
     const known = relative(desk.kept.files ?? [], file.name, source.state(setting).columns);
     for (const [name, values] of Object.entries(known?.reading ?? {})) {
@@ -60,6 +60,15 @@ export class Source {
         name === 'where' ? values : ['stepMinutes', 'headerRow'].includes(name) ? Number(values[0]) : values[0];
     }
     return source;
+  }
+
+  /**
+   * What each column may be, and what it seems to be.
+   * @param {Column[]} columns
+   * @returns {{offered: Series[], choice: Choice}[]}
+   */
+  candidates(columns) {
+    return proposed(this.desk, this.file.name, columns).map((choice) => ({ offered: this.desk.series, choice }));
   }
 
   /**
@@ -75,11 +84,11 @@ export class Source {
     if (survey.latest && !survey.error && columns.length === 0) {
       columns.push({ heading: 'Its values', suggests: survey.latest.suggests });
     }
-    const proposals = proposed(this.desk, this.file.name, columns);
+    const candidates = this.candidates(columns);
     const rows = columns.map((column, i) => {
       const key = `${column.number} ${column.heading}`;
-      const choice = this.chosen.get(key) ?? proposals[i];
-      return { column, key, unit: choice.unit, series: this.desk.series.find(({ name }) => name === choice.series) };
+      const [{ offered }, choice] = [candidates[i], this.chosen.get(key) ?? candidates[i].choice];
+      return { column, key, offered, unit: choice.unit, series: offered.find(({ name }) => name === choice.series) };
     });
     const used = rows.flatMap(({ series, ...row }) => (series ? [{ series, ...row }] : []));
     const addressOf = (/** @type {typeof used} */ some) =>

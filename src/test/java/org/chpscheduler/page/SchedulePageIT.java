@@ -263,7 +263,7 @@ class SchedulePageIT {
 
         assertThat(tab.section("Starts and stops").locator(".orders p")).containsText(new Pattern[] {
             Pattern.compile("01:00.*Light steam, at load 03:00"),
-            Pattern.compile("03:00.*steam is at load: 90.* MW, until 05:00"),
+            Pattern.compile("03:00.*steam is at load: 90.*MW, until 05:00"),
             Pattern.compile("05:00.*Stop steam")
         });
     }

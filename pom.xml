@@ -179,7 +179,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
+      <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
     <dependency>

@@ -236,6 +236,7 @@ export class Bidding {
       ),
       draft.dropsScenarios && this.files.draw(),
       preview?.scenarios && memo([preview], () => scenarioChart(preview, this.#market)),
+      preview && hint('Each scenario is solved at its own prices. The next section shows only their mean.'),
     );
   }
 }

@@ -74,6 +74,10 @@ class UpgradeIT {
                 .map(row -> row.split(" ", 2))
                 .forEach(row -> STORED_BY_ROUTE.put(row[0], Json.MAPPER.readTree(row[1])));
         released.get("answers").forEachEntry(STORED_BY_ROUTE::put);
+        // The one field that an answer has gained since, beside the end of a curve.
+        released.get("answers")
+                .findValues("variants")
+                .forEach(variants -> variants.forEach(variant -> ((ObjectNode) variant).putArray("warnings")));
         releasedBids = STORED_BY_ROUTE.remove("/plans/" + fifth.get(2) + "/bids?ends=LEVEL");
         node = new Node(database.settings()).ready();
         api = node.api;
@@ -101,10 +105,9 @@ class UpgradeIT {
 
     @Test
     void everyDocumentIsServedAsItWasStored() {
-        assertThat(STORED_BY_ROUTE)
-                .hasSize(35)
-                .allSatisfy((route, stored) ->
-                        assertThat(api.get(route).expect(200).json()).isEqualTo(stored));
+        assertThat(STORED_BY_ROUTE).hasSize(35);
+        STORED_BY_ROUTE.forEach((route, stored) ->
+                assertThat(api.get(route).expect(200).json()).as(route).isEqualTo(stored));
     }
 
     @Test

@@ -259,7 +259,9 @@ class AuditTest {
 
     @Test
     void everyRuleIsSpoiledHereAndHasItsHeadingInTheDocs() throws IOException {
-        assertThat(spoilings()).extracting(Spoiling::rule).containsAll(EnumSet.complementOf(EnumSet.of(Rule.SHARED)));
+        // DynamicsTest spoils the last two, on plants that have them.
+        EnumSet<Rule> elsewhere = EnumSet.of(Rule.SHARED, Rule.TRAJECTORY, Rule.PIPE_DELAY);
+        assertThat(spoilings()).extracting(Spoiling::rule).containsAll(EnumSet.complementOf(elsewhere));
         assertThat(Files.readAllLines(Path.of("docs/model.md")))
                 .containsAll(Arrays.stream(Rule.values())
                         .map(rule -> "### " + rule.label())

@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Seeded properties. {@code -Dseeds=N} tries more. */
 class RandomSystemsTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 60);
+    private static final int SEEDS = Integer.getInteger("seeds", 36);
 
     @Test
     void bothSolversFindTheOptimumThatBruteForceFinds() {

@@ -61,7 +61,7 @@ class DatabaseFaultsIT {
                 + "; return new; end $$");
         try {
             database.query(
-                    "create trigger on_insert before insert on catalog_entry for each row execute function on_insert()");
+                    "create trigger on_insert before insert or update on catalog_entry for each row execute function on_insert()");
             return call.get();
         } finally {
             database.query("drop function on_insert cascade");

@@ -54,6 +54,17 @@ final class Gaps {
         return column.with(values);
     }
 
+    /** For the checks that go on after a gap has been refused. No comparison holds for the stand-in. */
+    static Profile withStandIns(Profile profile) {
+        return profile.withSeries(profile.series().stream()
+                .map(column -> column.firstGap().isEmpty()
+                        ? column
+                        : column.with(IntStream.range(0, column.values().size())
+                                .mapToObj(column::number)
+                                .toList()))
+                .toList());
+    }
+
     /** Names the first gap of each series. */
     static void refuse(Profile profile, Faults faults) {
         Periods periods = Periods.of(profile);

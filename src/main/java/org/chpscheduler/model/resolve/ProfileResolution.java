@@ -82,7 +82,7 @@ final class ProfileResolution {
             }
         }
         ProfileCheck.checkKeepingGaps(profile, INLINE, faults);
-        return ProfileCheck.checkNoGaps(profile, INLINE, faults) ? profile : null;
+        return ProfileCheck.checkNoGaps(profile, INLINE, faults) ? profile : Gaps.withStandIns(profile);
     }
 
     private @Nullable Profile laid() {

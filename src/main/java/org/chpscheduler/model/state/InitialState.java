@@ -34,6 +34,13 @@ public record InitialState(
         @Doc("By pipe id, for those with a delay. In one that is left out, no heat is under way.")
         Map<String, PipeState> pipes) {
 
+    /** A stored state leaves out what it has none of. */
+    public InitialState {
+        usedToday = usedToday == null ? Absent.map() : usedToday;
+        usedInHorizon = usedInHorizon == null ? Absent.map() : usedInHorizon;
+        pipes = pipes == null ? Absent.map() : pipes;
+    }
+
     @Doc("A unit's state.")
     public record UnitState(
             @Doc("Whether it is running. A unit that has tripped is off.")

@@ -52,25 +52,35 @@ public final class IdleUnits implements MilpSolver.Observer {
                 .forEach(column -> rest.fix(column, solution[column]));
         Expr hoursOn = Expr.sum(0, idle.size(), i -> Expr.variable(idle.get(i).column()));
         MPConstraintProto noDearer = noDearer(model.minimising(cost), free, solution);
-        Reduction part = new Reduction(
-                admitting(solution, model.minimising(hoursOn))
-                        .addConstraint(noDearer)
-                        .build(),
-                rest);
+        MPModelProto whole = admitting(solution, model.minimising(hoursOn))
+                .addConstraint(noDearer)
+                .build();
+        Reduction anyOff = new Reduction(whole, rest);
+        idle.forEach(choice -> rest.fix(choice.column(), 0));
 
+        // As a rule all of them can be off, which takes no search.
         Incumbent fewest = new Incumbent(hoursOn, 0, value -> 0, best, new Statistics());
+        for (Reduction part : List.of(new Reduction(whole, rest), anyOff)) {
+            if (!part.infeasible() && new IdleUnits(budget).solve(part, solvers, formulation, fewest)) {
+                break;
+            }
+        }
+        return withPricesOf(best, requireNonNull(fewest.best()));
+    }
+
+    /** Whether it has given the incumbent a solution. */
+    private boolean solve(Reduction part, List<MilpSolver> solvers, Formulation formulation, Incumbent fewest) {
         for (MilpSolver solver : solvers) {
             try {
-                IdleUnits search = new IdleUnits(budget);
-                solver.solve(part.model(), new MilpSolver.Settings(0, budget.seconds(), true, new double[0]), search);
-                if (search.found.length > 0 && fewest.offer(formulation, part.expand(search.found), solver)) {
-                    break;
+                solver.solve(part.model(), new MilpSolver.Settings(0, budget.seconds(), true, new double[0]), this);
+                if (found.length > 0 && fewest.offer(formulation, part.expand(found), solver)) {
+                    return true;
                 }
             } catch (SolverException e) {
                 // The next solver may have an answer; if none has, the units stay on.
             }
         }
-        return withPricesOf(best, requireNonNull(fewest.best()));
+        return false;
     }
 
     private static MPConstraintProto noDearer(MPModelProto priced, BitSet free, double[] solution) {

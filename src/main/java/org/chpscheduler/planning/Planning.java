@@ -39,6 +39,8 @@ public final class Planning implements Computation {
     /** A line with its angles slows the prices as much as this many other rows. */
     private static final double ROWS_PER_LINE = 10;
 
+    private static final double MOST_FOR_IDLE_SECONDS = 15;
+
     private final String id;
     private final PlanProblem problem;
     private final Options options;
@@ -149,7 +151,7 @@ public final class Planning implements Computation {
                 formulation,
                 cost,
                 order.solvers(),
-                budget.orAtLeast(grace).atMost(PRICE_SECONDS));
+                budget.orAtLeast(grace).atMost(MOST_FOR_IDLE_SECONDS));
     }
 
     @Override

@@ -26,7 +26,7 @@
     <java.version>17</java.version>
     <start-class>org.chpscheduler.Main</start-class>
     <skipUnitTests>false</skipUnitTests>
-    <!-- Two test classes run at a time, each in its own JVM: many mostly wait. -->
+    <!-- Two classes of unit tests run at a time, each in its own JVM. -->
     <forkCount>2</forkCount>
     <!-- Users' embedded databases are in this major version's format: it may not change without a migration. -->
     <postgres.linux.version>18.7.0</postgres.linux.version>
@@ -295,6 +295,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx2g</argLine>
+          <!-- The tests of recovery mostly wait, so they go first, with a third JVM to use the time. -->
+          <forkCount>3</forkCount>
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

@@ -11,6 +11,7 @@ import org.chpscheduler.formats.Notes;
 import org.chpscheduler.model.request.PlanProblem.Offer;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.schema.InvalidInputException;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** One period's lots by price in ticks. An auction interpolates between the points, so a step is two points one tick apart. */
@@ -22,6 +23,7 @@ record LotCurve(int period, NavigableMap<Long, Long> lots) {
     }
 
     static LotCurve of(Plan.Bid bid, Auction auction, Notes notes) {
+        Permit.check();
         String period = Integer.toString(bid.period());
         List<Offer> offers = bid.points();
         if (!offers.stream().allMatch(offer -> auction.allows(offer.pricePerMwh()))) {

@@ -13,6 +13,7 @@ import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's bids in an auction's ticks and lots, and what they clear. */
@@ -53,6 +54,7 @@ final class OrderBook {
 
     /** With the base, each period lies within half a lot of the block's schedule. */
     private Optional<Plan.Order> rounded(Plan.Order order, List<Double> base) {
+        Permit.check();
         List<Double> volumes = IntStream.range(0, base.size())
                 .mapToObj(t -> auction.volumeMw(Math.max(
                         0,
@@ -90,16 +92,7 @@ final class OrderBook {
 
     Curves document() {
         return new Curves(
-                curves.stream()
-                        .map(curve -> new Curves.BidCurve(
-                                curve.period(),
-                                time(curve.period()),
-                                time(curve.period() + 1),
-                                curve.lots().entrySet().stream()
-                                        .map(point -> new Curves.BidPoint(
-                                                auction.price(point.getKey()), auction.volumeMw(point.getValue())))
-                                        .toList()))
-                        .toList(),
+                curves.stream().map(this::written).toList(),
                 blocks == null
                         ? null
                         : blocks.orders().stream()
@@ -111,6 +104,18 @@ final class OrderBook {
                                                 .toList()))
                                 .toList(),
                 notes.list());
+    }
+
+    private Curves.BidCurve written(LotCurve curve) {
+        Permit.check();
+        return new Curves.BidCurve(
+                curve.period(),
+                time(curve.period()),
+                time(curve.period() + 1),
+                curve.lots().entrySet().stream()
+                        .map(point ->
+                                new Curves.BidPoint(auction.price(point.getKey()), auction.volumeMw(point.getValue())))
+                        .toList());
     }
 
     /** When a period begins; null without a start. */

@@ -27,8 +27,9 @@ record PlannedBids(Planned plan, Profile profile, PlanRequest.@Nullable Bids bid
         Planned plan = results.read(id, JobKind.PLAN, Planned.class);
         try (Spool request = results.request(id, JobKind.PLAN)) {
             Asked asked = Json.MAPPER.readValue(request.in(), Asked.class);
-            return new PlannedBids(
-                    plan, DocumentReader.readStored(asked.request.profile.toString(), Profile.class), asked.bids);
+            try (Spool profile = Json.spool(asked.request.profile)) {
+                return new PlannedBids(plan, DocumentReader.readStored(profile, Profile.class), asked.bids);
+            }
         }
     }
 

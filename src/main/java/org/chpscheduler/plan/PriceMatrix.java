@@ -107,6 +107,7 @@ final class PriceMatrix {
     }
 
     private LotCurve row(LotCurve curve) {
+        Permit.check();
         NavigableMap<Long, Long> lots = new TreeMap<>();
         prices.forEach(price -> lots.put(price, Math.round(curve.lotsAt((double) price))));
         return new LotCurve(curve.period(), lots);

@@ -52,6 +52,7 @@ public final class Comparison {
         Periods periods = Periods.of(problem.profile());
         Profile aligned = aligned(meters, periods.slice(-1, periods.count()));
         for (int u = 0; u < planned.units().size(); u++) {
+            Permit.check();
             units.add(new MeteredUnit(
                     problem.system().units().get(u), planned.units().get(u), aligned));
         }

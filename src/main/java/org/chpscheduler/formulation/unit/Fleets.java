@@ -12,6 +12,7 @@ import org.chpscheduler.formulation.core.Choices;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 
 /** Groups the units that could take each other's place. The groups only guide the search, so no grouping makes a result wrong. */
 public final class Fleets {
@@ -51,6 +52,7 @@ public final class Fleets {
     }
 
     private static double size(UnitModel unit) {
+        Permit.check();
         return Math.abs(unit.data().unit().outputRange().getMax());
     }
 

@@ -81,6 +81,7 @@ public final class Series {
 
         /** Its first period without a value, where its kind needs one in each. */
         public OptionalInt firstGap() {
+            Permit.check();
             return kind.allowsNull()
                     ? OptionalInt.empty()
                     : IntStream.range(0, values.size())

@@ -147,10 +147,12 @@ public final class States {
                         assets.stream().map(Element::id).toList(),
                         faults)
                 .checkKeys(at, entries.keySet());
-        assets.stream()
-                .filter(asset -> !asset.id().isBlank())
-                .forEach(asset -> carry.check(
-                        asset, entries.get(asset.id()), options, faults.under(Faults.child(at, asset.id()))));
+        for (E asset : assets) {
+            Permit.check();
+            if (!asset.id().isBlank()) {
+                carry.check(asset, entries.get(asset.id()), options, faults.under(Faults.child(at, asset.id())));
+            }
+        }
     }
 
     /** For a problem that has passed its checks. */

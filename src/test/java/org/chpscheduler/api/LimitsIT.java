@@ -140,12 +140,12 @@ class LimitsIT {
     }
 
     @Test
-    void aPlanOf140MbIsServed() {
+    void aPlanOf250MbIsServed() {
         try (Unsolved unsolved = new Unsolved()) {
             String plan = api.post("/plans", Requests.twoPrices()).expect(202).text("/id");
-            unsolved.end(plan, "'[' || repeat('\"' || repeat('x', 997) || '\",', 140000) || '0]'");
+            unsolved.end(plan, "'[' || repeat('\"' || repeat('x', 997) || '\",', 250000) || '0]'");
 
-            assertThat(download("/plans/" + plan, "application/json")).isEqualTo(140_000_003);
+            assertThat(download("/plans/" + plan, "application/json")).isEqualTo(250_000_003);
             api.delete("/jobs/" + plan).expect(204);
         }
     }

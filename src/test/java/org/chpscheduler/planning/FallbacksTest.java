@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -97,9 +98,23 @@ class FallbacksTest {
     @Test
     void theSearchGoesOnWithoutAHelperThatFailsAndSaysSo() {
         Thread caller = Thread.currentThread();
+        AtomicBoolean failed = new AtomicBoolean();
+        Solvers solvers = failingOn(thread -> {
+            boolean helps = !thread.equals(caller);
+            failed.compareAndSet(false, helps);
+            return helps;
+        });
+        Planning planning =
+                new Planning("test", Requests.problem(Requests.endless(60)), solvers, false, System.nanoTime());
+        CompletableFuture<Void> stopped = CompletableFuture.runAsync(() -> {
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> failed.get() && planning.progress().totalCost() != null);
+            planning.stop();
+        });
 
-        Outcome outcome = Requests.plan(Requests.endless(2), failingOn(thread -> !thread.equals(caller)));
+        Outcome outcome = planning.run();
 
+        stopped.join();
         assertThat(outcome.schedule().solver()).isEqualTo("HIGHS");
         assertThat(outcome.warnings()).anyMatch(warning -> warning.matches("a thread .* failed: .*a slip"));
     }

@@ -2,12 +2,40 @@ package org.chpscheduler.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.Optional;
+import org.chpscheduler.milp.MilpSolver;
+import org.chpscheduler.milp.Scip;
+import org.chpscheduler.milp.SolverException;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class IdleUnitsTest {
+    /** Among schedules of one cost a solver may give any. This one gives that with the most units on. */
+    private record LeavesOn() implements MilpSolver {
+        @Override
+        public String name() {
+            return "SCIP";
+        }
+
+        @Override
+        public Ending solve(MPModelProto model, Settings settings, Observer observer) throws SolverException {
+            MPModelProto.Builder nudged = model.toBuilder();
+            nudged.getVariableBuilderList().stream()
+                    .filter(MPVariableProto.Builder::getIsInteger)
+                    .forEach(binary -> binary.setObjectiveCoefficient(binary.getObjectiveCoefficient() - 1e-4));
+            return new Scip().solve(nudged.build(), settings, observer);
+        }
+
+        @Override
+        public Optional<Vertex> solveLinear(MPModelProto model, double seconds) throws SolverException {
+            return new Scip().solveLinear(model, seconds);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -19,12 +47,14 @@ class IdleUnitsTest {
                 "'mustRun': true; true"
             })
     void aUnitWithNothingToDoIsOffWhereItMayBeAtNoCost(String field, boolean staysOn) {
-        Schedule schedule = Requests.plan(Requests.json("""
+        Schedule schedule = Requests.plan(
+                        Requests.json("""
     {'system': {'zones': [{'id': 'z'}], 'units': [
        {'id': 'boiler', 'zones': ['z'], 'curve': [{}, {'heatMw': 100, 'costPerHour': 1000}], %s},
        {'id': 'spare', 'zones': ['z'], 'curve': [{}, {'heatMw': 50, 'costPerHour': 2500}]}]},
      'profile': {'heatLoadMw': {'z': [10, 0, 10]}},
-     'initialState': {'units': {'boiler': {'on': true}, 'spare': {'on': true}}}}""".formatted(field))).schedule();
+     'initialState': {'units': {'boiler': {'on': true}, 'spare': {'on': true}}}}""".formatted(field)), new Solvers(new LeavesOn(), new LeavesOn()))
+                .schedule();
 
         assertThat(schedule.totalCost()).isEqualTo(200);
         assertThat(schedule.units().get(0).on()).containsExactly(true, staysOn, true);

@@ -2,13 +2,14 @@ package org.chpscheduler.formats.cell;
 
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 
 /** What the words of a heading say about times. */
 public record Heading(Set<String> words, boolean saysEnd) {
     static final int LONGEST = 400;
+    static final Pattern NO_LETTERS = Pattern.compile("\\P{L}+");
     private static final Pattern WORD_START = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=(?i:utc)\\b)");
 
     /** These name a market or a rate, and no time. */
@@ -16,11 +17,11 @@ public record Heading(Set<String> words, boolean saysEnd) {
             Pattern.compile("(?:day.?ahead|intra.day|(?:\\bper |\\bpro |(?<=\\b[kmg]j)/)(?:h|hour|stunde))\\b");
 
     public static Heading of(String text) {
-        return new Heading(split(text).collect(Collectors.toSet()), Words.END.isIn(text) && !Words.START.isIn(text));
+        return new Heading(split(text).toSet(), Words.END.isIn(text) && !Words.START.isIn(text));
     }
 
-    public static Stream<String> split(String text) {
-        return Stream.of(NO_TIME.matcher(spaced(text)).replaceAll("").split("\\P{L}+", -1));
+    public static StreamEx<String> split(String text) {
+        return StreamEx.of(NO_LETTERS.split(NO_TIME.matcher(spaced(text)).replaceAll(""), -1));
     }
 
     /** In lower case, with a space where a capital began a word. */

@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.text.Normalizer;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +39,10 @@ public record Measure(
     private static final Pattern TENTH = Pattern.compile("(?iu)(?<![\\p{L}\\d/])(?:in )?" + Words.TENTH.pattern()
             + "(?: of| de| di| van| af)?(?: an?| een| en)? ?(?=°|" + DEGREE + "|[kmg]w)");
     private static final Pattern SPELLED_OUT =
-            Pattern.compile("(?i)(?<!\\p{L})(?:(?<prefix>kilo|mega|giga|tera)(?<base>watt|joule)s?|(?<symbol>[kmgt]w))"
-                    + "(?<hours>[ ·⋅*.-]?(?:h|hours?|stunden?|timer?|timmar|heures?|uur))?(?!\\p{L})");
+            Pattern.compile("(?i)(?<!\\p{L})(?:(kilo|mega|giga|tera)(watt|joule)s?|([kmgt]w))"
+                    + "([ ·⋅*.-]?(?:h|hours?|stunden?|timer?|timmar|heures?|uur))?(?!\\p{L})");
     private static final Pattern THOUSAND = Pattern.compile("(?i)\\b" + Words.THOUSAND.pattern() + " ");
-    private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}?\\d)\\h?([\\p{L}€$£°][^()]{0,20})");
+    private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}?\\d)\\h?([\\p{L}€$£°][^()]{0,20})(?<!\\d)");
     private static final Pattern PRICED = Pattern.compile(
             "(?iu)(?<=^[-−(]?)" + MONEY + "\\.?\\h?(?=[-−]?\\d)|(?<=\\d)\\h?" + MONEY + "\\.?(?=\\)?$)");
     private static final Pattern SET_APART = Pattern.compile("(?is)(?:.*(?:[(\\[/]|\\bin |[:=]))? ?");
@@ -78,8 +79,7 @@ public record Measure(
 
     /** The unit of a cell that holds nothing else; null where it is none. */
     public static @Nullable Measure of(String cell) {
-        String text = StringUtils.strip(plain(cell), "()[] ");
-        Matcher found = UNIT.matcher(text);
+        Matcher found = UNIT.matcher(StringUtils.strip(plain(cell), "()[] "));
         return found.matches() ? read(found, Standing.SET_APART, cell) : null;
     }
 
@@ -96,9 +96,8 @@ public record Measure(
 
     /** The unit of a cell such as "4200 kW"; null where it has none. */
     public static @Nullable Measure after(String cell) {
-        Matcher parts =
-                cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1)) ? null : WITH_UNIT.matcher(cell);
-        return parts != null && parts.matches() ? of(parts.group(2)) : null;
+        Matcher parts = WITH_UNIT.matcher(cell);
+        return parts.matches() ? of(parts.group(2)) : null;
     }
 
     /** A cell without the unit after its number, or the currency that a spreadsheet's format gives it. */
@@ -118,51 +117,40 @@ public record Measure(
     /** The units that a heading or a remark names. */
     public static List<Measure> in(String sentence) {
         String text = plain(sentence);
-        List<Measure> named = new ArrayList<>();
-        for (Matcher found = UNIT.matcher(text); found.find(); ) {
-            Optional.ofNullable(read(found, standing(text, found), sentence)).ifPresent(named::add);
-        }
-        return named;
+        Matcher found = UNIT.matcher(text);
+        Stream<Measure> named = found.results().map(unit -> read(found, standing(text, found), sentence));
+        return named.filter(Objects::nonNull).toList();
     }
 
     /** The currencies that are words of a text such as "SpotPriceDKK", in lower case. */
     public static Stream<String> currencies(String text) {
-        return Stream.of(Heading.spaced(text).split("[^\\p{L}€$£]+|(?=[€$£])", -1))
-                .flatMap(word -> Words.parts(word).stream())
-                .filter(Words.CURRENCY::has);
+        StreamEx<String> words = StreamEx.split(Heading.spaced(text), "[^\\p{L}€$£]+|(?=[€$£])");
+        return words.flatCollection(Words::parts).filter(Words.CURRENCY::has);
     }
 
     /** The ISO code of a currency or its hundredth, as it is meant in this zone; empty where that cannot be told. */
     public static String code(String currency, @Nullable ZoneId zone) {
         String key = CellText.key(currency);
-        String meaning = Words.CURRENCY
-                .meanings()
-                .getOrDefault(key, Words.CENT.meanings().getOrDefault(key, ""));
-        List<String> codes =
-                List.of((key.matches("(?:€|eur).*") ? "EUR" : meaning.toUpperCase(Locale.ROOT)).split("\\|", -1));
+        String meaning = Words.CURRENCY.meanings.getOrDefault(key, Words.CENT.meanings.getOrDefault(key, ""));
+        String[] codes = (key.matches("(?:€|eur).*") ? "EUR" : meaning.toUpperCase(Locale.ROOT)).split("\\|", -1);
         String place = CellText.key(String.valueOf(zone));
-        Map<String, String> homes = Words.HOME.meanings();
-        String home = homes.getOrDefault(place, homes.getOrDefault(StringUtils.substringBefore(place, '/'), "?"));
-        return codes.contains(home) ? home : codes.get(0);
+        String continent = StringUtils.substringBefore(place, '/');
+        String home = Words.HOME.meanings.getOrDefault(place, Words.HOME.meanings.getOrDefault(continent, "?"));
+        return List.of(codes).contains(home) ? home : codes[0];
     }
 
     /** With kWh for "kilowatt hours" and "kW·h". */
     private static String plain(String text) {
-        Matcher found = SPELLED_OUT.matcher(
-                Normalizer.normalize(StringUtils.left(text, Heading.LONGEST), Normalizer.Form.NFKC));
-        String inSymbols =
-                THOUSAND.matcher(found.replaceAll(unit -> symbol(found))).replaceAll("1000 ");
-        return TENTH.matcher(inSymbols).replaceAll("in 0.1 ");
+        String normal = Normalizer.normalize(StringUtils.left(text, Heading.LONGEST), Normalizer.Form.NFKC);
+        String inSymbols = SPELLED_OUT.matcher(normal).replaceAll(Measure::symbol);
+        return TENTH.matcher(THOUSAND.matcher(inSymbols).replaceAll("1000 ")).replaceAll("in 0.1 ");
     }
 
-    private static String symbol(Matcher spelled) {
-        String symbol = spelled.group("symbol");
-        if (symbol == null) {
-            String letters = spelled.group("prefix").substring(0, 1)
-                    + spelled.group("base").charAt(0);
-            symbol = letters.toUpperCase(Locale.ROOT).replace('K', 'k');
-        }
-        String hours = requireNonNullElse(spelled.group("hours"), "");
+    private static String symbol(MatchResult spelled) {
+        String initials = StringUtils.left(spelled.group(1), 1) + StringUtils.left(spelled.group(2), 1);
+        String symbol = requireNonNullElse(
+                spelled.group(3), initials.toUpperCase(Locale.ROOT).replace('K', 'k'));
+        String hours = requireNonNullElse(spelled.group(4), "");
         return symbol + (hours.length() > 1 ? "h" : hours);
     }
 
@@ -194,13 +182,11 @@ public record Measure(
         String currency = part.apply(cents ? "cents" : "money").strip();
         double scale = NumberUtils.toDouble(part.apply("scale").replace(',', '.'), 1) * (cents ? 0.01 : 1);
         double count = NumberUtils.toInt(part.apply("count"), 1);
-        double hours = found.group("hour") != null
-                ? count
-                : over.contains("min") ? count / 60 : over.equals("s") ? 1 / 3600.0 : 0;
-        boolean tonne = amount.matches("t(?:on.*| ?co2)?");
+        double span = found.group("hour") != null ? count : over.contains("min") ? count / 60 : 0;
+        double hours = over.equals("s") ? 1 / 3600.0 : span;
         boolean watts = amount.endsWith("w");
         Dimension dimension;
-        if (tonne) {
+        if (amount.matches("t(?:on.*| ?co2)?")) {
             dimension = Dimension.TONNE_PRICE;
         } else if (amount.isEmpty()
                 || (!over.isEmpty() && (hours == 0 || (!currency.isEmpty() && !watts && hours != 1)))) {
@@ -212,9 +198,8 @@ public record Measure(
             dimension = Dimension.PRICE;
             scale /= size(amount) * (hours == 0 ? 1 : hours);
         }
-        return tonne && currency.isEmpty()
-                ? null
-                : new Measure(found.group(), dimension, scale, currency, standing, source);
+        boolean weight = dimension == Dimension.TONNE_PRICE && currency.isEmpty();
+        return weight ? null : new Measure(found.group(), dimension, scale, currency, standing, source);
     }
 
     /** In MW or MWh. */
@@ -238,8 +223,8 @@ public record Measure(
         return factor == 1 && text.matches("(?iu)(?:°|" + DEGREE + ")? ?c(?:elsius)?");
     }
 
-    /** Whether the two mean the same, however they are written. */
-    public boolean means(Measure other) {
-        return dimension == other.dimension && factor == other.factor;
+    /** The same for two units just where they mean the same, however they are written. */
+    public Object meaning() {
+        return Map.entry(dimension, factor);
     }
 }

@@ -6,17 +6,12 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers with a decimal point or comma, and tallies which of the two a file's cells speak for. */
+/** Reads numbers with a decimal point or comma. */
 public final class Numbers {
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
 
-    /** A few odd cells do not undo what the rest of a file shows. */
-    private static final int CLEAR_MAJORITY = 2;
-
-    private long points;
-    private long commas;
-    private long open;
+    private Numbers() {}
 
     /** The mark before a number's fraction. */
     public enum Decimal {
@@ -46,9 +41,14 @@ public final class Numbers {
 
     /** Whether it is two different numbers, as 1.234 is. */
     public static boolean readsBothWays(String cell) {
-        Numbers tally = new Numbers();
-        tally.count(cell);
-        return tally.hasOpen();
+        return StringUtils.containsAny(signed(cell), '.', ',') && vote(cell) == 0 && isNumber(cell);
+    }
+
+    /** 1 where it is a number only with a decimal point, -1 where only with a comma, and else 0. */
+    public static int vote(String cell) {
+        String text = signed(cell);
+        boolean point = WITH_POINT.matcher(text).matches();
+        return Boolean.compare(point, WITH_COMMA.matcher(text).matches());
     }
 
     /** Null where it is no number with this mark. */
@@ -67,38 +67,7 @@ public final class Numbers {
             return "#NUM!";
         }
         BigDecimal shown = new BigDecimal(number, new MathContext(15)).stripTrailingZeros();
-        String digits = Math.abs(shown.scale()) > 30
-                ? shown.toString()
-                : shown.toPlainString() + (shown.scale() == 3 ? "0" : "");
-        return decimal == Decimal.COMMA ? digits.replace('.', ',') : digits;
-    }
-
-    public void count(String cell) {
-        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0 && StringUtils.isAsciiPrintable(cell)) {
-            return;
-        }
-        String text = signed(cell);
-        boolean point = WITH_POINT.matcher(text).matches();
-        boolean comma = WITH_COMMA.matcher(text).matches();
-        points += point && !comma ? 1 : 0;
-        commas += comma && !point ? 1 : 0;
-        open += point && comma && StringUtils.containsAny(text, '.', ',') ? 1 : 0;
-    }
-
-    public boolean hasOpen() {
-        return open > 0;
-    }
-
-    public boolean isSilent() {
-        return points + commas == 0;
-    }
-
-    public Decimal leaning() {
-        return commas > points ? Decimal.COMMA : Decimal.POINT;
-    }
-
-    /** Null where the cells do not tell, or disagree. */
-    public @Nullable Decimal verdict() {
-        return isSilent() || Math.max(points, commas) < CLEAR_MAJORITY * Math.min(points, commas) ? null : leaning();
+        String digits = Math.abs(shown.scale()) > 30 ? shown.toString() : shown.toPlainString();
+        return (decimal == Decimal.COMMA ? digits.replace('.', ',') : digits) + (shown.scale() == 3 ? "0" : "");
     }
 }

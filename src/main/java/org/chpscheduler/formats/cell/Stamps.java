@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates, times and spans that cells hold. A formatter would need each of their many forms spelled out. */
@@ -106,12 +108,10 @@ public final class Stamps {
 
     private @Nullable Stamp span() {
         Stamp start = point(HOUR_SPAN.matcher(text).matches());
-        if (start == null || at == text.length()) {
-            return start;
-        }
-        Stamp end = take(UNTIL) ? point(true) : null;
-        if (end == null || at < text.length()) {
-            return null;
+        boolean whole = at == text.length();
+        Stamp end = start != null && take(UNTIL) ? point(true) : null;
+        if (start == null || end == null || at < text.length()) {
+            return whole ? start : null;
         }
         return new Stamp(start.day(), start.second(), start.zone() == null ? end.zone() : start.zone(), end);
     }
@@ -153,24 +153,17 @@ public final class Stamps {
 
     /** From 1; 0 for a weekday, and else -1. */
     private static int month(String name) {
-        return Integer.parseInt(Words.CALENDAR.meanings().getOrDefault(name, "-1"));
+        return Integer.parseInt(Words.CALENDAR.meanings.getOrDefault(name, "-1"));
     }
 
     private @Nullable Integer second(boolean dated, boolean bareHour) {
-        int hour;
-        int minute = 0;
-        double seconds = 0;
-        if (take(CLOCK) || (dated && take(COMPACT_CLOCK))) {
-            hour = number(1);
-            minute = number(2);
-            seconds = found.group(3) == null
-                    ? 0
-                    : Double.parseDouble(found.group(3).replace(',', '.'));
-        } else if ((dated || bareHour) && take(BARE_HOUR)) {
-            hour = number(found.group(1) == null ? 2 : 1);
-        } else {
+        boolean clock = take(CLOCK) || (dated && take(COMPACT_CLOCK));
+        if (!clock && !((dated || bareHour) && take(BARE_HOUR))) {
             return null;
         }
+        int hour = number(found.group(1) == null ? 2 : 1);
+        int minute = clock ? number(2) : 0;
+        double seconds = clock ? NumberUtils.toDouble(StringUtils.replaceChars(found.group(3), ',', '.')) : 0;
         if (take(HALF_DAY)) {
             if (hour > 12) {
                 return null;
@@ -197,11 +190,9 @@ public final class Stamps {
     }
 
     private boolean take(Pattern pattern) {
-        if (!found.usePattern(pattern).region(at, text.length()).lookingAt()) {
-            return false;
-        }
-        at = found.end();
-        return true;
+        boolean next = found.usePattern(pattern).region(at, text.length()).lookingAt();
+        at = next ? found.end() : at;
+        return next;
     }
 
     private int number(int group) {

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -41,24 +41,26 @@ public final class Zones {
     private static final Pattern IN_WORDS = Pattern.compile(Words.ZONE_IN_WORDS.pattern());
 
     private static final Map<String, String> REGIONS =
-            ZoneId.getAvailableZoneIds().stream().collect(Collectors.toMap(CellText::key, id -> id));
+            StreamEx.of(ZoneId.getAvailableZoneIds()).toMap(CellText::key, id -> id);
 
     /** Such as AEST. Many stand for several zones. */
-    private static final Set<String> ABBREVIATIONS = Stream.of(
+    private static final Set<String> ABBREVIATIONS = StreamEx.of(
                     DateFormatSymbols.getInstance(Locale.US).getZoneStrings())
             .flatMap(Stream::of)
             .filter(StringUtils::isAllUpperCase)
-            .collect(Collectors.toSet());
+            .toSet();
 
     private Zones() {}
 
     /** Whether a word of the text is the abbreviation of some zone. */
     public static boolean mayBeIn(String text) {
-        return Stream.of(text.split("\\P{L}+", -1)).anyMatch(word -> word.equals("UT") || ABBREVIATIONS.contains(word));
+        return Heading.NO_LETTERS
+                .splitAsStream(text)
+                .anyMatch(word -> word.equals("UT") || ABBREVIATIONS.contains(word));
     }
 
     static ZoneId labelled(String label) {
-        String known = label.equals("z") ? "Z" : Words.ZONE.meanings().get(label);
+        String known = label.equals("z") ? "Z" : Words.ZONE.meanings.get(label);
         if (known != null || label.contains("/")) {
             return ZoneId.of(known == null ? REGIONS.getOrDefault(label, label) : known);
         }
@@ -93,10 +95,8 @@ public final class Zones {
                 return ZoneOffset.ofTotalSeconds((int) (size * unit));
             }
         } else if (clock.matches()) {
-            int sign = clock.group(1).equals("-") ? -1 : 1;
-            return ZoneOffset.ofHoursMinutes(
-                    sign * Integer.parseInt(clock.group(2)),
-                    sign * Integer.parseInt(requireNonNullElse(clock.group(3), "0")));
+            String figures = StringUtils.leftPad(clock.group(2), 2, '0') + requireNonNullElse(clock.group(3), "");
+            return ZoneOffset.of((clock.group(1).equals("-") ? "-" : "+") + figures);
         }
         throw new DateTimeException("no offset");
     }
@@ -108,7 +108,7 @@ public final class Zones {
     public static List<Named> in(String text) {
         List<Named> named = new ArrayList<>();
         String brief = IN_WORDS.matcher(Heading.spaced(text))
-                .replaceAll(name -> Words.ZONE_IN_WORDS.meanings().get(name.group()));
+                .replaceAll(name -> Words.ZONE_IN_WORDS.meanings.get(name.group()));
         for (Matcher found = IN_TEXT.matcher(brief); found.find(); ) {
             String label = found.group(1);
             ZoneId zone = of(label);

@@ -2,10 +2,14 @@ package org.chpscheduler.formats.layout;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.IntSummaryStatistics;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
+import org.chpscheduler.formats.cell.Numbers.Decimal;
 import org.chpscheduler.formats.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -17,33 +21,41 @@ public final class DecimalMark {
      * The {@code cells} in use decide; where one reads both ways, their whole columns, then the other columns, then the
      * separator. Null where nothing tells.
      */
-    public static Numbers.@Nullable Decimal of(TimeColumns times, Supplier<Stream<String>> cells) {
+    public static @Nullable Decimal of(TimeColumns times, Supplier<Stream<String>> cells) {
         Table table = times.table();
-        Numbers chosen = new Numbers();
-        cells.get().forEach(cell -> chosen.count(Measure.without(cell)));
-        if (table.query().decimal() != null || !chosen.hasOpen()) {
-            return requireNonNullElse(table.query().decimal(), chosen.leaning());
+        IntSummaryStatistics chosen = votes(cells.get().map(Measure::without));
+        if (table.query().decimal != null || cells.get().map(Measure::without).noneMatch(Numbers::readsBothWays)) {
+            return requireNonNullElse(table.query().decimal, chosen.getSum() < 0 ? Decimal.COMMA : Decimal.POINT);
         }
-        Numbers columns = new Numbers();
-        Numbers others = new Numbers();
-        table.rows().forEach(row -> {
-            for (int i = 0; i < row.cells().size(); i++) {
-                if (table.used().contains(i)) {
-                    columns.count(Measure.without(row.cell(i)));
-                } else if (columns.isSilent() && !times.all().contains(i)) {
-                    others.count(row.cell(i));
-                }
-            }
-        });
-        if (!columns.isSilent()) {
-            return columns.verdict() == null ? chosen.verdict() : columns.verdict();
-        } else if (others.isSilent()
+        IntSummaryStatistics columns =
+                votes(cells(table, table.used()::contains).map(Measure::without));
+        if (columns.getCount() > 0) {
+            return verdict(columns) == null ? verdict(chosen) : verdict(columns);
+        }
+        IntSummaryStatistics others = votes(
+                cells(table, i -> !table.used().contains(i) && !times.all().contains(i)));
+        if (others.getCount() == 0
                 && table.sheet().separator() == ','
                 && cells.get().noneMatch(cell -> cell.contains(","))) {
             table.warn(
                     "As commas separate the cells, the point in a number like 1.234 is taken as the decimal mark; decimal=COMMA says otherwise");
-            return Numbers.Decimal.POINT;
+            return Decimal.POINT;
         }
-        return others.verdict();
+        return verdict(others);
+    }
+
+    private static Stream<String> cells(Table table, IntPredicate columns) {
+        return table.rows()
+                .flatMap(row -> IntStreamEx.range(row.size()).filter(columns).mapToObj(row::cell));
+    }
+
+    private static IntSummaryStatistics votes(Stream<String> cells) {
+        return cells.mapToInt(Numbers::vote).filter(vote -> vote != 0).summaryStatistics();
+    }
+
+    /** It takes two to one, so that a few odd cells do not undo what the rest of a file shows. */
+    private static @Nullable Decimal verdict(IntSummaryStatistics votes) {
+        boolean clear = 3 * Math.abs(votes.getSum()) >= Math.max(1, votes.getCount());
+        return !clear ? null : votes.getSum() < 0 ? Decimal.COMMA : Decimal.POINT;
     }
 }

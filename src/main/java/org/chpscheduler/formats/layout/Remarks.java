@@ -6,15 +6,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import one.util.streamex.EntryStream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.table.Row;
-import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -39,42 +40,32 @@ public final class Remarks {
     /** {@code untimed} are the rows of the body that have no time, and {@code firstData} the number of the first that has. */
     public Remarks(Table table, List<Row> untimed, int firstData) {
         this.table = table;
-        Sheet sheet = table.sheet();
-        headings = table.header().cells().stream()
+        headings = StreamEx.of(table.header().cells())
                 .limit(MOST_COLUMNS)
                 .map(CellText::key)
                 .toList();
-        List<Row> rows = Stream.concat(sheet.above().stream(), untimed.stream())
-                .limit(MOST_ROWS)
-                .toList();
-        read(null, rows, sheet.separator(), firstData);
-        sheet.beside().forEach((name, notes) -> read(name, notes, sheet.separator(), 0));
+        StreamEx<Row> rows = StreamEx.of(table.sheet().above()).append(untimed);
+        read(null, rows.limit(MOST_ROWS).toList(), firstData);
+        table.beside().forEach((name, notes) -> read(name, notes, 0));
     }
 
-    private void read(@Nullable String sheet, List<Row> rows, char separator, int firstData) {
+    private void read(@Nullable String sheet, List<Row> rows, int firstData) {
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
-            List<String> filled =
-                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+            List<String> filled = StreamEx.of(row.cells()).without("").toList();
             boolean amounts = filled.stream().anyMatch(Numbers::isNumber);
-            long units = filled.stream()
-                    .filter(cell -> !amounts && Measure.of(cell) != null)
-                    .count();
-            boolean underHeadings = row.number() > table.header().number()
-                    && row.number() < firstData
-                    && !row.cell(0).startsWith("#");
-            if (sheet == null
-                    && row.cells().size() > 1
-                    && (underHeadings || units > 1 || (units == 1 && filled.size() != 2))) {
-                IntStream.range(0, row.cells().size())
-                        .forEach(column -> add(null, row, row.cell(column), Set.of(column)));
+            long units =
+                    amounts ? 0 : StreamEx.of(filled).map(Measure::of).nonNull().count();
+            boolean underHeadings = row.number() > table.header().number() && row.number() < firstData;
+            boolean byColumns = (underHeadings && !row.cell(0).startsWith("#")) || units > (filled.size() == 2 ? 1 : 0);
+            if (sheet == null && row.size() > 1 && byColumns) {
+                IntStreamEx.range(row.size()).forEach(column -> add(null, row, row.cell(column), Set.of(column)));
             } else if (i + 1 < rows.size() && namesValues(row, rows.get(i + 1))) {
                 Row values = rows.get(++i);
-                IntStream.range(0, row.cells().size())
-                        .forEach(column -> add(sheet, values, row.cell(column) + ": " + values.cell(column)));
+                EntryStream.zip(row.cells(), values.cells()).join(": ").forEach(text -> add(sheet, values, text));
             } else {
                 boolean setting = filled.size() == 2
-                        && (separator != ',' || !filled.get(1).contains(" "));
+                        && (table.sheet().separator() != ',' || !filled.get(1).contains(" "));
                 boolean quantity = amounts && Measure.of(filled.get(filled.size() - 1)) != null; // Capacity;500;kW
                 String joint = quantity || (setting && filled.get(0).endsWith(":")) ? " " : setting ? ": " : ", ";
                 BETWEEN_CLAUSES.splitAsStream(String.join(joint, filled)).forEach(text -> add(sheet, row, text));
@@ -84,23 +75,22 @@ public final class Remarks {
 
     /** Whether the two rows are a small table of settings: names above, and values below. */
     private static boolean namesValues(Row names, Row values) {
-        return names.cells().size() > 2
+        return names.size() > 2
                 && values.number() == names.number() + 1
-                && values.cells().size() == names.cells().size()
+                && values.size() == names.size()
                 && names.cells().stream().noneMatch(Numbers::isNumber)
                 && values.cells().stream().anyMatch(Numbers::isNumber);
     }
 
     private void add(@Nullable String sheet, Row row, String text) {
         String key = StringUtils.stripStart(CellText.key(StringUtils.left(text, Clause.LONGEST)), "# ");
-        Map<Integer, String> named = new HashMap<>();
-        IntStream.range(0, clauses.size() < MOST_CLAUSES ? headings.size() : 0)
-                .filter(column -> names(key, headings.get(column)))
-                .forEach(column -> named.put(column, headings.get(column)));
+        List<String> named = StreamEx.of(headings)
+                .filter(one -> clauses.size() < MOST_CLAUSES && names(key, one))
+                .toList();
         // "local time" does not name the column "time" as well.
-        List<String> all = List.copyOf(named.values());
-        named.values().removeIf(one -> all.stream().anyMatch(other -> !other.equals(one) && other.contains(one)));
-        add(sheet, row, text, Set.copyOf(named.keySet()));
+        Predicate<String> meant =
+                one -> named.contains(one) && StreamEx.of(named).without(one).noneMatch(other -> other.contains(one));
+        add(sheet, row, text, IntStreamEx.ofIndices(headings, meant).boxed().toSet());
     }
 
     private void add(@Nullable String sheet, Row row, String text, Set<Integer> columns) {
@@ -127,8 +117,8 @@ public final class Remarks {
         return at < text.length() && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '_');
     }
 
-    public Stream<Clause> all() {
-        return clauses.stream();
+    public StreamEx<Clause> all() {
+        return StreamEx.of(clauses);
     }
 
     public Clause settle(Clause clause) {

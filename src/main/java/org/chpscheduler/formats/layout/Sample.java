@@ -1,13 +1,15 @@
 package org.chpscheduler.formats.layout;
 
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
+import org.apache.commons.lang3.IntegerRange;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
@@ -20,32 +22,29 @@ import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.model.schema.InvalidInputException;
 
 /** The first rows of a table, and the {@code columns} in them that may hold times. */
-record Sample(Table table, List<Row> rows, Set<Integer> columns) {
+record Sample(Table table, List<Row> rows, Set<Integer> columns, Map<Integer, Heading> headings) {
     private static final int ROWS = 200;
     private static final int COLUMNS = 400;
 
     static Sample of(Table table, List<Integer> named) {
         List<Row> rows = table.rows()
-                .filter(row -> row.cells().size() > 1 || !Stamps.isLabel(row.cell(0)))
+                .filter(row -> row.size() > 1 || !Stamps.isLabel(row.cell(0)))
                 .limit(ROWS)
                 .toList();
         if (rows.isEmpty()) {
+            String lack = "no row of data follows the headings, or none passes 'where'";
             throw new InvalidInputException(
-                    "row " + table.header().number(),
-                    "no row of data follows the headings, or none passes 'where'; a profile needs one for each period");
+                    "row " + table.header().number(), lack + "; a profile needs one for each period");
         }
-        Set<Integer> columns = new TreeSet<>(named);
-        columns.remove(-1);
         // The last may have no heading.
-        IntStream.rangeClosed(0, table.header().cells().size())
-                .filter(column -> !table.used().contains(column))
-                .limit(COLUMNS)
-                .forEach(columns::add);
-        return new Sample(table, rows, columns);
+        IntStreamEx unused = IntStreamEx.rangeClosed(0, table.header().size()).remove(table.used()::contains);
+        Set<Integer> columns =
+                unused.limit(COLUMNS).boxed().append(named).without(-1).toCollection(TreeSet::new);
+        return new Sample(table, rows, columns, new HashMap<>());
     }
 
     Heading heading(int column) {
-        return Heading.of(table.heading(column));
+        return headings.computeIfAbsent(column, key -> Heading.of(table.heading(key)));
     }
 
     /** Those that are not empty. */
@@ -59,39 +58,36 @@ record Sample(Table table, List<Row> rows, Set<Integer> columns) {
         return columns.contains(column) && isMost(figures, test);
     }
 
-    static boolean isMost(Stream<String> cells, Predicate<String> test) {
+    static <T> boolean isMost(Stream<T> cells, Predicate<T> test) {
         return cells.mapToInt(cell -> test.test(cell) ? 1 : -1).sum() > 0;
     }
 
     boolean within(int column, int least, int most) {
-        return most(column, cell -> {
-            int number = NumberUtils.toInt(Parts.whole(cell), -1);
-            return number >= least && number <= most;
-        });
+        IntegerRange range = IntegerRange.of(least, most);
+        return most(column, cell -> range.contains(NumberUtils.toInt(Parts.whole(cell), -1)));
     }
 
     /** The column that passes the test and is nearest to this one, on its right if two are; else -1. */
     int nearest(int to, IntPredicate test) {
-        return columns.stream()
-                .filter(test::test)
-                .min(Comparator.comparing(column -> Math.abs(column - to - 0.75)))
+        return IntStreamEx.of(columns)
+                .filter(test)
+                .minByDouble(i -> Math.abs(i - to - 0.75))
                 .orElse(-1);
     }
 
     /** Whether it holds zones, or is headed as if it did. Plain numbers are offsets only under such a heading. */
     boolean holdsZones(int column) {
-        boolean headed = Words.ZONE_HEADING.isIn(table.heading(column));
-        Predicate<String> inWords = cell -> !cell.matches("(?is)west|\\d.*") && !Numbers.isNumber(cell);
-        return isMost(
-                cells(column),
-                cell -> Zones.of(cell) == null ? headed && !CellText.hasDigit(cell) : headed || inWords.test(cell));
+        if (Words.ZONE_HEADING.isIn(table.heading(column))) {
+            return isMost(cells(column), cell -> Zones.of(cell) != null || !CellText.hasDigit(cell));
+        }
+        Predicate<String> inWords = cell -> !Character.isDigit(cell.charAt(0)) && !Numbers.isNumber(cell);
+        return isMost(cells(column), inWords.and(cell -> !cell.equalsIgnoreCase("west") && Zones.of(cell) != null));
     }
 
     /** The last column in this range that has neither a heading nor a cell; else -1. */
     int lastBlank(int from, int to) {
-        Stream<Integer> between = columns.stream().filter(column -> column >= from && column < to);
-        return between.filter(column ->
-                        table.heading(column).isEmpty() && cells(column).count() == 0)
-                .reduce(-1, Math::max);
+        IntPredicate blank =
+                i -> table.heading(i).isEmpty() && cells(i).findAny().isEmpty();
+        return IntStreamEx.of(columns).atLeast(from).less(to).filter(blank).reduce(-1, Math::max);
     }
 }

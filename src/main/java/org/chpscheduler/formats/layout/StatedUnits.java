@@ -1,6 +1,5 @@
 package org.chpscheduler.formats.layout;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Measure;
@@ -35,7 +35,7 @@ public final class StatedUnits {
         this.table = table;
         this.remarks = remarks;
         List<Row> sample = table.rows().limit(SAMPLE_ROWS).toList();
-        IntStream.rangeClosed(0, Math.min(MOST_COLUMNS, table.header().cells().size()))
+        IntStream.rangeClosed(0, Math.min(MOST_COLUMNS, table.header().size()))
                 .filter(column -> holdsUnits(column, sample))
                 .forEach(column -> beside.put(column, new LinkedHashSet<>()));
         (beside.isEmpty() ? Stream.<Row>of() : table.rows())
@@ -64,27 +64,27 @@ public final class StatedUnits {
         List<Measure> headed = sure(in(own ? SeriesName.bracket(heading) : heading).stream());
         Predicate<Measure> surest =
                 unit -> headed.stream().allMatch(other -> other.standing().compareTo(unit.standing()) <= 0);
-        Stream<Measure> under =
-                remarks.on(column).stream().flatMap(clause -> Stream.ofNullable(Measure.of(clause.text())));
-        Stream<Measure> inCells = cells(column).flatMap(cell -> Stream.ofNullable(Measure.of(cell)));
+        Stream<Measure> under = StreamEx.of(remarks.on(column))
+                .map(Clause::text)
+                .map(Measure::of)
+                .nonNull();
         Stream<Stream<Measure>> sources = Stream.of(
                 Stream.concat(headed.stream().filter(surest), under),
                 in(remarks.on(column).stream()).filter(fits.or(unit -> unit.dimension() == Measure.Dimension.OTHER)),
-                inCells.filter(fits.or(unit -> beside.containsKey(column + 1))),
+                cells(column).map(Measure::of).nonNull().filter(fits.or(unit -> beside.containsKey(column + 1))),
                 in(onAll().filter(clause -> !own)).filter(fits));
         return first(sources.map(StatedUnits::sure));
     }
 
     /** Those that it names without a unit, as in "SpotPriceDKK", from the same places. */
     public List<String> currencies(int column) {
-        String heading = table.heading(column);
+        Predicate<Clause> ofMoney =
+                clause -> clause.has(Words.PRICE, Words.UNIT) || clause.text().contains(" in ");
         Stream<Stream<String>> sources = Stream.of(
-                Stream.of(heading).filter(text -> SeriesName.parse(text).isEmpty()),
+                heading(column).map(Clause::text),
                 remarks.on(column).stream().map(Clause::text),
                 cells(column),
-                onAll().filter(clause -> clause.has(Words.PRICE, Words.UNIT)
-                                || clause.text().contains(" in "))
-                        .map(Clause::text));
+                onAll().filter(ofMoney).map(Clause::text));
         return first(sources.map(
                 texts -> texts.flatMap(Measure::currencies).distinct().toList()));
     }
@@ -93,11 +93,15 @@ public final class StatedUnits {
     public Stream<Clause> on(int column) {
         Stream<Clause> cells = beside.getOrDefault(column + 1, Set.of()).stream()
                 .map(cell -> new Clause(null, table.header().number() + 1, cell, Set.of(column)));
-        Stream<Clause> heading = Stream.of(remarks.heading(column))
-                .filter(clause -> SeriesName.parse(clause.text()).isEmpty());
-        return Stream.concat(
-                Stream.concat(heading, cells),
-                remarks.all().filter(clause -> clause.columns().contains(column)));
+        return heading(column)
+                .append(cells)
+                .append(remarks.all().filter(one -> one.columns().contains(column)));
+    }
+
+    /** None where it is the name of a series. */
+    private StreamEx<Clause> heading(int column) {
+        return StreamEx.of(remarks.heading(column))
+                .filter(one -> SeriesName.parse(one.text()).isEmpty());
     }
 
     public List<Measure> in(String text) {
@@ -110,15 +114,15 @@ public final class StatedUnits {
     }
 
     /** Those of the column of units on its right, or else of any. */
-    private Stream<String> cells(int column) {
+    private StreamEx<String> cells(int column) {
         Set<String> right = beside.get(column + 1);
-        return right == null ? beside.values().stream().flatMap(Set::stream) : right.stream();
+        return right == null ? StreamEx.ofValues(beside).flatMap(Set::stream) : StreamEx.of(right);
     }
 
     /** Another sheet may list ratings. */
     private Stream<Clause> onAll() {
         return remarks.all()
-                .filter(clause -> clause.isBesideTheData() && clause.columns().isEmpty());
+                .filter(one -> one.isBesideTheData() && one.columns().isEmpty());
     }
 
     private static <T> List<T> first(Stream<List<T>> sources) {
@@ -126,9 +130,9 @@ public final class StatedUnits {
     }
 
     private static List<Measure> sure(Stream<Measure> units) {
-        List<Measure> different = new ArrayList<>();
-        units.filter(unit -> unit.isSure() && different.stream().noneMatch(unit::means))
-                .forEachOrdered(different::add);
-        return different;
+        return StreamEx.of(units)
+                .filter(Measure::isSure)
+                .distinct(Measure::meaning)
+                .toList();
     }
 }

@@ -1,7 +1,6 @@
 package org.chpscheduler.formats.layout;
 
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
@@ -11,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Numbers;
@@ -23,16 +22,20 @@ import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
 import org.jspecify.annotations.Nullable;
 
-/** A column that holds times or a part of them, as its first rows show. */
+/**
+ * A column that holds times or a part of them, as its first rows show. It {@code isAbsolute} if it gives instants whatever
+ * the clocks do.
+ */
 public record TimeColumn(
         Parts parts,
         Heading heading,
         Format format,
-        @Nullable ZoneId zone,
-        boolean dashJoinsTimes,
-        List<Stamp> sample) {
+        Function<String, @Nullable Stamp> reader,
+        List<Stamp> sample,
+        boolean isAbsolute) {
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}(?:[.,]\\d+)?");
     private static final Pattern UNIX = Pattern.compile("([12]\\d{9})(?:000|\\.0+)?");
+    private static final Pattern LONG_NUMBER = Pattern.compile("\\d{8,}");
     private static final Pattern DASHED_TAIL = Pattern.compile("(?<=\\d ?)-\\d\\d(?::?\\d\\d)?$");
 
     enum Format {
@@ -47,35 +50,38 @@ public record TimeColumn(
 
     /** Null where most of the cells are no times. Short numbers pass for times only under such a heading, or as a leading count. */
     static @Nullable TimeColumn of(Parts parts, List<Row> rows, boolean named) {
-        List<String> cells = rows.stream().map(parts::text).toList();
+        List<String> cells = rows.stream().map(parts.text()).toList();
         Heading heading = Heading.of(parts.title());
         boolean expected = named || heading.saysTime();
         boolean dashJoins = dashJoinsTimes(cells);
-        Predicate<String> mayBe = cell -> expected || !Numbers.isNumber(cell) || cell.matches("\\d{8,}");
-        List<Stamp> stamps = each(cells, cell -> mayBe.test(cell) ? Stamps.parse(cell, dashJoins) : null);
+        Function<String, @Nullable Stamp> reader = cell -> Stamps.parse(cell, dashJoins);
+        Predicate<String> mayBe = cell ->
+                expected || !Numbers.isNumber(cell) || LONG_NUMBER.matcher(cell).matches();
+        List<Stamp> stamps = each(cells.stream().filter(mayBe).toList(), reader);
         List<Integer> counts = each(cells, Stamps::count);
         List<Stamp> serials = each(cells, TimeColumn::serial);
         int most = Math.max(1, (int) (cells.stream().filter(CellText::hasDigit).count() + 1) / 2);
         Format format;
         if (counts.size() >= most && (expected || countsRows(counts))) {
             format = Format.COUNT;
+            reader = TimeColumn::count;
         } else if (stamps.size() >= most) {
-            boolean dated =
-                    2 * stamps.stream().filter(stamp -> stamp.day() != null).count() >= stamps.size();
+            boolean dated = 2 * each(stamps, Stamp::day).size() >= stamps.size();
             format = !dated ? Format.CLOCK : hasClock(stamps) ? Format.DATE_AND_TIME : Format.DATE;
         } else if (serials.size() >= most && expected) {
             format = Format.SERIAL;
             stamps = serials;
+            reader = TimeColumn::serial;
         } else {
             return null;
         }
-        List<Zones.Named> zones = Zones.in(parts.title());
-        return new TimeColumn(
-                parts, heading, format, zones.isEmpty() ? null : zones.get(0).zone(), dashJoins, stamps);
+        boolean absolute = Zones.in(parts.title()).stream().limit(1).anyMatch(one -> one.zone() instanceof ZoneOffset)
+                || (!stamps.isEmpty() && stamps.stream().allMatch(stamp -> stamp.zone() instanceof ZoneOffset));
+        return new TimeColumn(parts, heading, format, reader, stamps, absolute);
     }
 
-    private static <T> List<T> each(List<String> cells, Function<String, @Nullable T> reader) {
-        return cells.stream().map(reader).flatMap(Stream::ofNullable).toList();
+    private static <C, T> List<T> each(List<C> cells, Function<C, @Nullable T> reader) {
+        return StreamEx.of(cells).map(reader).nonNull().toList();
     }
 
     /** Of its rightmost part. */
@@ -84,7 +90,7 @@ public record TimeColumn(
     }
 
     public String text(Row row) {
-        return parts.text(row);
+        return parts.text().apply(row);
     }
 
     /** An offset stays the same from row to row, and the end of a span does not. */
@@ -95,21 +101,24 @@ public record TimeColumn(
                 .filter(cell -> cell.indexOf(':') > 0)
                 .flatMap(cell -> DASHED_TAIL.matcher(cell).results().map(MatchResult::group))
                 .toList();
-        long changes = IntStream.range(1, tails.size())
-                .filter(i -> !tails.get(i).equals(tails.get(i - 1)))
-                .count();
+        long changes = StreamEx.of(tails).collapse(String::equals).count() - 1;
         return tails.size() == 1 ? !cells.get(0).contains("T") : changes > 0 && 2 * changes >= tails.size();
     }
 
     private static boolean countsRows(List<Integer> counts) {
-        long steps = IntStream.range(1, counts.size())
-                .filter(i -> Math.abs(counts.get(i) - counts.get(i - 1)) == 1)
-                .count();
+        int steps = IntStreamEx.of(counts)
+                .pairMap((one, next) -> Math.abs(next - one) == 1 ? 1 : 0)
+                .sum();
         return Collections.min(counts) <= 1 && 2 * steps >= Math.max(1, counts.size() - 1);
     }
 
     private static boolean hasClock(List<Stamp> stamps) {
         return stamps.stream().anyMatch(stamp -> stamp.clock() > 0);
+    }
+
+    private static @Nullable Stamp count(String cell) {
+        Integer count = Stamps.count(cell);
+        return count == null ? null : new Stamp(null, count, null, null);
     }
 
     private static @Nullable Stamp serial(String cell) {
@@ -128,7 +137,7 @@ public record TimeColumn(
     }
 
     public @Nullable Stamp read(Row row) {
-        return format == Format.SERIAL ? serial(text(row)) : Stamps.parse(text(row), dashJoinsTimes);
+        return reader.apply(text(row));
     }
 
     boolean saysEnd() {
@@ -150,10 +159,7 @@ public record TimeColumn(
 
     /** Whether most of its rows are one step apart, unlike the times of a day's peaks. */
     boolean isSteady() {
-        List<Integer> steps = IntStream.range(1, sample.size())
-                .mapToObj(i ->
-                        Math.floorMod(sample.get(i).clock() - sample.get(i - 1).clock(), Stamp.DAY_SECONDS))
-                .toList();
+        List<Integer> steps = StreamEx.of(sample).pairMap(TimeColumn::ahead).toList();
         return steps.stream().anyMatch(step -> step > 0 && 2 * Collections.frequency(steps, step) > steps.size());
     }
 
@@ -169,21 +175,16 @@ public record TimeColumn(
         return hasDates() && !isWhole();
     }
 
-    /** Whether it gives instants whatever the clocks do. */
-    boolean isAbsolute() {
-        return zone instanceof ZoneOffset
-                || (!sample.isEmpty() && sample.stream().allMatch(stamp -> stamp.zone() instanceof ZoneOffset));
-    }
-
     /** Whether its times are those of the other column's next row. */
     boolean follows(TimeColumn other) {
-        int size = Math.min(sample.size(), other.sample.size());
-        int votes = 0;
-        for (int i = 0; i < size; i++) {
-            int ahead = sample.get(i).clock() - other.sample.get(i).clock();
-            int minutes = Math.floorMod(ahead, Stamp.DAY_SECONDS) / 60;
-            votes += minutes > 0 && minutes <= FileQuery.LONGEST_STEP ? 1 : -1;
-        }
-        return votes > 0 && isAbsolute() == other.isAbsolute();
+        StreamEx<Integer> minutes =
+                StreamEx.of(other.sample).zipWith(sample.stream(), (from, to) -> ahead(from, to) / 60);
+        return isAbsolute == other.isAbsolute
+                && Sample.isMost(minutes, gap -> gap > 0 && gap <= FileQuery.LONGEST_STEP);
+    }
+
+    /** In seconds on the clock. */
+    private static int ahead(Stamp from, Stamp to) {
+        return Math.floorMod(to.clock() - from.clock(), Stamp.DAY_SECONDS);
     }
 }

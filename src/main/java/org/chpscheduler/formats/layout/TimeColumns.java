@@ -3,12 +3,11 @@ package org.chpscheduler.formats.layout;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Set;
-import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
-import org.chpscheduler.formats.cell.Stamps;
 import org.chpscheduler.formats.cell.Zones;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
@@ -26,27 +25,17 @@ public record TimeColumns(
         @Nullable Integer zone,
         Set<Integer> all) {
 
-    /** A row's time as written. Where periods are numbered, {@code count} stands in for the stamp's clock. */
-    public record Written(Stamp stamp, @Nullable Integer count) {}
-
-    /** Null where the row has no time that can be read. Its zone is that of its own cells. */
-    public @Nullable Written read(Row row) {
+    /** Null where the row has no time that can be read. Its zone is that of its own cells, and a period's number stands in for its clock. */
+    public @Nullable Stamp read(Row row) {
         Stamp dated = date == null ? null : date.read(row);
         Stamp.Day day = dated == null ? null : dated.day();
-        if (date != null && day == null) {
+        Stamp stamp = time.read(row);
+        if (stamp == null || (date != null && day == null) || (stamp.day() != null) != time.hasDates()) {
             return null;
         }
         ZoneId beside = zone == null ? null : Zones.of(row.cell(zone));
-        if (time.isCount()) {
-            Integer count = Stamps.count(time.text(row));
-            return count == null ? null : new Written(new Stamp(day, null, beside, null), count);
-        }
-        Stamp stamp = time.read(row);
-        if (stamp == null || (stamp.day() != null) != time.hasDates()) {
-            return null;
-        }
         ZoneId own = stamp.zone() instanceof ZoneOffset || beside == null ? stamp.zone() : beside;
-        return new Written(new Stamp(day == null ? stamp.day() : day, stamp.clock(), own, stamp.end()), null);
+        return new Stamp(day == null ? stamp.day() : day, stamp.clock(), own, stamp.end());
     }
 
     /** The row's time, for a message. */
@@ -55,8 +44,10 @@ public record TimeColumns(
     }
 
     /** Those of the time and the date. */
-    public Stream<Integer> starts() {
-        return Stream.concat(Stream.of(time), Stream.ofNullable(date)).flatMap(part -> part.parts().columns().stream());
+    public StreamEx<Integer> starts() {
+        return StreamEx.of(time, date)
+                .nonNull()
+                .flatCollection(part -> part.parts().columns());
     }
 
     boolean has(int column) {

@@ -10,10 +10,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Stamp;
@@ -50,7 +52,7 @@ final class TimeRemarks {
         query = table.query();
         headings = times.starts().map(remarks::heading).toList();
         clauses = remarks.all()
-                .filter(clause -> isOnTime(clause) || Collections.disjoint(clause.columns(), times.all()))
+                .filter(one -> isOnTime(one) || Collections.disjoint(one.columns(), times.all()))
                 .toList();
     }
 
@@ -58,8 +60,8 @@ final class TimeRemarks {
         return clause.columns().stream().anyMatch(times::has);
     }
 
-    private Stream<Clause> said() {
-        return Stream.concat(headings.stream(), clauses.stream());
+    private StreamEx<Clause> said() {
+        return StreamEx.of(headings).append(clauses);
     }
 
     /** The zone of times that have none of their own; null where the file does not say. */
@@ -67,17 +69,17 @@ final class TimeRemarks {
     ZoneId zone() {
         List<Stated> headed = headings.stream().flatMap(TimeRemarks::zones).toList();
         boolean local = times.time().heading().says(Words.LOCAL);
-        List<Stated> possible = clauses.stream()
+        List<Stated> possible = StreamEx.of(clauses)
                 .filter(clause -> !clause.has(Words.NOT_THE_ZONE) && (clause.isBesideTheData() || headed.isEmpty()))
-                .filter(clause ->
-                        !clause.has(Words.ASIDE) || Stamps.daysIn(clause.text()).isEmpty())
+                .remove(clause ->
+                        clause.has(Words.ASIDE) && !Stamps.daysIn(clause.text()).isEmpty())
                 .flatMap(TimeRemarks::zones)
-                .filter(stated -> !local || !stated.zone.equals(ZoneOffset.UTC))
+                .remove(stated -> local && stated.zone.equals(ZoneOffset.UTC))
                 .toList();
         // The data's own sheet counts before a sheet of notes, and the place's "local time zone" comes last.
-        List<Stated> meant = preferring(
-                preferring(possible, Clause::isBesideTheData),
-                clause -> local || !CellText.key(clause.text()).matches("local time ?zone.*"));
+        Predicate<Clause> ofData =
+                clause -> local || !CellText.key(clause.text()).matches("local time ?zone.*");
+        List<Stated> meant = preferring(preferring(possible, Clause::isBesideTheData), ofData);
         Predicate<Stated> fixed =
                 stated -> stated.zone instanceof ZoneOffset && (stated.inFigures || headed.size() == 1);
         // The nearer to the times, the more a statement counts, but an offset counts for more than a name.
@@ -87,8 +89,7 @@ final class TimeRemarks {
                 headed.stream(),
                 meant.stream().filter(stated -> isOnTime(stated.clause)),
                 meant.stream());
-        Stated chosen =
-                ranks.flatMap(rank -> agreeing(rank.toList())).findFirst().orElse(null);
+        Stated chosen = ranks.flatMap(TimeRemarks::agreeing).findFirst().orElse(null);
         ZoneId zone = withoutSummerTime(chosen == null ? null : chosen.zone);
         if (chosen != null && !headed.contains(chosen)) {
             String name = zone instanceof ZoneOffset ? "UTC" + zone.getId().replace("Z", "") : String.valueOf(zone);
@@ -104,9 +105,10 @@ final class TimeRemarks {
     }
 
     private static List<Stated> preferring(List<Stated> all, Predicate<Clause> better) {
-        List<Stated> some =
-                all.stream().filter(stated -> better.test(stated.clause)).toList();
-        return some.isEmpty() ? all : some;
+        return StreamEx.of(all)
+                .filter(stated -> better.test(stated.clause))
+                .ifEmpty(all.stream())
+                .toList();
     }
 
     private static Stream<Stated> zones(Clause clause) {
@@ -123,22 +125,20 @@ final class TimeRemarks {
     }
 
     /** Those that agree with all, as CET does with CEST. */
-    private static Stream<Stated> agreeing(List<Stated> all) {
-        List<ZoneId> zones = all.stream().map(Stated::zone).distinct().toList();
-        return all.stream().filter(one -> zones.stream().allMatch(other -> covers(one.zone, other)));
+    private static Stream<Stated> agreeing(Stream<Stated> rank) {
+        List<Stated> all = StreamEx.of(rank).distinct(Stated::zone).toList();
+        return all.stream().filter(one -> all.stream().allMatch(other -> covers(one.zone, other.zone)));
     }
 
     private static boolean covers(ZoneId wide, ZoneId narrow) {
-        List<ZoneOffset> offsets =
-                SEASONS.stream().map(wide.getRules()::getOffset).toList();
+        Set<ZoneOffset> offsets =
+                StreamEx.of(SEASONS).map(wide.getRules()::getOffset).toSet();
         return SEASONS.stream().map(narrow.getRules()::getOffset).allMatch(offsets::contains);
     }
 
     private @Nullable ZoneId withoutSummerTime(@Nullable ZoneId stated) {
-        ZoneId zone = stated == null ? query.timeZone() : stated;
-        Clause none = said().filter(clause -> clause.has(Words.NO_SUMMER_TIME))
-                .findFirst()
-                .orElse(null);
+        ZoneId zone = stated == null ? query.timeZone : stated;
+        Clause none = said().findFirst(one -> one.has(Words.NO_SUMMER_TIME)).orElse(null);
         if (zone == null || zone instanceof ZoneOffset || none == null) {
             return stated;
         } else if (said().anyMatch(clause -> !clause.has(Words.NO_SUMMER_TIME) && clause.has(Words.SUMMER_TIME))) {
@@ -153,15 +153,14 @@ final class TimeRemarks {
     /** Where the file says that its times are the ends of their periods; null where it does not, or not clearly. */
     @Nullable
     String ends() {
-        Stream<Clause> headed =
-                headings.stream().filter(heading -> Heading.of(heading.text()).saysEnd());
-        Stream<Clause> remarked = clauses.stream()
-                .filter(clause -> clause.has(Words.ENDS)
-                        || (isOnTime(clause) && Heading.split(clause.text()).anyMatch(word -> word.matches("ende?"))))
-                .filter(clause ->
-                        clause.has(Words.OF_STAMPS) && !clause.has(Words.A_MOMENT) && !clause.has(Words.NOT_ENDS));
-        List<Clause> said = Stream.concat(headed, remarked).map(remarks::settle).toList();
-        return said.isEmpty() || query.timeIs() != null ? null : said.get(0).cited();
+        List<Clause> said = StreamEx.of(clauses)
+                .filter(one -> one.has(Words.ENDS)
+                        || (isOnTime(one) && Heading.split(one.text()).anyMatch(word -> word.matches("ende?"))))
+                .filter(clause -> clause.has(Words.OF_STAMPS) && !clause.has(Words.A_MOMENT, Words.NOT_ENDS))
+                .prepend(headings.stream().filter(one -> Heading.of(one.text()).saysEnd()))
+                .map(remarks::settle)
+                .toList();
+        return said.isEmpty() || query.timeIs != null ? null : said.get(0).cited();
     }
 
     /** The day of rows that have no date: the sender's, or else the only one that the file names. */
@@ -169,27 +168,25 @@ final class TimeRemarks {
     LocalDate day() {
         Map<LocalDate, Clause> named = new LinkedHashMap<>();
         Stream<Clause> targets = table.targets().stream().map(target -> remarks.heading(target.column()));
-        Stream.concat(targets, said()).forEach(clause -> days(clause).forEach(day -> named.putIfAbsent(day, clause)));
+        said().prepend(targets).forEach(clause -> days(clause).forEach(day -> named.putIfAbsent(day, clause)));
         Predicate<Clause> aside =
                 clause -> clause.has(Words.ASIDE) || CellText.key(clause.text()).matches(".*(?:\\d:\\d\\d|as of).*");
-        List<LocalDate> meant = named.keySet().stream()
-                .filter(day -> !aside.test(named.get(day)))
-                .toList();
-        if (query.date() == null && meant.size() == 1) {
+        List<LocalDate> meant = StreamEx.ofKeys(named, aside.negate()).toList();
+        if (query.date == null && meant.size() == 1) {
             String cited = requireNonNull(named.get(meant.get(0))).cited();
             table.warn("The rows are taken to be on " + meant.get(0) + ", as " + cited + " says; date says otherwise");
             return meant.get(0);
-        } else if (query.date() == null || !named.containsKey(query.date())) {
-            String doubt = query.date() == null
+        } else if (query.date == null || !named.containsKey(query.date)) {
+            String doubt = query.date == null
                     ? "The rows have no date; if it is the one named here, give date=YYYY-MM-DD"
-                    : "The rows are put on " + query.date() + ", though the file names another date";
+                    : "The rows are put on " + query.date + ", though the file names another date";
             named.values().forEach(clause -> remarks.quote(doubt, clause));
         }
-        return query.date();
+        return query.date;
     }
 
     private Stream<LocalDate> days(Clause clause) {
-        Stamp.DateOrder asked = query.dateOrder();
+        Stamp.DateOrder asked = query.dateOrder;
         return Stamps.daysIn(clause.text()).stream()
                 .flatMap(day -> Stream.of(Stamp.DateOrder.values())
                         .filter(order -> asked == null ? !day.dotted() || order == Stamp.DateOrder.DMY : order == asked)

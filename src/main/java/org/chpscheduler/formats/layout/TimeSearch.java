@@ -14,8 +14,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.CellText;
@@ -42,14 +44,15 @@ public final class TimeSearch {
 
     private TimeSearch(Table table) {
         this.table = table;
-        namedTime = table.find("timeColumn", table.query().timeColumn());
-        namedDate = table.find("dateColumn", table.query().dateColumn());
-        namedEnd = table.find("endColumn", table.query().endColumn());
+        namedTime = table.find("timeColumn", table.query().timeColumn);
+        namedDate = table.find("dateColumn", table.query().dateColumn);
+        namedEnd = table.find("endColumn", table.query().endColumn);
         table.faults().throwIfAny();
         List<Integer> named = List.of(namedTime, namedDate, namedEnd);
         sample = Sample.of(table, named);
-        zones = sample.columns().stream()
-                .filter(column -> !named.contains(column) && sample.holdsZones(column))
+        zones = StreamEx.of(sample.columns())
+                .remove(named::contains)
+                .filter(sample::holdsZones)
                 .toList();
         zones.forEach(sample.columns()::remove);
         all.addAll(zones);
@@ -58,14 +61,12 @@ public final class TimeSearch {
             TimeColumn column = TimeColumn.of(parts, sample.rows(), asked);
             if (column == null) {
                 continue;
-            }
-            if (asked || !column.heading().says(Words.ASIDE)) {
+            } else if (asked || !column.heading().says(Words.ASIDE)) {
                 usable.add(column);
             }
-            boolean unitless = Measure.in(parts.title()).stream().noneMatch(Measure::isSure);
-            if (!column.isCount()
-                    || column.index() == 0
-                    || (unitless && column.heading().saysCount())) {
+            boolean counts = column.heading().saysCount()
+                    && Measure.in(parts.title()).stream().noneMatch(Measure::isSure);
+            if (!column.isCount() || column.index() == 0 || counts) {
                 all.addAll(parts.columns());
             }
         }
@@ -88,12 +89,26 @@ public final class TimeSearch {
         return tables;
     }
 
+    /** A list of notes that is numbered, or has one date, is no time series. */
+    public static boolean findsPeriods(Table table) {
+        try {
+            TimeColumns times = in(table).get(0);
+            Stream<Row> periods = times.table()
+                    .rows()
+                    .filter(row -> times.read(row) != null
+                            && IntStreamEx.range(row.size()).anyMatch(i -> times.holdsNumber(row, i)));
+            return periods.limit(2).count() == 2 || !table.targets().isEmpty();
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
     /** Where each table begins: after an empty column, or else at times that come again after values. */
     private NavigableSet<Integer> edges() {
         NavigableSet<Integer> edges = new TreeSet<>(List.of(0, Integer.MAX_VALUE));
         List<TimeColumn> times = those(column -> all.contains(column.index()));
         boolean onTheRight = !all.contains(0)
-                && all.contains(table.header().cells().size() - 1)
+                && all.contains(table.header().size() - 1)
                 && sample.cells(0).allMatch(Numbers::isNumber)
                 && !table.heading(0).isEmpty();
         for (int i = 1; i < times.size(); i++) {
@@ -101,8 +116,8 @@ public final class TimeSearch {
             int after = times.get(i - 1).index() + 1;
             int first = Collections.min(next.parts().columns());
             int blank = sample.lastBlank(after, first);
-            boolean values = IntStream.range(after, first)
-                    .anyMatch(column -> sample.cells(column).anyMatch(CellText::hasDigit));
+            boolean values =
+                    IntStreamEx.range(after, first).flatMapToObj(sample::cells).anyMatch(CellText::hasDigit);
             boolean paired =
                     next.isDate() && i + 1 < times.size() && times.get(i + 1).index() == next.index() + 1;
             String title = next.parts().title();
@@ -120,37 +135,32 @@ public final class TimeSearch {
 
     private TimeColumns within(int from, int to, List<Table.Target> targets) {
         List<TimeColumn> own = those(column -> column.index() >= from && column.index() < to);
-        TimeColumn time =
-                choose(those(column -> own.contains(column) && !column.has(namedDate) && !column.has(namedEnd)));
+        TimeColumn time = choose(those(one -> own.contains(one) && !one.has(namedDate) && !one.has(namedEnd)));
         TimeColumn date = date(time, own, to);
-        Optional<TimeColumn> closing =
-                own.stream().filter(column -> closes(column, time)).findFirst();
-        TimeColumn end = namedEnd >= 0 ? named(namedEnd, column -> !column.isCount()) : closing.orElse(null);
-        List<TimeColumn> rivals = those(column -> column.format() == time.format()
-                && !column.equals(time)
-                && !column.equals(end)
-                && !column.saysEnd()
-                && !column.parts().title().isEmpty());
+        TimeColumn closing =
+                StreamEx.of(own).findFirst(one -> closes(one, time)).orElse(null);
+        TimeColumn end = namedEnd >= 0 ? named(namedEnd, column -> !column.isCount()) : closing;
+        boolean rivals = StreamEx.of(usable)
+                .without(time, end)
+                .anyMatch(one -> one.format() == time.format()
+                        && !one.saysEnd()
+                        && !one.parts().title().isEmpty());
         // Words after an empty column may begin a table whose times cannot be read.
         boolean apart = targets.stream()
                 .map(target -> sample.lastBlank(time.index(), target.column()) + 1)
                 .anyMatch(next -> next > 0 && sample.cells(next).noneMatch(Numbers::isNumber));
-        if (namedTime < 0 && (!rivals.isEmpty() || from > 0 || apart)) {
+        if (namedTime < 0 && (rivals || from > 0 || apart)) {
             String number = from > 0 ? ", which is #" + (time.index() + 1) : "";
             table.warn("The times are those of " + table.column(time.index()) + number + "; timeColumn names another");
         }
         all.addAll(time.parts().columns());
         // Another table may be the longer.
-        Predicate<Row> filled = row -> IntStream.concat(
-                        IntStream.range(from, Math.min(to, row.cells().size())),
-                        targets.stream().mapToInt(Table.Target::column))
+        Predicate<Row> filled = row -> IntStreamEx.range(from, Math.min(to, row.size()))
+                .append(targets.stream().mapToInt(Table.Target::column))
                 .anyMatch(column -> !row.cell(column).isEmpty());
-        Table part = table.with(
-                targets, rows -> date == null ? rows.filter(filled) : dated(rows.filter(filled), date, time));
-        Integer zone = zones.stream()
-                .filter(column -> column >= from && column < to)
-                .findFirst()
-                .orElse(null);
+        Table part =
+                table.with(targets, rows -> rows.filter(filled).map(date == null ? row -> row : dating(date, time)));
+        Integer zone = StreamEx.of(zones).findFirst(i -> i >= from && i < to).orElse(null);
         return checked(new TimeColumns(part, time, date, end, zone, all));
     }
 
@@ -160,9 +170,8 @@ public final class TimeSearch {
             return named(namedDate >= 0 ? namedDate : namedTime, TimeColumn::hasDates);
         }
         List<TimeColumn> among = own.stream().anyMatch(TimeColumn::isDate) ? own : those(column -> column.index() < to);
-        return time.hasDates()
-                ? null
-                : best(among.stream().filter(TimeColumn::isDate)).orElse(null);
+        return best(among.stream().filter(one -> one.isDate() && !time.hasDates()))
+                .orElse(null);
     }
 
     private boolean closes(TimeColumn end, TimeColumn time) {
@@ -177,19 +186,15 @@ public final class TimeSearch {
     }
 
     /** Under a merged cell, and in reports, only a day's first row has its date. */
-    private Stream<Row> dated(Stream<Row> rows, TimeColumn date, TimeColumn time) {
+    private UnaryOperator<Row> dating(TimeColumn date, TimeColumn time) {
         Map<Integer, String> above = new HashMap<>();
-        return rows.map(row -> {
-            Row whole = row;
-            for (int column : date.parts().columns()) {
-                if (CellText.hasDigit(row.cell(column)) || Words.CALENDAR.has(CellText.value(row.cell(column)))) {
-                    above.put(column, row.cell(column));
-                } else if (row.cell(column).isEmpty()
-                        && above.containsKey(column)
-                        && CellText.hasDigit(time.text(row))) {
-                    table.warn("Where a row's date is empty, as under a merged cell, it is that of the row above");
-                    whole = whole.with(column, above.get(column));
-                }
+        return row -> StreamEx.of(date.parts().columns()).foldLeft(row, (whole, column) -> {
+            String cell = row.cell(column);
+            if (CellText.hasDigit(cell) || Words.CALENDAR.has(CellText.value(cell))) {
+                above.put(column, cell);
+            } else if (cell.isEmpty() && above.containsKey(column) && CellText.hasDigit(time.text(row))) {
+                table.warn("Where a row's date is empty, as under a merged cell, it is that of the row above");
+                return whole.with(column, above.get(column));
             }
             return whole;
         });
@@ -218,19 +223,16 @@ public final class TimeSearch {
         Predicate<TimeColumn> clock = column -> column.format() == TimeColumn.Format.CLOCK;
         Predicate<TimeColumn> count = TimeColumn::isCount;
         boolean onlyDates = columns.stream().allMatch(TimeColumn::hasDates);
-        List<Integer> dates =
-                those(TimeColumn::isDate).stream().map(TimeColumn::index).toList();
+        List<TimeColumn> dates = those(TimeColumn::isDate);
         List<Predicate<TimeColumn>> preferences = List.of(
                 whole.and(starts),
                 clock.and(starts),
-                starts.and(column ->
-                        onlyDates && column.isDate() && column.sample().size() == 1), // one row, at midnight
+                starts.and(one -> onlyDates && one.isDate() && one.sample().size() == 1), // one row, at midnight
                 whole,
                 clock,
                 count.and(column -> column.heading().saysHour()),
-                count.and(column ->
-                        column.heading().saysTime() && !column.heading().says(Words.DATE)),
-                count.and(column -> column.index() == 0 || dates.contains(column.index() - 1)),
+                count.and(one -> one.heading().saysTime() && !one.heading().says(Words.DATE)),
+                count.and(one -> one.index() == 0 || dates.stream().anyMatch(date -> date.index() == one.index() - 1)),
                 count.negate());
         return preferences.stream()
                 .flatMap(wanted -> best(columns.stream().filter(wanted)).stream())
@@ -248,10 +250,7 @@ public final class TimeSearch {
     }
 
     private TimeColumn named(int index, Predicate<TimeColumn> fits) {
-        return usable.stream()
-                .filter(fits.and(column -> column.has(index)))
-                .findFirst()
-                .orElseThrow(() -> noTime(index));
+        return StreamEx.of(usable).filter(fits).findFirst(one -> one.has(index)).orElseThrow(() -> noTime(index));
     }
 
     private InvalidInputException noTime(int column) {

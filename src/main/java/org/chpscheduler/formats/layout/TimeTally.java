@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
@@ -37,8 +37,10 @@ final class TimeTally {
     private final List<Row> untimed = new ArrayList<>();
     private final Reading dayFirst = new Reading(Stamp.DateOrder.DMY);
     private final Reading monthFirst = new Reading(Stamp.DateOrder.MDY);
-    private final IntSummaryStatistics counts = new IntSummaryStatistics();
+
+    /** Or the numbers of periods. */
     private final IntSummaryStatistics clocks = new IntSummaryStatistics();
+
     private final Midnights midnights = new Midnights();
     private @Nullable Row firstOpen;
     private boolean allDotted = true;
@@ -65,7 +67,7 @@ final class TimeTally {
             LocalDate date = day.read(order);
             flaws += date == null || (last != null && Math.abs(ChronoUnit.DAYS.between(last, date)) > 1) ? 1 : 0;
             if (date != null) {
-                hasAskedDay |= date.equals(query.date());
+                hasAskedDay |= date.equals(query.date);
                 highest.merge(date, count, Math::max);
                 last = date;
             }
@@ -84,9 +86,9 @@ final class TimeTally {
         TimeRemarks said = new TimeRemarks(times, remarks);
         String endsSaid = said.ends();
         Reading dates = dates();
-        boolean ends = timesAreEnds(endsSaid);
+        boolean ends = !times.time().isCount() && clocks.getCount() > 0 && timesAreEnds(endsSaid);
         Layout.Counting counting = times.time().isCount() ? counting(dates, endsSaid) : null;
-        ZoneId zone = allZoned ? null : query.fileTimeZone() == null ? said.zone() : query.fileTimeZone();
+        ZoneId zone = allZoned ? null : query.fileTimeZone == null ? said.zone() : query.fileTimeZone;
         LocalDate day = times.isDated() ? null : said.day();
         return new Layout(times, remarks, dates.order, ends, ends && midnights.areTwentyFour(), counting, zone, day);
     }
@@ -94,30 +96,21 @@ final class TimeTally {
     private void take(Row row) {
         boolean kept = table.keeps(row);
         boolean room = untimed.size() < Remarks.MOST_ROWS;
-        TimeColumns.Written written = kept || room ? times.read(row) : null;
-        if (written == null && room && !row.cells().equals(table.header().cells())) {
+        Stamp stamp = kept || room ? times.read(row) : null;
+        if (stamp == null && room && !row.cells().equals(table.header().cells())) {
             untimed.add(row);
         }
-        firstData = written == null ? firstData : Math.min(firstData, row.number());
-        if (written == null || !kept) {
+        firstData = stamp == null ? firstData : Math.min(firstData, row.number());
+        if (stamp == null || !kept) {
             return;
         }
-        Stamp stamp = written.stamp();
         allZoned &= stamp.zone() instanceof ZoneOffset;
-        if (stamp.zone() == null && times.zone() != null && query.fileTimeZone() == null) {
+        if (stamp.zone() == null && times.zone() != null && query.fileTimeZone == null) {
             String name = Excerpt.of(row.cell(times.zone()));
             table.warn("Zones that are not known are not used; fileTimeZone names one", name);
         }
-        int count = 0;
-        if (written.count() != null) {
-            counts.accept(written.count());
-            count = table.targets().isEmpty() || !table.values(row).stream().allMatch(CellText::isVoid)
-                    ? written.count()
-                    : 0;
-        } else {
-            clocks.accept(stamp.clock());
-            midnights.accept(stamp);
-        }
+        clocks.accept(stamp.clock());
+        midnights.accept(stamp);
         Stamp.Day day = stamp.day();
         if (day == null) {
             return;
@@ -128,14 +121,16 @@ final class TimeTally {
         }
         allDotted &= !day.open() || day.dotted();
         firstOpen = firstOpen == null && day.open() && day.first() != day.second() ? row : firstOpen;
-        dayFirst.take(day, count);
-        monthFirst.take(day, count);
+        boolean valued = times.time().isCount()
+                && (table.targets().isEmpty() || !table.values(row).stream().allMatch(CellText::isVoid));
+        dayFirst.take(day, valued ? stamp.clock() : 0);
+        monthFirst.take(day, valued ? stamp.clock() : 0);
     }
 
     /** The order in which the dates exist and follow each other. With dots, the day comes first unless it cannot. */
     private Reading dates() {
-        if (query.dateOrder() != null || firstOpen == null) {
-            return query.dateOrder() == Stamp.DateOrder.MDY ? monthFirst : dayFirst;
+        if (query.dateOrder != null || firstOpen == null) {
+            return query.dateOrder == Stamp.DateOrder.MDY ? monthFirst : dayFirst;
         }
         int lead = monthFirst.flaws - dayFirst.flaws;
         if (lead == 0 && !allDotted) {
@@ -146,12 +141,9 @@ final class TimeTally {
         } else if (lead < 0 || dayFirst.last == null) {
             return monthFirst;
         }
-        Stamp.Day day =
-                requireNonNull(requireNonNull(times.read(firstOpen)).stamp().day());
-        String both = Stream.of(Stamp.DateOrder.values())
-                .flatMap(order -> Stream.ofNullable(day.read(order)))
-                .map(LocalDate::toString)
-                .collect(Collectors.joining(" or "));
+        Stamp.Day day = requireNonNull(requireNonNull(times.read(firstOpen)).day());
+        String both =
+                StreamEx.of(Stamp.DateOrder.values()).map(day::read).nonNull().joining(" or ");
         int column = requireNonNullElse(times.date(), times.time()).index();
         throw new InvalidInputException(
                 table.place(firstOpen, column),
@@ -161,15 +153,12 @@ final class TimeTally {
 
     /** Whole days of hours may come before those of shorter periods. */
     private Layout.Counting counting(Reading dates, @Nullable String endsSaid) {
-        int minutes = query.stepMinutes() == null ? countMinutes() : query.stepMinutes();
-        int least = counts.getMin();
+        int minutes = query.stepMinutes == null ? countMinutes() : query.stepMinutes;
+        int least = clocks.getMin();
+        boolean open = endsSaid == null && query.timeIs == null && (times.isDated() || query.date != null);
         if (endsSaid != null && least == 0) {
             table.warn("The periods are numbered from 0, so the numbers are taken as starts, in spite of " + endsSaid);
-        } else if (endsSaid == null
-                && least > 1
-                && counts.getMax() < 24
-                && (times.isDated() || query.date() != null)
-                && query.timeIs() == null) {
+        } else if (open && least > 1 && clocks.getMax() < 24) {
             String doubt = "has neither a 0 nor a 1, so hour " + least + " may begin or end at that time";
             throw table.stopAt(times.time().index(), doubt + "; give timeIs=START or timeIs=END");
         }
@@ -177,21 +166,19 @@ final class TimeTally {
         Map.Entry<LocalDate, Integer> turn = dates.highest.firstEntry();
         LocalDate finerFrom =
                 turn != null && turn.getValue() > MOST_HOURS && minutes < 60 ? turn.getKey() : LocalDate.MIN;
-        return new Layout.Counting(least == 0 || query.timeIs() == FileQuery.TimeIs.START ? 0 : 1, minutes, finerFrom);
+        return new Layout.Counting(least == 0 || query.timeIs == FileQuery.TimeIs.START ? 0 : 1, minutes, finerFrom);
     }
 
     private int countMinutes() {
         Heading heading = times.time().heading();
-        int most = counts.getMax() + (counts.getMin() == 0 ? 1 : 0);
+        int most = clocks.getMax() + (clocks.getMin() == 0 ? 1 : 0);
         boolean quarters = Math.abs(most - 96) <= 4;
         if ((heading.saysHour() && !(times.isDated() && quarters)) || heading.says(Words.QUARTER)) {
             return heading.saysHour() ? 60 : 15;
         }
         // Below a date, the numbers of a whole day tell the step; a day when the clocks change is an hour off.
-        int minutes = IntStream.of(60, 30, 15, 10, 5)
-                .filter(step -> times.isDated() && Math.abs(most * step - 24 * 60) <= 60)
-                .findFirst()
-                .orElse(60);
+        IntPredicate fillsDay = step -> times.isDated() && Math.abs(most * step - 24 * 60) <= 60;
+        int minutes = IntStreamEx.of(60, 30, 15, 10, 5).findFirst(fillsDay).orElse(60);
         if (minutes == 60 && most > MOST_HOURS && (times.isDated() || quarters)) {
             String doubt = "numbers " + most + " periods, and does not say how long they are";
             throw table.stopAt(times.time().index(), doubt + "; give stepMinutes");
@@ -202,17 +189,14 @@ final class TimeTally {
 
     /** By their heading or a remark, or as the days run from after 00:00 to 24:00. */
     private boolean timesAreEnds(@Nullable String said) {
-        if (query.timeIs() != null || clocks.getCount() == 0 || times.hasSpans()) {
-            return query.timeIs() == FileQuery.TimeIs.END && clocks.getCount() > 0;
+        if (query.timeIs != null || times.hasSpans()) {
+            return query.timeIs == FileQuery.TimeIs.END;
         }
         int first = clocks.getMin();
         boolean startsADay = clocks.getCount() * first >= Stamp.DAY_SECONDS - 3600
                 || times.time().sample().get(0).clock() == first;
-        boolean upTo24 = midnights.mustBeEnds()
-                || (clocks.getMax() == Stamp.DAY_SECONDS
-                        && first > 0
-                        && first <= 60 * FileQuery.LONGEST_STEP
-                        && startsADay);
+        boolean afterMidnight = first > 0 && first <= 60 * FileQuery.LONGEST_STEP && startsADay;
+        boolean upTo24 = midnights.mustBeEnds() || (afterMidnight && clocks.getMax() == Stamp.DAY_SECONDS);
         if (upTo24 || said != null) {
             String cause = upTo24 ? "the days run to 24:00" : said + " says";
             table.warn("The times are taken as the ends of their periods, as " + cause

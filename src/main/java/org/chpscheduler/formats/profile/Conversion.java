@@ -3,8 +3,7 @@ package org.chpscheduler.formats.profile;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.BadValue;
 import org.chpscheduler.formats.cell.Measure;
@@ -32,7 +31,6 @@ final class Conversion {
     final Set<String> currencies = new TreeSet<>();
 
     private final Table table;
-
     private final int step;
 
     /** Throws {@link BadValue} where the file states several units. */
@@ -41,21 +39,22 @@ final class Conversion {
         column = target.column();
         this.step = step;
         series = target.series();
-        List<Measure> stated = series.flags() ? List.of() : units.of(column, this::fits);
+        List<Measure> stated = series.kind().flags() ? List.of() : units.of(column, this::fits);
         List<Measure> fitting = stated.stream().filter(this::fits).toList();
-        Stream<FileQuery.StatedUnit> given =
-                table.query().units().stream().filter(one -> one.series().equals(series));
-        List<Measure> own = given.map(FileQuery.StatedUnit::unit).toList();
+        List<Measure> own = StreamEx.of(table.query().units)
+                .filterBy(FileQuery.StatedUnit::series, series)
+                .map(FileQuery.StatedUnit::unit)
+                .toList();
         asked = !own.isEmpty();
-        unit = Stream.of(own, fitting, stated).flatMap(List::stream).findFirst().orElse(null);
+        unit = StreamEx.of(own).append(fitting).append(stated).findFirst().orElse(null);
         if (asked) {
-            stated.stream()
-                    .filter(other -> !other.means(own.get(0)))
+            StreamEx.of(stated)
+                    .removeBy(Measure::meaning, own.get(0).meaning())
                     .forEach(other -> note("The parameter unit is used in place of what the file states", other));
         } else if (!fitting.stream().allMatch(this::agrees)) {
+            String remedy = "; pick one unit's rows with where=COLUMN:VALUE, or say which with " + parameter();
             throw new BadValue(
-                    "may be in " + fitting.stream().map(Measure::text).collect(Collectors.joining(" or "))
-                            + "; pick one unit's rows with where=COLUMN:VALUE, or say which with " + parameter());
+                    "may be in " + StreamEx.of(fitting).map(Measure::text).joining(" or ") + remedy);
         }
         // "øre/kWh" leaves the country open, and "SpotPriceDKK" the amount.
         if (series.isPrice()
@@ -108,7 +107,7 @@ final class Conversion {
     }
 
     void priceIn(String currency) {
-        String code = Measure.code(currency, table.query().timeZone());
+        String code = Measure.code(currency, table.query().timeZone);
         if (!code.isEmpty()) {
             currencies.add(code);
         }
@@ -122,7 +121,7 @@ final class Conversion {
     /** Whether the values would be the same in that unit. */
     boolean agrees(Measure other) {
         if (!fits(other)) {
-            return unit == null ? other.isCelsius() : unit.means(other);
+            return unit == null ? other.isCelsius() : unit.meaning().equals(other.meaning());
         }
         return scale(other, step) == (unit != null && fits(unit) ? scale(unit, step) : 1);
     }

@@ -3,10 +3,11 @@ package org.chpscheduler.formats.profile;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.cell.Measure;
@@ -19,6 +20,7 @@ import org.chpscheduler.formats.layout.StatedUnits;
 import org.chpscheduler.formats.layout.TimeColumns;
 import org.chpscheduler.formats.layout.TimeSearch;
 import org.chpscheduler.formats.table.FileQuery;
+import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.SeriesName;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
@@ -71,13 +73,9 @@ public record FileColumns(
     /** Throws {@link UnparsableException} or {@link InvalidInputException} where the file has no table with times. */
     public static FileColumns of(Upload file, FileQuery query) {
         Notes notes = new Notes();
-        List<String> candidates = SheetChoice.candidates(file, query);
-        String sheet = candidates.isEmpty() ? null : candidates.get(0);
-        if (candidates.size() > 1) {
-            notes.add("The first is described, as " + SheetChoice.several(candidates));
-        }
-        Table table = new Table(file.read(sheet, SheetChoice::hasTimes, query, notes), query, notes);
-
+        Consumer<String> several = doubt -> notes.add("The first is described, as " + doubt);
+        String sheet = file.sheet(query, TimeSearch::findsPeriods, several);
+        Table table = file.read(sheet, query, TimeSearch::findsPeriods, notes);
         TimeColumns times = TimeSearch.in(table).get(0);
         List<Integer> filled = filled(times);
         Remarks remarks = new Remarks(table, List.of(), 0);
@@ -92,11 +90,12 @@ public record FileColumns(
         }
         StatedUnits units = new StatedUnits(table, remarks);
         List<FileColumn> columns =
-                filled.stream().map(column -> column(column, table, units)).toList();
+                StreamEx.of(filled).map(i -> column(i, table, units)).toList();
         boolean one = table.sheet().oneSeries();
-        List<Measure> unit = units.of(table.header().cells().size() - 1, any -> true);
-        String said = remarks.all().limit(20).map(Clause::text).collect(Collectors.joining(" "));
-        List<String> warnings = notes.list();
+        List<Measure> unit = units.of(table.header().size() - 1, any -> true);
+        String said = remarks.all().limit(20).map(Clause::text).joining(" ");
+        List<String> warnings = notes.list(); // finding the step would add those of reading the file
+
         return new FileColumns(
                 file.sheets(),
                 sheet,
@@ -111,14 +110,13 @@ public record FileColumns(
     private static List<Integer> filled(TimeColumns times) {
         BitSet filled = new BitSet();
         times.table().targets().forEach(target -> filled.set(target.column()));
-        times.table()
-                .rows()
-                .forEach(row -> IntStream.range(0, row.cells().size())
-                        .filter(i -> !filled.get(i)
-                                && !times.all().contains(i)
-                                && (times.holdsNumber(row, i) || Values.isState(row.cell(i))))
-                        .takeWhile(i -> times.read(row) != null)
-                        .forEach(filled::set));
+        for (Row row : times.table().rows()) {
+            IntStreamEx.range(row.size())
+                    .remove(i -> filled.get(i) || times.all().contains(i))
+                    .filter(i -> times.holdsNumber(row, i) || Values.isState(row.cell(i)))
+                    .takeWhile(i -> times.read(row) != null)
+                    .forEach(filled::set);
+        }
         return filled.stream().boxed().toList();
     }
 

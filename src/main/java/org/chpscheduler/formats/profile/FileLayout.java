@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.layout.DecimalMark;
@@ -52,14 +53,13 @@ public record FileLayout(
         Table table = times.table();
         Function<@Nullable TimeColumn, @Nullable String> name =
                 column -> column == null || table.sheet().oneSeries() ? null : "#" + (column.index() + 1);
-        Supplier<Stream<String>> cells = () -> table.rows()
-                .limit(1_000)
-                .flatMap(row ->
-                        (table.targets().isEmpty() ? values.stream().map(row::cell) : table.values(row).stream()));
-        boolean ends = layout != null
-                && (layout.counting() == null
-                        ? layout.ends()
-                        : layout.counting().first() == 1);
+        List<Integer> used = table.targets().isEmpty()
+                ? values
+                : StreamEx.of(table.targets()).map(Table.Target::column).toList();
+        Supplier<Stream<String>> cells =
+                () -> table.rows().limit(1_000).flatMap(row -> used.stream().map(row::cell));
+        Layout.Counting counting = layout == null ? null : layout.counting();
+        boolean ends = counting == null ? layout != null && layout.ends() : counting.first() == 1;
         boolean open = requireNonNullElse(times.date(), times.time()).sample().stream()
                 .anyMatch(stamp -> stamp.day() != null && stamp.day().open());
         return new FileLayout(

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
@@ -22,7 +22,6 @@ import org.chpscheduler.formats.layout.TimeColumns;
 import org.chpscheduler.formats.layout.TimeSearch;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.SeriesName;
-import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.formats.table.Upload;
 import org.chpscheduler.formats.time.Timeline;
@@ -61,8 +60,10 @@ public final class ProfileFile {
     /** Throws {@link UnparsableException} or {@link InvalidInputException} where the file is not a profile. */
     public static Result read(Upload file, FileQuery query) {
         Notes notes = new Notes();
-        Sheet sheet = file.read(SheetChoice.only(file, query), SheetChoice::hasTimes, query, notes);
-        Profile profile = new ProfileFile(new Table(sheet, query, notes)).profile();
+        String sheet = file.sheet(query, TimeSearch::findsPeriods, several -> {
+            throw new InvalidInputException("sheet", several);
+        });
+        Profile profile = new ProfileFile(file.read(sheet, query, TimeSearch::findsPeriods, notes)).profile();
         return new Result(profile, notes.list());
     }
 
@@ -84,9 +85,9 @@ public final class ProfileFile {
         }
         table.faults().throwIfAny();
         FileQuery query = table.query();
-        String zone = query.timeZone() == null ? null : query.timeZone().getId();
+        String zone = query.timeZone == null ? null : query.timeZone.getId();
         Profile profile =
-                Profile.of(query.name(), requireNonNull(first).start(), zone, first.stepMinutes(), columns, co2Price);
+                Profile.of(query.name, requireNonNull(first).start(), zone, first.stepMinutes(), columns, co2Price);
         check(profile);
         String currency = currencies.isEmpty() ? null : String.join(" and ", currencies);
         if (currencies.size() > 1) {
@@ -97,14 +98,12 @@ public final class ProfileFile {
 
     /** Without a map every heading must mean something, so that a typing slip never drops a series. */
     private void refuseOtherColumns(TimeColumns times) {
-        boolean byHeadings = table.query().map().isEmpty() && !table.sheet().oneSeries();
-        for (int i = 0; byHeadings && i < table.header().cells().size(); i++) {
+        String remedy = " Rename or remove the column, or take just the columns that you name with map=SERIES:COLUMN";
+        for (int i = 0; table.isByHeadings() && i < table.header().size(); i++) {
             if (!table.used().contains(i)
                     && !times.all().contains(i)
                     && !table.heading(i).isEmpty()) {
                 String cause = StringUtils.appendIfMissing(SeriesName.whyNot(table.heading(i)), ".", "?");
-                String remedy =
-                        " Rename or remove the column, or take just the columns that you name with map=SERIES:COLUMN";
                 table.faults().add(table.place(table.header(), i), cause + remedy);
             }
         }
@@ -119,9 +118,7 @@ public final class ProfileFile {
             Table.Target target = targets.get(i);
             try {
                 Conversion conversion = new Conversion(table, target, units, timeline.stepMinutes());
-                IntFunction<String> place =
-                        t -> table.place(timeline.periods().get(t).row(), target.column());
-                add(target, values.read(i, conversion), place);
+                add(target, values.read(i, conversion), timeline.periods());
                 currencies.addAll(conversion.currencies);
                 conversions.add(conversion);
             } catch (BadValue e) {
@@ -131,26 +128,23 @@ public final class ProfileFile {
         Unread.quote(layout, units, conversions);
     }
 
-    private void add(Table.Target target, List<@Nullable Object> values, IntFunction<String> place) {
+    private void add(Table.Target target, List<@Nullable Object> values, List<Timeline.Period> periods) {
         SeriesName series = target.series();
-        Series kind = series.kind();
         String id = series.id();
+        IntFunction<String> place = t -> table.place(periods.get(t).row(), target.column());
         places.put(series.pointer(), place);
-        if (kind != null) {
-            columns.add(new Series.Column(kind, id, values));
-        } else {
-            co2Price = (Double)
-                    values.stream().filter(Objects::nonNull).findFirst().orElse(null);
+        if (series.field().equals(SeriesName.CO2_PRICE)) {
+            co2Price = (Double) StreamEx.of(values).nonNull().findFirst().orElse(null);
             String detail =
                     "differs from the first row; co2PricePerTonne is one number, unlike co2PricePerTonneByPeriod";
-            IntStream.range(1, values.size())
-                    .filter(t -> values.get(t) != null && !Objects.equals(values.get(t), co2Price))
-                    .limit(1)
-                    .forEach(t -> table.faults().add(place.apply(t), detail));
+            IntStreamEx.ofIndices(values, value -> value != null && !value.equals(co2Price))
+                    .findFirst()
+                    .ifPresent(t -> table.faults().add(place.apply(t), detail));
+        } else {
+            columns.add(new Series.Column(series.kind(), id, values));
         }
-        boolean recased = table.query().map().isEmpty()
-                && !table.sheet().oneSeries()
-                && !table.heading(target.column()).startsWith(series.field());
+        boolean recased =
+                table.isByHeadings() && !table.heading(target.column()).startsWith(series.field());
         if (recased && id != null && id.chars().anyMatch(Character::isUpperCase)) {
             table.warn("Ids keep the case of their headings, and must match the system's", Excerpt.of(id));
         }

@@ -2,11 +2,10 @@ package org.chpscheduler.formats.profile;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Measure;
@@ -34,9 +33,9 @@ record Unread(Layout layout, StatedUnits units, Remarks remarks, boolean timesOp
     static void quote(Layout layout, StatedUnits units, List<Conversion> all) {
         FileQuery query = layout.table().query();
         Remarks remarks = layout.remarks();
-        Unread unread = new Unread(layout, units, remarks, query.timeIs() == null && query.fileTimeZone() == null);
+        Unread unread = new Unread(layout, units, remarks, query.timeIs == null && query.fileTimeZone == null);
         List<Conversion> columns =
-                all.stream().filter(one -> !one.series.flags()).toList();
+                StreamEx.of(all).remove(one -> one.series.kind().flags()).toList();
         columns.forEach(one -> units.on(one.column).forEach(clause -> unread.onValues(clause, one)));
         layout.times().starts().forEach(column -> {
             unread.onTimes(remarks.heading(column), true);
@@ -44,8 +43,7 @@ record Unread(Layout layout, StatedUnits units, Remarks remarks, boolean timesOp
         });
         List<Conversion> open = columns.stream().filter(one -> !one.asked).toList();
         // A warning has room for a few, so those come first that speak of times or units.
-        Stream<Clause> clauses = remarks.all().sorted(Comparator.comparing(clause -> !isPointed(clause)));
-        clauses.forEach(clause -> unread.onAll(clause, open));
+        remarks.all().sortedBy(clause -> !isPointed(clause)).forEach(clause -> unread.onAll(clause, open));
     }
 
     private void onValues(Clause clause, Conversion column) {
@@ -104,9 +102,8 @@ record Unread(Layout layout, StatedUnits units, Remarks remarks, boolean timesOp
         boolean telling = Words.TELLING.isIn(rest)
                 || Words.PAST.isIn(rest)
                 || (!orEnd && Heading.split(rest).anyMatch(end));
-        return !telling
-                && Heading.split(names ? NAME.matcher(rest).replaceAll("_") : rest)
-                        .allMatch(plain);
+        String unnamed = names ? NAME.matcher(rest).replaceAll("_") : rest;
+        return !telling && Heading.split(unnamed).allMatch(plain);
     }
 
     private void warn(String subject, String remedy, Clause clause) {

@@ -6,15 +6,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.BadValue;
@@ -69,15 +67,15 @@ final class Values {
     List<@Nullable Object> read(int index, Conversion conversion) {
         SeriesName series = conversion.series;
         int column = conversion.column;
-        boolean flags = series.flags();
-        Map<Integer, Double> factors = new HashMap<>();
-        periods.forEach(period ->
-                factors.computeIfAbsent(period.minutes(), minutes -> conversion.factor(conversion.unit, minutes)));
-        if (table.query().decimal() == null
-                && table.sheet().separator() != ','
-                && decimal != null
+        boolean flags = series.kind().flags();
+        StreamEx<Integer> lengths =
+                StreamEx.of(periods).map(Timeline.Period::minutes).distinct();
+        Map<Integer, Double> factors = lengths.toMap(minutes -> conversion.factor(conversion.unit, minutes));
+        boolean guessed = table.query().decimal == null && table.sheet().separator() != ',';
+        if (decimal != null
+                && guessed
                 && periods.stream()
-                        .allMatch(period -> Numbers.readsBothWays(period.row().cell(index)))) {
+                        .allMatch(one -> Numbers.readsBothWays(one.row().cell(index)))) {
             String guess =
                     "Numbers that read both ways are taken to have the file's decimal " + CellText.key(decimal.name());
             table.warn(guess + "; decimal says otherwise", table.column(column));
@@ -99,26 +97,26 @@ final class Values {
             }
         }
         boolean energy = conversion.unit != null && conversion.unit.dimension() == Dimension.ENERGY;
-        if (energy
-                && series.dimension() == Dimension.POWER
-                && onlyRise(values.stream().filter(Objects::nonNull).toList())) {
+        if (energy && series.dimension() == Dimension.POWER && onlyRise(values)) {
             String doubt = "Values that never fall may be a meter's running total";
             table.warn(doubt + ", but each is taken as its period's own energy", table.column(column));
         }
         return Collections.unmodifiableList(values);
     }
 
-    private static boolean onlyRise(List<?> values) {
+    private static boolean onlyRise(List<?> all) {
+        List<Double> values = StreamEx.of(all).select(Double.class).toList();
         return values.size() >= LONG_RISE
-                && !Objects.equals(values.get(0), values.get(values.size() - 1))
-                && IntStream.range(1, values.size())
-                        .allMatch(t -> (Double) values.get(t - 1) <= (Double) values.get(t));
+                && !values.get(0).equals(values.get(values.size() - 1))
+                && !StreamEx.of(values).pairMap((value, next) -> value <= next).has(false);
     }
 
     private @Nullable Double converted(String cell, Conversion conversion, double factor) {
         SeriesName series = conversion.series;
-        boolean gaps = table.query().keepGaps();
-        if (!gaps && (cell.isEmpty() || cell.equalsIgnoreCase("null")) && series.allowsNull()) {
+        boolean gaps = table.query().keepGaps;
+        if (!gaps
+                && (cell.isEmpty() || cell.equalsIgnoreCase("null"))
+                && series.kind().allowsNull()) {
             table.warn("An empty cell leaves its period as if the series were absent", series.label());
             return null;
         }
@@ -141,7 +139,9 @@ final class Values {
         double value = factor == 1 || !Double.isFinite(number * factor)
                 ? number
                 : new BigDecimal(number * factor, DIGITS).doubleValue();
-        String fault = Double.isNaN(value) ? null : Scalars.rangeFault(value, series.range());
+        String fault = Double.isNaN(value)
+                ? null
+                : Scalars.rangeFault(value, series.kind().range());
         if (fault != null) {
             throw new BadValue(Excerpt.of(cell) + " " + fault);
         }
@@ -170,7 +170,7 @@ final class Values {
     }
 
     private @Nullable Boolean state(String cell) {
-        if (CellText.value(cell).matches("|null|free") || (table.query().keepGaps() && CellText.isVoid(cell))) {
+        if (CellText.value(cell).matches("|null|free") || (table.query().keepGaps && CellText.isVoid(cell))) {
             return null;
         } else if (!isState(cell)) {
             throw new BadValue(Excerpt.of(cell) + " must be true, false, 1 or 0, or empty to leave the unit free");

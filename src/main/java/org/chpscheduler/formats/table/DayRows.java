@@ -1,15 +1,15 @@
 package org.chpscheduler.formats.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import one.util.streamex.EntryStream;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Heading;
 import org.chpscheduler.formats.cell.Numbers;
@@ -28,25 +28,23 @@ final class DayRows {
     private static final int SAMPLE_ROWS = 20;
 
     private final Sheet sheet;
+    private final Row header;
     private final List<Integer> others = new ArrayList<>();
-    private final Map<Integer, String> periods = new LinkedHashMap<>();
+    private final NavigableMap<Integer, String> periods = new TreeMap<>();
 
     /** Those that repeat an earlier one, and so have values only on the day when the clocks go back. */
-    private final Set<Integer> repeats = new HashSet<>();
+    private final BitSet repeats = new BitSet();
 
     private DayRows(Sheet sheet) {
         this.sheet = sheet;
+        header = sheet.header();
         Set<Object> seen = new HashSet<>();
-        for (int column = 0; column < sheet.header().cells().size(); column++) {
-            String label = sheet.header().width() == 0 && column > 0
-                    ? String.valueOf(column)
-                    : label(sheet.header().cell(column));
+        for (int column = 0; column < header.size(); column++) {
+            String label = header.width() == 0 && column > 0 ? String.valueOf(column) : label(header.cell(column));
             Object period = period(label);
             if (period != null) {
                 periods.put(column, label);
-                if (!seen.add(period)) {
-                    repeats.add(column);
-                }
+                repeats.set(column, !seen.add(period));
             } else if (others.size() < MOST_OTHERS) {
                 others.add(column);
             }
@@ -56,10 +54,9 @@ final class DayRows {
     /** The sheet itself where it has another layout. */
     static Sheet unfold(Sheet sheet, FileQuery query) {
         DayRows days = new DayRows(sheet);
-        boolean fits = days.periods.size() >= (query.series() == null ? HOURS : 2)
-                && days.periods.size() <= MOST_PERIODS
-                && days.hasDays();
-        return fits ? days.unfolded() : sheet;
+        int count = days.periods.size();
+        boolean fits = count >= (query.series == null ? HOURS : 2) && count <= MOST_PERIODS;
+        return fits && days.hasDays() ? days.unfolded() : sheet;
     }
 
     /** Without a unit or a zone in brackets. */
@@ -76,58 +73,53 @@ final class DayRows {
     /** Whether the other columns hold a date, and no time of day. */
     private boolean hasDays() {
         List<Row> rows = sheet.body().get().limit(SAMPLE_ROWS).toList();
-        List<Stamp> stamps = rows.stream()
+        List<Stamp> stamps = StreamEx.of(rows)
                 .flatMap(row -> others.stream().map(row::cell))
                 .filter(cell -> !Numbers.isNumber(cell) || cell.length() >= "yyyymmdd".length())
-                .flatMap(cell -> Stream.ofNullable(Stamps.parse(cell, true)))
+                .map(cell -> Stamps.parse(cell, true))
+                .nonNull()
                 .toList();
-        List<Heading> headings = others.stream()
-                .map(column -> Heading.of(sheet.header().cell(column)))
-                .toList();
-        boolean inParts =
-                stamps.isEmpty() && headings.stream().anyMatch(heading -> heading.says(Words.DATE, Words.DAY_OF_YEAR));
+        List<Heading> headings =
+                StreamEx.of(others).map(header::cell).map(Heading::of).toList();
         boolean hasHours = headings.stream()
                 .anyMatch(heading -> heading.words().size() == 1 && heading.saysTime() && !heading.says(Words.DATE));
-        return inParts
-                ? !hasHours
-                : stamps.stream().anyMatch(stamp -> stamp.day() != null)
-                        && stamps.stream().allMatch(stamp -> stamp.clock() == 0)
-                        && stamps.stream().distinct().count()
-                                > (hasHours || sheet.header().width() == 0 ? rows.size() / 2 : 0);
+        if (stamps.isEmpty()) { // the date may be in parts
+            return !hasHours && headings.stream().anyMatch(heading -> heading.says(Words.DATE, Words.DAY_OF_YEAR));
+        }
+        return stamps.stream().anyMatch(stamp -> stamp.day() != null)
+                && stamps.stream().allMatch(stamp -> stamp.clock() == 0)
+                && Set.copyOf(stamps).size() > (hasHours || header.width() == 0 ? rows.size() / 2 : 0);
     }
 
     private Sheet unfolded() {
-        Row header = sheet.header();
-        int first = periods.keySet().iterator().next();
-        String label = requireNonNull(periods.get(first));
-        String brackets = header.cell(first).substring(label(header.cell(first)).length());
-        String time = Heading.of(label).saysHour() && periods.size() <= 25 ? "hour" : "period";
-        Supplier<Stream<Row>> days =
-                () -> sheet.body().get().filter(row -> !row.cells().equals(header.cells()));
+        String first = header.cell(periods.firstKey());
+        String brackets = first.substring(label(first).length());
+        String time = Heading.of(label(first)).saysHour() && periods.size() <= 25 ? "hour" : "period";
         List<Row> above = sheet.above().stream().map(this::remark).toList();
         Row headings = join(header, time + brackets, "value" + brackets, null);
-        return new Sheet(above, headings, () -> days.get().flatMap(this::periodsOf), sheet.separator(), true);
+        return new Sheet(above, headings, () -> sheet.body().get().flatMap(this::periodsOf), sheet.separator(), true);
     }
 
     private Stream<Row> periodsOf(Row day) {
-        if (periods.keySet().stream().noneMatch(column -> CellText.hasDigit(day.cell(column)))
+        if (day.cells().equals(header.cells())) {
+            return Stream.of();
+        } else if (periods.keySet().stream().noneMatch(column -> CellText.hasDigit(day.cell(column)))
                 && others.stream().noneMatch(column -> Stamps.parse(day.cell(column), true) != null)) {
             return Stream.of(remark(day));
         }
-        return periods.entrySet().stream()
-                .filter(period -> !repeats.contains(period.getKey()) || !CellText.isVoid(day.cell(period.getKey())))
-                .map(period -> join(day, period.getValue(), day.cell(period.getKey()), period.getValue()));
+        return EntryStream.of(periods)
+                .removeKeys(column -> repeats.get(column) && CellText.isVoid(day.cell(column)))
+                .mapKeyValue((column, label) -> join(day, label, day.cell(column), label));
     }
 
     /** A row of units, which has a cell for each period, keeps one of them. */
     private Row remark(Row row) {
-        int first = periods.keySet().iterator().next();
-        return row.cells().size() > periods.size() ? join(row, "", row.cell(first), null) : row;
+        return row.size() > periods.size() ? join(row, "", row.cell(periods.firstKey()), null) : row;
     }
 
     private Row join(Row row, String time, String value, @Nullable String origin) {
-        List<String> cells = Stream.concat(others.stream().map(row::cell), Stream.of(time, value))
-                .toList();
+        List<String> cells =
+                StreamEx.of(others).map(row::cell).append(time, value).toList();
         return new Row(row.number(), cells, row.width() == 0 ? 0 : cells.size(), origin);
     }
 }

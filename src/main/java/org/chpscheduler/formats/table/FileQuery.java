@@ -6,7 +6,8 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
@@ -16,36 +17,37 @@ import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamp;
-import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Limits;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What the sender says about a file. */
-public record FileQuery(
-        List<Mapping> map,
-        @Nullable SeriesName series,
-        List<StatedUnit> units,
-        List<Filter> where,
-        @Nullable String sheet,
-        @Nullable ZoneId timeZone,
-        @Nullable LocalDate date,
-        @Nullable String name,
-        Stamp.@Nullable DateOrder dateOrder,
-        Numbers.@Nullable Decimal decimal,
-        @Nullable Separator separator,
-        @Nullable Integer headerRow,
-        @Nullable String timeColumn,
-        @Nullable String dateColumn,
-        @Nullable String endColumn,
-        @Nullable ZoneId fileTimeZone,
-        @Nullable TimeIs timeIs,
-        @Nullable Integer stepMinutes,
-        boolean keepGaps,
-        int expectedStep) {
-
+public final class FileQuery extends Parameters {
     public static final int SHORTEST_STEP = 5;
     public static final int LONGEST_STEP = 240;
+
+    public final List<Mapping> map = all("map", FileQuery::mapping);
+    public final @Nullable SeriesName series = one("series", FileQuery::series);
+    public final List<StatedUnit> units = all("unit", FileQuery::unit);
+    public final List<Filter> where = all("where", text -> split(text, "COLUMN:VALUE", Filter::new));
+    public final @Nullable String sheet = one("sheet", text -> text);
+    public final @Nullable ZoneId timeZone = one("timeZone", FileQuery::zone);
+    public final @Nullable LocalDate date = one("date", FileQuery::day);
+    public final @Nullable String name = one("name", FileQuery::name);
+    public final Stamp.@Nullable DateOrder dateOrder = choice("dateOrder", Stamp.DateOrder.values());
+    public final Numbers.@Nullable Decimal decimal = choice("decimal", Numbers.Decimal.values());
+    public final @Nullable Separator separator = choice("separator", Separator.values());
+    public final @Nullable Integer headerRow = number("headerRow", 0, Head.ROWS);
+    public final @Nullable String timeColumn = one("timeColumn", text -> text);
+    public final @Nullable String dateColumn = one("dateColumn", text -> text);
+    public final @Nullable String endColumn = one("endColumn", text -> text);
+    public final @Nullable ZoneId fileTimeZone = one("fileTimeZone", FileQuery::zone);
+    public final @Nullable TimeIs timeIs = choice("timeIs", TimeIs.values());
+    public final @Nullable Integer stepMinutes = number("stepMinutes", SHORTEST_STEP, LONGEST_STEP);
+    public final boolean keepGaps;
+
+    /** That of the series to which the file is added; else 0. */
+    public final int expectedStep;
 
     /** A series, and the heading of its column, or its number as in #3. */
     public record Mapping(SeriesName series, String column) {}
@@ -53,23 +55,25 @@ public record FileQuery(
     /** Keeps the rows that have this value in this column, or that begin like it up to a closing star. */
     public record Filter(String column, String value) {
         boolean passes(String cell) {
-            String key = CellText.key(value);
-            return value.endsWith("*")
-                    ? CellText.key(cell).startsWith(StringUtils.chop(key))
-                    : CellText.key(cell).equals(key);
+            String key = CellText.key(cell);
+            String wanted = CellText.key(value);
+            return value.endsWith("*") ? key.startsWith(StringUtils.chop(wanted)) : key.equals(wanted);
         }
     }
 
     /** The unit that a series has in the file. */
     public record StatedUnit(SeriesName series, Measure unit) {}
 
-    /** What divides the cells of a text, in the order of {@link #MARKS}. */
+    /** What divides the cells of a text. */
     public enum Separator {
         TAB,
         SEMICOLON,
         COMMA,
         PIPE;
         static final String MARKS = "\t;,|";
+
+        @SuppressWarnings("EnumOrdinal") // they are in the order of their marks
+        final String mark = String.valueOf(MARKS.charAt(ordinal()));
 
         public static @Nullable Separator of(char mark) {
             return ArrayUtils.get(values(), MARKS.indexOf(mark));
@@ -88,51 +92,33 @@ public record FileQuery(
         KEEP
     }
 
+    private FileQuery(Map<String, String[]> parameters, int expectedStep) {
+        super(parameters);
+        this.expectedStep = expectedStep;
+        keepGaps = choice("gaps", Gaps.values()) == Gaps.KEEP || expectedStep > 0;
+        finish();
+    }
+
     /** Throws {@link InvalidInputException} with every parameter that is wrong or unknown. */
     public static FileQuery of(Map<String, String[]> parameters) {
-        Parameters given = new Parameters(parameters);
-        FileQuery query = new FileQuery(
-                given.all("map", FileQuery::mapping),
-                given.one("series", FileQuery::series),
-                given.all("unit", FileQuery::unit),
-                given.all("where", text -> new Filter(split(text, "COLUMN:VALUE")[0], split(text, "COLUMN:VALUE")[1])),
-                given.one("sheet", text -> text),
-                given.one("timeZone", FileQuery::zone),
-                given.one("date", FileQuery::day),
-                given.one("name", FileQuery::name),
-                given.choice("dateOrder", Stamp.DateOrder.values()),
-                given.choice("decimal", Numbers.Decimal.values()),
-                given.choice("separator", Separator.values()),
-                given.number("headerRow", 0, Head.ROWS),
-                given.one("timeColumn", text -> text),
-                given.one("dateColumn", text -> text),
-                given.one("endColumn", text -> text),
-                given.one("fileTimeZone", FileQuery::zone),
-                given.choice("timeIs", TimeIs.values()),
-                given.number("stepMinutes", SHORTEST_STEP, LONGEST_STEP),
-                given.choice("gaps", Gaps.values()) == Gaps.KEEP,
-                0);
-        given.finish();
-        return query;
+        return new FileQuery(parameters, 0);
     }
 
     /** For a file that is added to a series of this step: it may have gaps, and too few rows to show its own step. */
     public FileQuery addingTo(int minutes) {
-        FileQuery gapped = Copy.of(this).set(FileQuery::keepGaps).to(true).build();
-        return Copy.of(gapped).set(FileQuery::expectedStep).to(minutes).build();
+        return new FileQuery(given, minutes);
     }
 
     /** The headings that the file must have. */
-    List<String> columns() {
-        Stream<String> named =
-                Stream.concat(map.stream().map(Mapping::column), where.stream().map(Filter::column));
-        return Stream.concat(named, Stream.ofNullable(timeColumn)).toList();
+    StreamEx<String> columns() {
+        StreamEx<String> named =
+                StreamEx.ofNullable(timeColumn).append(map.stream().map(Mapping::column));
+        return named.append(where.stream().map(Filter::column));
     }
 
     private static Mapping mapping(String text) {
-        String[] parts = split(text, "SERIES:COLUMN, such as heatLoadMw.north:Demand");
-        boolean numbered = text.matches("(?s).*:#\\d+"); // so that an id may have a colon
-        int colon = numbered ? text.lastIndexOf(':') : parts[0].length();
+        int first = split(text, "SERIES:COLUMN, such as heatLoadMw.north:Demand", (series, column) -> series.length());
+        int colon = text.matches("(?s).*:#\\d+") ? text.lastIndexOf(':') : first; // so that an id may have a colon
         return new Mapping(series(text.substring(0, colon)), text.substring(colon + 1));
     }
 
@@ -141,22 +127,20 @@ public record FileQuery(
     }
 
     private static StatedUnit unit(String text) {
-        String name = StringUtils.substringBeforeLast(text, ":");
         Measure unit = Measure.stated(StringUtils.substringAfterLast(text, ':'));
         if (unit == null) {
-            throw new BadValue(
-                    Excerpt.of(text)
-                            + " must be SERIES:UNIT, with a unit such as W, kW, MW, kWh, MWh, GJ, EUR/MWh, ct/kWh or 0.1 °C, or a factor");
+            String units = "a unit such as W, kW, MW, kWh, MWh, GJ, EUR/MWh, ct/kWh or 0.1 °C, or a factor";
+            throw new BadValue(Excerpt.of(text) + " must be SERIES:UNIT, with " + units);
         }
-        return new StatedUnit(series(name), unit);
+        return new StatedUnit(series(StringUtils.substringBeforeLast(text, ":")), unit);
     }
 
-    private static String[] split(String text, String form) {
+    private static <T> T split(String text, String form, BiFunction<String, String, T> reader) {
         String[] parts = text.split(":", 2);
         if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
             throw new BadValue(Excerpt.of(text) + " must be " + form);
         }
-        return parts;
+        return reader.apply(parts[0], parts[1]);
     }
 
     private static ZoneId zone(String text) {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.formats.cell.Measure;
 import org.chpscheduler.formats.cell.Numbers;
@@ -32,43 +32,37 @@ record Head(char separator, List<Row> above, Row header, long matches, long valu
     /** Empty where the text has no rows. */
     static Optional<Head> of(String text, char separator, FileQuery query) {
         List<Row> rows = CsvRows.of(text, separator).limit(ROWS).toList();
-        Set<String> wanted = query.columns().stream().map(CellText::key).collect(Collectors.toSet());
         if (rows.isEmpty()) {
             return Optional.empty();
         }
+        Set<String> wanted = query.columns().map(CellText::key).toSet();
         Predicate<String> asked = cell -> wanted.contains(CellText.key(cell))
-                || (query.map().isEmpty() && SeriesName.parse(cell).isPresent());
+                || (query.map.isEmpty() && SeriesName.parse(cell).isPresent());
         // A heading such as 2 is also a value in many rows.
-        Function<Row, Long> matches = row -> words(row) == 0
-                        && !row.equals(rows.get(0))
-                        && !kind(row.cell(0)).isEmpty()
-                ? 0
-                : row.cells().stream().distinct().filter(asked).count();
-        Comparator<Row> likeHeadings = Comparator.comparing(matches).thenComparingLong(Head::words);
+        Predicate<Row> isData = row -> words(row) == 0
+                && !row.equals(rows.get(0))
+                && !kind(row.cell(0)).isEmpty();
+        Function<Row, Long> matches = row -> {
+            long count = row.cells().stream().distinct().filter(asked).count();
+            return count > 0 && isData.test(row) ? 0 : count;
+        };
         Row best = Collections.max(
-                rows, likeHeadings.thenComparingInt(row -> row.cells().size()));
+                rows, Comparator.comparing(matches).thenComparing(Head::words).thenComparing(Row::size));
         long found = matches.apply(best);
-        Integer number = query.headerRow();
+        Integer number = query.headerRow;
         int data = found > 0 && number == null ? -1 : firstData(rows);
-        Row header =
-                number != null ? numbered(rows, number, Math.max(0, data)) : data < 0 ? best : headerAbove(rows, data);
+        Row header = number == null
+                ? data < 0 ? best : headerAbove(rows, data)
+                : StreamEx.of(rows).findFirst(row -> row.number() == number).orElse(none(rows, Math.max(0, data)));
         List<Row> above =
-                rows.stream().filter(row -> row.number() < header.number()).toList();
+                StreamEx.of(rows).filter(row -> row.number() < header.number()).toList();
         return Optional.of(new Head(separator, above, header, found, found > 0 ? 0 : values(rows)));
-    }
-
-    boolean isInBody(Row row) {
-        return row.number() >= header.number() + (header.width() == 0 ? 0 : 1);
-    }
-
-    private static Row numbered(List<Row> rows, int number, int data) {
-        return rows.stream().filter(row -> row.number() == number).findFirst().orElse(none(rows, data));
     }
 
     /** Empty headings, of no width. */
     private static Row none(List<Row> rows, int data) {
-        IntStream widths = rows.stream().skip(data).mapToInt(row -> row.cells().size());
-        return new Row(rows.get(data).number(), Collections.nCopies(widths.max().orElse(0), ""), 0);
+        int width = rows.stream().skip(data).mapToInt(Row::size).max().orElse(0);
+        return new Row(rows.get(data).number(), Collections.nCopies(width, ""), 0);
     }
 
     /** How much the row looks like headings. */
@@ -81,7 +75,7 @@ record Head(char separator, List<Row> above, Row header, long matches, long valu
     /** The cells that are times or numbers, less those that have digits and are neither. */
     private static long values(List<Row> rows) {
         return rows.stream()
-                .filter(row -> row.cells().size() > 1)
+                .filter(row -> row.size() > 1)
                 .flatMap(row -> row.cells().stream().limit(COLUMNS))
                 .filter(CellText::hasDigit)
                 .mapToLong(cell -> kind(cell).isEmpty() ? -1 : 1)
@@ -115,20 +109,20 @@ record Head(char separator, List<Row> above, Row header, long matches, long valu
 
     private static String shape(Row row) {
         for (int column = 0; row.width() > 1 && column < COLUMNS; column++) {
-            if (!kind(row.cell(column)).isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column)))) {
-                return column + kind(row.cell(column));
+            String kind = kind(row.cell(column));
+            if (!kind.isEmpty() && (column == 0 || !Stamps.isLabel(row.cell(column)))) {
+                return column + kind;
             }
         }
         return "";
     }
 
     private static boolean isAlike(Row upper, Row row) {
-        String first =
-                upper.cells().stream().filter(CellText::hasDigit).findFirst().orElse("");
-        IntStream both = IntStream.range(0, COLUMNS)
-                .filter(i -> !row.cell(i).isEmpty() && !upper.cell(i).isEmpty());
+        String first = StreamEx.of(upper.cells()).findFirst(CellText::hasDigit).orElse("");
         return kind(first).equals("time")
-                && both.allMatch(i -> kind(row.cell(i)).equals(kind(upper.cell(i))));
+                && IntStreamEx.range(COLUMNS)
+                        .remove(i -> row.cell(i).isEmpty() || upper.cell(i).isEmpty())
+                        .allMatch(i -> kind(row.cell(i)).equals(kind(upper.cell(i))));
     }
 
     /** The nearest row that is about as wide as the data and is not one of units. */
@@ -136,8 +130,7 @@ record Head(char separator, List<Row> above, Row header, long matches, long valu
         Row header = none(rows, data);
         for (int i = data - 1; i >= Math.max(0, data - 3); i--) {
             Row row = rows.get(i);
-            if (row.cells().size() > 1
-                    && 2 * row.cells().size() >= rows.get(data).cells().size()) {
+            if (row.size() > 1 && 2 * row.size() >= rows.get(data).size()) {
                 header = row;
                 if (!isOfUnits(row, rows.get(Math.max(0, i - 1)))) {
                     break;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.chpscheduler.formats.cell.BadValue;
@@ -13,8 +14,8 @@ import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a query string as strictly as a document: an unknown or repeated parameter is a fault. */
-final class Parameters {
-    private final Map<String, String[]> given;
+abstract class Parameters {
+    final Map<String, String[]> given;
     private final List<String> known = new ArrayList<>();
     private final Faults faults = new Faults();
 
@@ -26,11 +27,9 @@ final class Parameters {
     <T> List<T> all(String name, Function<String, T> reader) {
         known.add(name);
         List<T> values = new ArrayList<>();
-        for (String text : given.getOrDefault(name, new String[0])) {
+        for (String text : StreamEx.of(given.getOrDefault(name, new String[0])).without("")) {
             try {
-                if (!text.isEmpty()) {
-                    values.add(reader.apply(text));
-                }
+                values.add(reader.apply(text));
             } catch (BadValue e) {
                 faults.add(name, e.detail());
             }
@@ -58,22 +57,16 @@ final class Parameters {
     }
 
     <T extends Enum<T>> @Nullable T choice(String name, T[] choices) {
-        return one(
-                name,
-                text -> Arrays.stream(choices)
-                        .filter(choice -> choice.name().equalsIgnoreCase(text))
-                        .findFirst()
-                        .orElseThrow(() -> new BadValue("must be one of " + Arrays.toString(choices))));
+        Function<String, T> reader = text -> StreamEx.of(choices)
+                .findFirst(choice -> choice.name().equalsIgnoreCase(text))
+                .orElseThrow(() -> new BadValue("must be one of " + Arrays.toString(choices)));
+        return one(name, reader);
     }
 
     void finish() {
-        for (String name : given.keySet()) {
-            if (!known.contains(name)) {
-                String others = "; those here are " + String.join(", ", known);
-                faults.add(
-                        name,
-                        "unknown parameter" + StringUtils.defaultIfEmpty(Wording.suggestion(name, known), others));
-            }
+        for (String name : StreamEx.ofKeys(given).remove(known::contains)) {
+            String others = "; those here are " + String.join(", ", known);
+            faults.add(name, "unknown parameter" + StringUtils.defaultIfEmpty(Wording.suggestion(name, known), others));
         }
         faults.throwIfAny();
     }

@@ -1,10 +1,9 @@
 package org.chpscheduler.formats.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.ByteArrayInputStream;
+import java.io.StringReader;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,11 +23,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import one.util.streamex.IntStreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Encodings;
 import org.chpscheduler.formats.Excerpt;
@@ -59,26 +56,32 @@ final class PriceDocument {
     private static final String SEQUENCE = "classificationSequence_AttributeInstanceComponent.position";
     private static final String CONTRACT = "contract_MarketAgreement.type";
 
+    /** Those of the coupled auction. */
     private final List<Block> blocks = new ArrayList<>();
+
+    private final Set<String> kinds = new LinkedHashSet<>();
     private final Map<String, String> fields = new HashMap<>();
-    private final StringBuilder text = new StringBuilder();
     private NavigableMap<Integer, Double> points = new TreeMap<>();
-    private String root = "";
     private String type = "";
+    private String unit = "";
+    private int periods;
     private int series;
 
-    /** One {@code Period} of the document, with what its {@code TimeSeries} says of it. Its times are in seconds. */
-    private record Block(
-            String area,
-            String unit,
-            boolean coupled,
-            boolean repeating,
-            long start,
-            long end,
-            long step,
-            NavigableMap<Integer, Double> prices) {
+    /** One {@code Period} of the document. Its times are in seconds. */
+    private record Block(long start, long end, long step, boolean repeating, NavigableMap<Integer, Double> prices) {
         String name() {
             return "the period from " + Instant.ofEpochSecond(start);
+        }
+
+        @Nullable
+        Double price(long time, boolean mayLack) {
+            int position = 1 + (int) ((time - start) / step);
+            Double price = prices.get(repeating ? requireNonNullElse(prices.floorKey(position), 0) : position);
+            if (price == null && !mayLack) {
+                throw refusal(
+                        name() + " has no price at position " + position + ", which is " + Instant.ofEpochSecond(time));
+            }
+            return price;
         }
     }
 
@@ -87,132 +90,107 @@ final class PriceDocument {
     static Sheet read(byte[] bytes, FileQuery query, Notes notes) {
         PriceDocument document = new PriceDocument();
         Permit.reserveText(bytes.length);
-        String xml = Encodings.decode(bytes, Encodings.unicode(bytes).orElse(Encodings.CODE_PAGES.get(0)));
+        String text = Encodings.decode(bytes, Encodings.unicode(bytes).orElse(Encodings.CODE_PAGES.get(0)));
         try {
-            Xml.walk(new ByteArrayInputStream(xml.strip().getBytes(UTF_8)), count -> {}, document::take);
+            Xml xml = new Xml(new StringReader(text.strip()));
+            String root = xml.next() ? xml.tag : "";
+            while (xml.next()) {
+                if (xml.parser.isEndElement()) {
+                    document.take(xml.parser.getLocalName(), xml);
+                }
+            }
+            document.check(root, notes);
         } catch (XMLStreamException e) {
             String line = e.getLocation() == null
                     ? ""
                     : ", at line " + e.getLocation().getLineNumber();
             throw new UnparsableException("The body is not well-formed XML" + line + "; send the whole document.");
         }
-        if (document.series == PAGE) {
-            notes.add("The document has exactly " + PAGE
-                    + " series, and so may be one page of several; ask the platform for the next with offset=" + PAGE);
-        }
-        return sheet(document.coupled(notes), query, notes);
+        return document.sheet(query, notes);
     }
 
-    private boolean take(XMLStreamReader xml) {
-        if (xml.isStartElement()) {
-            root = root.isEmpty() ? xml.getLocalName() : root;
-            text.setLength(0);
-        } else if (xml.hasText()
-                && xml.getEventType() != XMLStreamConstants.COMMENT
-                && text.length() < Limits.TEXT_LENGTH) {
-            text.append(StringUtils.left(xml.getText(), Limits.TEXT_LENGTH));
-        } else if (xml.isEndElement()) {
-            fields.put(xml.getLocalName(), StringUtils.normalizeSpace(text.toString()));
-            type = type.isEmpty() ? field("type") : type;
-            try {
-                end(xml.getLocalName());
-            } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
-                throw new InvalidInputException(
-                        "line " + xml.getLocation().getLineNumber(),
-                        "the " + xml.getLocalName()
-                                + " that ends here lacks a position, price, time or resolution that can be read");
-            }
-        }
-        return true;
-    }
-
-    private void end(String element) {
-        switch (type.equals("A44") ? element : "") {
-            case "Point" -> {
-                double price = new BigDecimal(CellText.value(field("price.amount"))).doubleValue();
-                if (points.put(Integer.valueOf(field("position")), price) != null) {
-                    throw refusal("the position " + field("position") + " is given twice in one period");
+    private void take(String element, Xml xml) {
+        fields.put(element, StringUtils.normalizeSpace(StringUtils.left(xml.text.toString(), Limits.TEXT_LENGTH)));
+        type = type.isEmpty() ? field("type") : type;
+        try {
+            switch (type.equals("A44") ? element : "") {
+                case "Point" -> point();
+                case "Period" -> period();
+                case "TimeSeries" -> {
+                    fields.clear();
+                    series++;
                 }
-                fields.keySet().removeAll(Set.of("position", "price.amount"));
+                default -> {}
             }
-            case "Period" -> {
-                blocks.add(block());
-                points = new TreeMap<>();
-                fields.keySet().removeAll(Set.of("start", "end", "resolution"));
-            }
-            case "TimeSeries" -> {
-                fields.clear();
-                series++;
-            }
-            default -> {}
+        } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
+            String lack = " that ends here lacks a position, price, time or resolution that can be read";
+            throw new InvalidInputException(
+                    "line " + xml.parser.getLocation().getLineNumber(), "the " + element + lack);
         }
     }
 
-    private Block block() {
-        boolean first = fields.getOrDefault(SEQUENCE, "1").equals("1");
-        Block block = new Block(
-                field("in_Domain.mRID"),
-                field("currency_Unit.name") + "/" + fields.getOrDefault("price_Measure_Unit.name", "MWh"),
-                first && fields.getOrDefault(CONTRACT, DAY_AHEAD).equals(DAY_AHEAD),
-                field("curveType").equals(REPEATING),
-                OffsetDateTime.parse(field("start")).toEpochSecond(),
-                OffsetDateTime.parse(field("end")).toEpochSecond(),
-                Duration.parse(field("resolution")).toSeconds(),
-                points);
-        long step = block.step;
-        long length = block.end - block.start;
-        if (step < 60L * FileQuery.SHORTEST_STEP
-                || length <= 0
-                || length % step != 0
-                || points.isEmpty()
-                || points.firstKey() < 1
-                || points.lastKey() > length / step) {
-            throw refusal("the points of " + block.name() + " do not fit its length and its resolution");
-        } else if (blocks.size() == MOST_BLOCKS) {
-            throw refusal("is past the limit of " + Wording.count(MOST_BLOCKS) + " Period elements");
+    private void point() {
+        double price = new BigDecimal(CellText.value(field("price.amount"))).doubleValue();
+        if (points.put(Integer.valueOf(field("position")), price) != null) {
+            throw refusal("the position " + field("position") + " is given twice in one period");
         }
-        return block;
+        fields.keySet().removeAll(Set.of("position", "price.amount"));
+    }
+
+    private void period() {
+        long start = OffsetDateTime.parse(field("start")).toEpochSecond();
+        long length = OffsetDateTime.parse(field("end")).toEpochSecond() - start;
+        long step = Duration.parse(field("resolution")).toSeconds();
+        Block block = new Block(start, start + length, step, field("curveType").equals(REPEATING), points);
+        boolean whole = step >= 60L * FileQuery.SHORTEST_STEP && length % step == 0;
+        if (!whole || points.isEmpty() || points.firstKey() < 1 || points.lastKey() > length / step) {
+            throw refusal("the points of " + block.name() + " do not fit its length and its resolution");
+        } else if (++periods > MOST_BLOCKS) {
+            throw refusal("is past the limit of " + Wording.count(MOST_BLOCKS) + " Period elements");
+        } else if (fields.getOrDefault(SEQUENCE, "1").equals("1")
+                && fields.getOrDefault(CONTRACT, DAY_AHEAD).equals(DAY_AHEAD)) {
+            unit = field("currency_Unit.name") + "/" + fields.getOrDefault("price_Measure_Unit.name", "MWh");
+            kinds.add(Excerpt.of(field("in_Domain.mRID") + " in " + unit));
+            blocks.add(block);
+        }
+        points = new TreeMap<>();
+        fields.keySet().removeAll(Set.of("start", "end", "resolution"));
     }
 
     private String field(String name) {
         return fields.getOrDefault(name, "");
     }
 
-    private List<Block> coupled(Notes notes) {
+    private void check(String root, Notes notes) {
         if (root.startsWith("Acknowledgement")) {
             throw refusal("is an acknowledgement, and has no prices; its reason is "
                     + Wording.quoted(StringUtils.abbreviate(field("text"), Limits.TEXT_LENGTH / 2)));
         } else if (!type.equals("A44")) {
             throw refusal("is " + Excerpt.of(root) + (type.isEmpty() ? "" : " of type " + Excerpt.of(type))
                     + "; the only XML that is read is ENTSO-E's price document, of type A44");
-        }
-        List<Block> coupled = blocks.stream().filter(Block::coupled).toList();
-        List<String> kinds = coupled.stream()
-                .map(block -> Excerpt.of(block.area + " in " + block.unit))
-                .distinct()
-                .toList();
-        if (coupled.isEmpty()) {
+        } else if (blocks.isEmpty()) {
             throw refusal("has no prices of the coupled day-ahead auction, whose sequence is 1 or not given");
         } else if (kinds.size() > 1) {
             throw refusal("has prices of several areas or currencies: " + Excerpt.list(kinds, 5) + "; send one");
-        } else if (coupled.size() < blocks.size()) {
+        } else if (series == PAGE) {
+            notes.add("The document has exactly " + PAGE
+                    + " series, and so may be one page of several; ask the platform for the next with offset=" + PAGE);
+        }
+        if (blocks.size() < periods) {
             notes.add("The prices are those of the coupled day-ahead auction, and other auctions are left out");
         }
-        return coupled;
     }
 
     /** One point may stand for years, so only the days around the one asked for are spelled out. The finest come first. */
-    private static Sheet sheet(List<Block> all, FileQuery query, Notes notes) {
-        ZoneId zone = requireNonNullElse(query.timeZone(), ZoneOffset.UTC);
-        LocalDate day = query.date();
-        long first = all.stream().mapToLong(Block::start).min().orElseThrow();
-        long last = all.stream().mapToLong(Block::end).max().orElseThrow();
+    private Sheet sheet(FileQuery query, Notes notes) {
+        ZoneId zone = requireNonNullElse(query.timeZone, ZoneOffset.UTC);
+        LocalDate day = query.date;
+        long first = blocks.stream().mapToLong(Block::start).min().orElseThrow();
+        long last = blocks.stream().mapToLong(Block::end).max().orElseThrow();
         long midnight = day == null ? first : day.atStartOfDay(zone).toEpochSecond();
         long next = day == null ? last : day.plusDays(1).atStartOfDay(zone).toEpochSecond();
-        List<Block> blocks = all.stream()
-                .filter(block -> block.end > midnight && block.start < next)
-                .sorted(Comparator.comparing(Block::step))
-                .toList();
+        blocks.removeIf(block -> block.end <= midnight || block.start >= next);
+        blocks.sort(Comparator.comparing(Block::step));
         if (blocks.isEmpty()) {
             String span = Instant.ofEpochSecond(first) + " to " + Instant.ofEpochSecond(last);
             throw new InvalidInputException("date", "no row is on " + day + "; the file runs from " + span);
@@ -229,13 +207,17 @@ final class PriceDocument {
         @Nullable Block[] sources = new Block[(int) count];
         blocks.forEach(block -> place(block, sources, from, step, notes));
         IntFunction<Row> row = i -> {
-            Double price = price(requireNonNull(sources[i]), from + i * step, query.keepGaps());
-            String cell = price == null ? "" : Numbers.write(price, query.decimal());
+            Double price = requireNonNull(sources[i]).price(from + i * step, query.keepGaps);
+            String cell = price == null ? "" : Numbers.write(price, query.decimal);
             return new Row(i + 2, List.of(Instant.ofEpochSecond(from + i * step).toString(), cell), 2);
         };
-        Row header = new Row(1, List.of("time", "price (" + blocks.get(0).unit + ")"), 2);
-        Supplier<IntStream> given = () -> IntStream.range(0, sources.length).filter(i -> sources[i] != null);
-        return new Sheet(List.of(), header, () -> given.get().mapToObj(row), '\t', true);
+        Row header = new Row(1, List.of("time", "price (" + unit + ")"), 2);
+        return new Sheet(
+                List.of(),
+                header,
+                () -> IntStreamEx.ofIndices(sources, Objects::nonNull).mapToObj(row),
+                '\t',
+                true);
     }
 
     private static void place(Block block, @Nullable Block[] sources, long from, long step, Notes notes) {
@@ -253,21 +235,10 @@ final class PriceDocument {
                 notes.add("Prices are repeated at the finest resolution of the document", block.name());
             } else if (earlier != null
                     && earlier.step == block.step
-                    && !Objects.equals(price(earlier, time, true), price(block, time, true))) {
+                    && !Objects.equals(earlier.price(time, true), block.price(time, true))) {
                 throw refusal("has two different prices for " + Instant.ofEpochSecond(time));
             }
         }
-    }
-
-    private static @Nullable Double price(Block block, long time, boolean mayLack) {
-        int position = 1 + (int) ((time - block.start) / block.step);
-        Integer point = block.repeating ? block.prices.floorKey(position) : Integer.valueOf(position);
-        Double price = point == null ? null : block.prices.get(point);
-        if (price == null && !mayLack) {
-            throw refusal(block.name() + " has no price at position " + position + ", which is "
-                    + Instant.ofEpochSecond(time));
-        }
-        return price;
     }
 
     private static InvalidInputException refusal(String detail) {

@@ -1,8 +1,7 @@
 package org.chpscheduler.formats.table;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +19,13 @@ public record Row(
         return column < cells.size() ? cells.get(column) : "";
     }
 
+    public int size() {
+        return cells.size();
+    }
+
     public Row with(int column, String cell) {
-        Stream<String> all = IntStream.rangeClosed(0, Math.max(column, cells.size() - 1))
-                .mapToObj(i -> i == column ? cell : cell(i));
-        return new Row(number, all.toList(), width, origin);
+        IntStreamEx all = IntStreamEx.range(Math.max(column + 1, size()));
+        return new Row(number, all.mapToObj(i -> i == column ? cell : cell(i)).toList(), width, origin);
     }
 
     /** The same row with other cells. */

@@ -1,12 +1,13 @@
 package org.chpscheduler.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Scalars;
 import org.chpscheduler.formats.cell.CellText;
@@ -16,7 +17,6 @@ import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Limits;
-import org.chpscheduler.model.schema.Range;
 import org.chpscheduler.model.schema.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +25,24 @@ public record SeriesName(String field, @Nullable String id) {
     /** One number, which a file repeats in every row. */
     public static final String CO2_PRICE = "co2PricePerTonne";
 
-    private static final Map<String, Series> KINDS =
-            Series.all().stream().collect(Collectors.toMap(Series::field, kind -> kind));
-    private static final List<String> FIELDS = Stream.concat(
-                    Series.all().stream().map(Series::field), Stream.of(CO2_PRICE))
-            .toList();
-    private static final Map<String, String> BY_LETTERS =
-            FIELDS.stream().collect(Collectors.toMap(SeriesName::letters, field -> field));
+    private static final Map<String, Series> KINDS = StreamEx.of(Series.all())
+            .mapToEntry(Series::field, kind -> kind)
+            .append(CO2_PRICE, Series.of(Profile::co2PricePerTonneByPeriod))
+            .toMap();
+    private static final Map<String, String> BY_LETTERS = StreamEx.ofKeys(KINDS).toMap(SeriesName::letters, key -> key);
 
     /** The field may be in any case, and in words. The id is taken as it is written. */
     public static Optional<SeriesName> parse(String written) {
-        String heading =
-                written.substring(0, written.length() - bracket(written).length());
-        String field = BY_LETTERS.get(letters(StringUtils.substringBefore(heading, '.')));
+        String heading = Strings.CS.removeEnd(written, bracket(written));
         String id = Normalizer.normalize(CellText.trim(StringUtils.substringAfter(heading, '.')), Normalizer.Form.NFC);
-        if (field == null
-                || (keyedBy(field) == null) != id.isEmpty()
-                || id.length() > Limits.TEXT_LENGTH
-                || !Scalars.storable(id)) {
-            return Optional.empty();
-        }
-        return Optional.of(new SeriesName(field, id.isEmpty() ? null : id));
+        return field(heading)
+                .map(field -> new SeriesName(field, id.isEmpty() ? null : id))
+                .filter(series -> (series.kind().keyedBy() == null) == id.isEmpty())
+                .filter(series -> id.length() <= Limits.TEXT_LENGTH && Scalars.storable(id));
+    }
+
+    private static Optional<String> field(String heading) {
+        return Optional.ofNullable(BY_LETTERS.get(letters(StringUtils.substringBefore(heading, '.'))));
     }
 
     /** The unit in brackets with which a heading ends; empty where it has none. */
@@ -66,47 +63,25 @@ public record SeriesName(String field, @Nullable String id) {
         return field.contains("PerMw") || field.contains("PerTonne");
     }
 
-    public boolean flags() {
-        Series kind = kind();
-        return kind != null && kind.flags();
-    }
-
-    public boolean allowsNull() {
-        Series kind = kind();
-        return kind != null && kind.allowsNull();
-    }
-
     public static String whyNot(String heading) {
-        String typed = StringUtils.substringBefore(heading, '.');
-        String field = BY_LETTERS.get(letters(typed));
+        String field = field(heading).orElse(null);
         if (field == null) {
-            String suggestion = Wording.suggestion(typed, FIELDS);
+            String suggestion = Wording.suggestion(StringUtils.substringBefore(heading, '.'), KINDS.keySet());
             return Excerpt.of(heading) + " is not a series"
                     + (suggestion.isEmpty() ? " such as electricLoadMw or heatLoadMw.ZONE" : suggestion);
         }
-        return keyedBy(field) == null
-                ? field + " takes no id"
-                : field + " needs the id of its " + keyedBy(field) + ", as in " + field + ".ID, in at most "
-                        + Wording.count(Limits.TEXT_LENGTH) + " characters";
-    }
-
-    private static @Nullable String keyedBy(String field) {
-        Series kind = KINDS.get(field);
-        return kind == null ? null : kind.keyedBy();
+        String owner = new SeriesName(field, null).kind().keyedBy();
+        String form = ", as in " + field + ".ID, in at most " + Wording.count(Limits.TEXT_LENGTH) + " characters";
+        return field + (owner == null ? " takes no id" : " needs the id of its " + owner + form);
     }
 
     private static String letters(String text) {
         return StringUtils.replaceChars(CellText.key(text), " _-", "");
     }
 
-    /** Null for the price of CO2. */
-    public @Nullable Series kind() {
-        return KINDS.get(field);
-    }
-
-    public @Nullable Range range() {
-        Series kind = kind();
-        return (kind == null ? Series.of(Profile::co2PricePerTonneByPeriod) : kind).range();
+    /** The price of CO2 is read like that by period. */
+    public Series kind() {
+        return requireNonNull(KINDS.get(field));
     }
 
     public String pointer() {

@@ -1,15 +1,18 @@
 package org.chpscheduler.formats.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import one.util.streamex.EntryStream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.apache.commons.lang3.StringUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.Notes;
@@ -17,77 +20,82 @@ import org.chpscheduler.formats.cell.CellText;
 import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.model.schema.Wording;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns and rows of a sheet that the query asks for, with the faults and warnings found in reading them. The columns
- * that are {@code used} hold values, or what a filter looks for, and so no times.
+ * that are {@code used} hold values, or what a filter looks for, and so no times. {@code beside} has the rows of a
+ * workbook's sheets of notes, by their names.
  */
 public record Table(
         Sheet sheet,
+        Map<String, List<Row>> beside,
         FileQuery query,
         Notes notes,
         Faults faults,
         List<Target> targets,
         Map<Integer, List<FileQuery.Filter>> filters,
         Set<Integer> used) {
-    private static final int MOST_HEADINGS_LISTED = 30;
+    private static final int MOST_LISTED = 30;
 
     /** A series, and the column that holds it. */
     public record Target(SeriesName series, int column) {}
 
-    public Table(Sheet sheet, FileQuery query, Notes notes) {
-        this(sheet, query, notes, new Faults(), new ArrayList<>(), new HashMap<>(), new HashSet<>());
-        int last = header().cells().size() - 1;
-        for (FileQuery.Filter filter : query.where()) {
+    Table(Sheet sheet, Map<String, List<Row>> beside, FileQuery query, Notes notes) {
+        this(sheet, beside, query, notes, new Faults(), new ArrayList<>(), new HashMap<>(), new HashSet<>());
+        for (FileQuery.Filter filter : query.where) {
             int column = find("where", filter.column());
             filters.computeIfAbsent(column, key -> new ArrayList<>()).add(filter);
             used.add(filter.value().endsWith("*") ? -1 : column);
         }
         if (sheet.oneSeries()) {
-            used.add(last);
-            Optional.ofNullable(query.series()).ifPresent(series -> targets.add(new Target(series, last)));
-        } else if (query.map().isEmpty()) {
-            IntStream.rangeClosed(0, last)
+            used.add(header().size() - 1);
+            Optional.ofNullable(query.series).ifPresent(one -> targets.add(new Target(one, header().size() - 1)));
+        } else if (query.map.isEmpty()) {
+            IntStreamEx.range(header().size())
                     .forEach(i -> SeriesName.parse(heading(i)).ifPresent(series -> targets.add(new Target(series, i))));
         } else {
-            query.map().forEach(mapping -> targets.add(new Target(mapping.series(), find("map", mapping.column()))));
+            query.map.forEach(mapping -> targets.add(new Target(mapping.series(), find("map", mapping.column()))));
         }
         targets.forEach(target -> used.add(target.column()));
     }
 
     /** The same table with some of its targets, and its rows changed. */
-    public Table with(List<Target> some, UnaryOperator<Stream<Row>> change) {
-        return new Table(sheet.with(change), query, notes, faults, some, filters, used);
+    public Table with(List<Target> some, UnaryOperator<StreamEx<Row>> change) {
+        Supplier<StreamEx<Row>> body = () -> change.apply(sheet.body().get());
+        Sheet changed = new Sheet(sheet.above(), header(), body, sheet.separator(), sheet.oneSeries());
+        return new Table(changed, beside, query, notes, faults, some, filters, used);
+    }
+
+    /** Whether it is the headings that say which column holds which series. */
+    public boolean isByHeadings() {
+        return query.map.isEmpty() && !sheet.oneSeries();
     }
 
     /** Refuses a query that leaves no series, or one twice. */
     public void checkTargets() {
-        if (sheet.oneSeries() && (targets.isEmpty() || !query.map().isEmpty())) {
-            throw faults.stopAt(
-                    "series",
-                    "the file holds one series, in XML or with a day in each row; name it without map, as in series=powerPricePerMwh.spot");
-        } else if (!sheet.oneSeries() && query.series() != null) {
+        if (sheet.oneSeries() && (targets.isEmpty() || !query.map.isEmpty())) {
+            String remedy = "name it without map, as in series=powerPricePerMwh.spot";
+            throw faults.stopAt("series", "the file holds one series, in XML or with a day in each row; " + remedy);
+        } else if (!sheet.oneSeries() && query.series != null) {
             String use = "is for XML, and for a file with a day in each row under headings such as 1 to 24; ";
             faults.add("series", use + headings() + ". Name a column with map=SERIES:COLUMN");
         } else if (targets.isEmpty()) {
-            faults.add(
-                    "row " + header().number(),
-                    "no heading names a series, such as electricLoadMw or heatLoadMw.ZONE; " + headings()
-                            + ". Rename or add them, or say which column holds which series with map=SERIES:COLUMN");
+            String lack = "no heading names a series, such as electricLoadMw or heatLoadMw.ZONE; ";
+            String remedy = ". Rename or add them, or say which column holds which series with map=SERIES:COLUMN";
+            faults.add("row " + header().number(), lack + headings() + remedy);
         }
         Set<SeriesName> seen = new HashSet<>();
         for (Target target : targets) {
             if (!seen.add(target.series())) {
-                String place = query.map().isEmpty() ? place(header(), target.column()) : "map";
+                String place = query.map.isEmpty() ? place(header(), target.column()) : "map";
                 faults.add(place, Excerpt.of(target.series().label()) + " is given twice; give it once");
             }
         }
-        for (FileQuery.StatedUnit stated : query.units()) {
-            if (!seen.remove(stated.series())) {
-                String series = Excerpt.of(stated.series().label());
-                faults.add("unit", series + " has a unit already, or is not among the series taken");
-            }
+        for (SeriesName series :
+                StreamEx.of(query.units).map(FileQuery.StatedUnit::series).remove(seen::remove)) {
+            faults.add("unit", Excerpt.of(series.label()) + " has a unit already, or is not among the series taken");
         }
         faults.throwIfAny();
     }
@@ -108,12 +116,11 @@ public record Table(
         List<String> written = header().cells();
         boolean exact = written.contains(CellText.trim(heading));
         List<String> among =
-                exact ? written : written.stream().map(CellText::key).toList();
+                exact ? written : StreamEx.of(written).map(CellText::key).toList();
         String wanted = exact ? CellText.trim(heading) : CellText.key(heading);
         int column = among.indexOf(wanted);
         if (column < 0 && wanted.matches("#\\d{1,9}")) {
-            Stream<Row> first = sheet.body().get().limit(Head.ROWS);
-            int width = first.mapToInt(row -> row.cells().size()).reduce(written.size(), Math::max);
+            int width = sheet.body().get().limit(Head.ROWS).mapToInt(Row::size).reduce(written.size(), Math::max);
             column = Integer.parseInt(wanted.substring(1)) - 1;
             if (column < 0 || column >= width) {
                 faults.add(parameter, "there is no column " + wanted + "; the file has #1 to #" + width);
@@ -130,23 +137,26 @@ public record Table(
     }
 
     private String headings() {
-        List<String> cells = header().cells();
-        return cells.stream().allMatch(String::isEmpty)
-                ? "the file has no headings, so its columns are #1 to #" + cells.size()
-                : "row " + header().number() + " has "
-                        + Excerpt.list(cells.stream().map(Excerpt::of).toList(), MOST_HEADINGS_LISTED);
+        return header().cells().stream().allMatch(String::isEmpty)
+                ? "the file has no headings, so its columns are #1 to #" + header().size()
+                : "row " + header().number() + " has " + listed(header().cells());
+    }
+
+    static String listed(Collection<String> names) {
+        return Excerpt.list(names.stream().map(Excerpt::of).toList(), MOST_LISTED);
     }
 
     /** The rows of data, read anew each time. */
-    public Stream<Row> rows() {
+    public StreamEx<Row> rows() {
         return sheet.body().get().filter(this::keeps);
     }
 
     public boolean keeps(Row row) {
+        Permit.check(); // every loop over rows comes here
+
         return !row.cells().equals(header().cells()) // where files were joined
-                && filters.entrySet().stream()
-                        .allMatch(
-                                on -> on.getValue().stream().anyMatch(filter -> filter.passes(row.cell(on.getKey()))));
+                && EntryStream.of(filters)
+                        .allMatch((column, any) -> any.stream().anyMatch(one -> one.passes(row.cell(column))));
     }
 
     /** The row's cell for each target. */

@@ -1,7 +1,5 @@
 package org.chpscheduler.formats.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -12,16 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.function.FailableConsumer;
 import org.chpscheduler.formats.Notes;
 import org.chpscheduler.formats.UnparsableException;
 import org.chpscheduler.model.schema.Faults;
@@ -40,6 +39,11 @@ final class Workbook {
     /** Enough of a sheet to find its headings and its time. */
     private static final int FIRST_CHARACTERS = 100_000;
 
+    final Map<String, String> sheetParts = new LinkedHashMap<>();
+
+    /** The first rows of each sheet that is neither hidden nor empty. */
+    final Map<String, String> beginnings = new LinkedHashMap<>();
+
     final List<String> strings = new ArrayList<>();
 
     /** The number format of each style: its code, or the number of one that is built in. */
@@ -54,8 +58,7 @@ final class Workbook {
     private final ZipFile zip;
 
     private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, String> sheetParts = new LinkedHashMap<>();
-    private final Map<String, String> beginnings = new LinkedHashMap<>();
+
     private long unpacked;
     private long kept;
 
@@ -73,25 +76,21 @@ final class Workbook {
         Collections.list(zip.getEntries())
                 .forEach(part -> parts.put("/" + part.getName().replace('\\', '/'), part));
         Map<String, String> byType = new HashMap<>();
-        elements(
-                "/[Content_Types].xml",
-                (name, values) -> byType.put(
-                        StringUtils.substringAfterLast(values.apply("ContentType"), '.'), values.apply("PartName")));
-        readStrings(byType.getOrDefault("sharedStrings+xml", "/xl/sharedStrings.xml"));
+        elements("/[Content_Types].xml", (name, values) -> {
+            byType.put(StringUtils.substringAfterLast(values.apply("ContentType"), '.'), values.apply("PartName"));
+        });
+        read(byType.getOrDefault("sharedStrings+xml", "/xl/sharedStrings.xml"), xml -> {
+            while (xml.next()) {
+                if (xml.tag.equals("si")) {
+                    strings.add(keep(SheetText.content(xml)));
+                }
+            }
+        });
         readFormats(byType.getOrDefault("styles+xml", "/xl/styles.xml"));
         for (String sheet : readSheets(byType.getOrDefault("main+xml", "/xl/workbook.xml"))) {
             beginnings.put(sheet, new SheetText(this, null, FIRST_CHARACTERS).read(sheet, new Notes()));
         }
-    }
-
-    private void readStrings(String part) {
-        SheetText.Content content = new SheetText.Content();
-        walk(part, xml -> {
-            if (content.take(xml).equals("/si")) {
-                strings.add(keep(content.flush()));
-            }
-            return true;
-        });
+        beginnings.values().removeIf(String::isBlank);
     }
 
     private void readFormats(String part) {
@@ -110,10 +109,9 @@ final class Workbook {
     /** Gives those that are not hidden. */
     private List<String> readSheets(String part) {
         String folder = FilenameUtils.getFullPath(part);
+        String links = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         Map<String, String> targets = new HashMap<>();
-        elements(
-                folder + "_rels/" + part.substring(folder.length()) + ".rels",
-                (name, values) -> targets.put(values.apply("Id"), values.apply("Target")));
+        elements(links, (name, values) -> targets.put(values.apply("Id"), values.apply("Target")));
         List<String> visible = new ArrayList<>();
         elements(part, (name, values) -> {
             if (name.equals("sheet")) {
@@ -134,43 +132,32 @@ final class Workbook {
         return visible;
     }
 
-    List<String> names() {
-        return List.copyOf(sheetParts.keySet());
-    }
-
-    /** The first rows of each sheet that is not hidden. */
-    Map<String, String> beginnings() {
-        return beginnings;
-    }
-
-    void walkSheet(String name, Predicate<XMLStreamReader> visitor) {
-        walk(requireNonNull(sheetParts.get(name)), visitor);
-    }
-
     /** Shows the name and the attributes of each element. What is looked up counts as held. */
     private void elements(String part, BiConsumer<String, UnaryOperator<String>> visitor) {
-        walk(part, xml -> {
-            if (xml.isStartElement()) {
-                visitor.accept(xml.getLocalName(), name -> keep(Xml.attribute(xml, name)));
+        read(part, xml -> {
+            while (xml.next()) {
+                if (xml.parser.isStartElement()) {
+                    visitor.accept(xml.tag, name -> keep(xml.attribute(name)));
+                }
             }
-            return true;
         });
     }
 
     /** A part that is missing is as an empty one. */
-    private void walk(String name, Predicate<XMLStreamReader> visitor) {
+    void read(String name, FailableConsumer<Xml, XMLStreamException> reader) {
         ZipArchiveEntry part = parts.get(name);
         if (part == null) {
             return;
         } else if (part.getMethod() != ZipEntry.STORED && part.getMethod() != ZipEntry.DEFLATED) {
             throw damaged();
         }
-        try (InputStream bytes = zip.getInputStream(part)) {
-            Xml.walk(
-                    bytes,
-                    count -> require((unpacked += count) <= 256 * MEGABYTE, "256 MB that are unpacked"),
-                    visitor);
-        } catch (IOException | XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
+        try (InputStream bytes = BoundedInputStream.builder()
+                .setInputStream(zip.getInputStream(part))
+                .setAfterRead(count -> require((unpacked += count) <= 256 * MEGABYTE, "256 MB that are unpacked"))
+                .get()) {
+            reader.accept(
+                    new Xml(XmlStreamReader.builder().setInputStream(bytes).get()));
+        } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw damaged();
         }
     }
@@ -183,11 +170,8 @@ final class Workbook {
 
     static void require(boolean within, String limit) {
         if (!within) {
-            throw new Faults()
-                    .stopAt(
-                            "",
-                            "is a workbook past the limit of " + limit
-                                    + "; copy the columns that you need into a new one");
+            String remedy = "; copy the columns that you need into a new one";
+            throw new Faults().stopAt("", "is a workbook past the limit of " + limit + remedy);
         }
     }
 

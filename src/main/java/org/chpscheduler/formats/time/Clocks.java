@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,12 +13,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.LongStreamEx;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.layout.Layout;
 import org.chpscheduler.formats.table.Table;
@@ -51,24 +52,23 @@ final class Clocks {
             Collections.reverse(entries);
         }
         if (layout.counting() != null && layout.hasDays()) {
-            entries = byDay(entries).flatMap(this::countedDay).toList();
+            entries =
+                    StreamEx.ofValues(byDay(entries)).flatMap(this::countedDay).toList();
         } else if (clockOnly) {
             entries = pastMidnight(entries);
         }
         if (layout.ends()) {
             entries = fromEnds(entries);
         }
-        Set<LocalDate> shuffled = byDay(entries)
-                .filter(day -> moves(day).filter(move -> move < 0).count() > 1)
-                .map(day -> day.get(0).day())
-                .collect(Collectors.toSet());
+        Set<LocalDate> shuffled = StreamEx.ofKeys(
+                        byDay(entries), day -> moves(day).less(0).count() > 1)
+                .toSet();
         boolean anyZoned = entries.stream().anyMatch(entry -> entry.zone() != null);
-        Set<ZoneId> written = entries.stream().map(Entry::clock).collect(Collectors.toSet());
+        Set<ZoneId> written = StreamEx.of(entries).map(Entry::clock).toSet();
         Set<LocalDateTime> seen = new HashSet<>();
         List<Placed> placed = new ArrayList<>();
         for (Entry entry : entries) {
-            int readings =
-                    entry.clock().getRules().getValidOffsets(entry.local()).size();
+            int readings = readings(entry.local(), entry.clock());
             ZonedDateTime start = entry.local().atZone(entry.clock());
             // Where rows in summer time are marked, as CEST, those that are not are in winter time.
             boolean marked = readings > 1 && written.contains(start.getOffset());
@@ -78,15 +78,12 @@ final class Clocks {
             } else if (readings > 0) {
                 placed.add(new Placed(entry, again || marked ? start.withLaterOffsetAtOverlap() : start));
             } else if (!entry.isVoid()) { // some exports keep an empty row for the hour that is skipped
-                refuse.accept(
-                        entry,
-                        "does not exist in " + entry.zone()
-                                + ", where the clocks skip it; remove the row, or give the file's own timeZone, such as UTC or +01:00");
+                String remedy = "; remove the row, or give the file's own timeZone, such as UTC or +01:00";
+                refuse.accept(entry, "does not exist in " + entry.zone() + ", where the clocks skip it" + remedy);
             }
             if (again && readings > 1 && shuffled.contains(entry.day())) {
-                refuse.accept(
-                        entry,
-                        "is in the hour that the clocks repeat, and the rows are in no order that tells which is first; sort them, or add offsets");
+                String doubt = "the rows are in no order that tells which is first; sort them, or add offsets";
+                refuse.accept(entry, "is in the hour that the clocks repeat, and " + doubt);
             } else if (again && readings > 1 && newestFirst) {
                 table.warn(
                         "The rows are newest first, so of the hour that the clocks repeat the upper rows are taken as the later");
@@ -96,20 +93,20 @@ final class Clocks {
         return placed;
     }
 
-    private static Stream<List<Entry>> byDay(List<Entry> entries) {
-        return entries.stream()
-                .collect(Collectors.groupingBy(Entry::day, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream();
+    /** How often the clock shows this time. */
+    private static int readings(LocalDateTime time, ZoneId zone) {
+        return zone.getRules().getValidOffsets(time).size();
+    }
+
+    private static Map<LocalDate, List<Entry>> byDay(List<Entry> entries) {
+        return StreamEx.of(entries).groupingTo(Entry::day, LinkedHashMap::new, ArrayList::new);
     }
 
     /** For each row after the first, 1 if it is later than the one above it and -1 if earlier. */
-    private IntStream moves(List<Entry> entries) {
-
-        return IntStream.range(1, entries.size()).map(i -> {
-            long seconds = entries.get(i).wall() - entries.get(i - 1).wall();
-            boolean passesMidnight = clockOnly && Math.abs(seconds) > Stamp.DAY_SECONDS / 2;
-            return Long.signum(passesMidnight ? -seconds : seconds);
+    private LongStreamEx moves(List<Entry> entries) {
+        return StreamEx.of(entries).mapToLong(Entry::wall).pairMap((above, time) -> {
+            boolean passesMidnight = clockOnly && Math.abs(time - above) > Stamp.DAY_SECONDS / 2;
+            return Long.signum(passesMidnight ? above - time : time - above);
         });
     }
 
@@ -124,28 +121,25 @@ final class Clocks {
         List<Entry> filled = rows.stream().filter(entry -> !entry.isVoid()).toList();
         List<Entry> day = (long) filled.size() * step == length ? filled : rows;
         long covered = (long) day.size() * step;
-        boolean inOrder =
-                IntStream.range(0, day.size()).allMatch(i -> day.get(i).second() == i * step);
+        boolean inOrder = IntStreamEx.ofIndices(day).allMatch(i -> day.get(i).second() == i * step);
         boolean runsOn = covered != Stamp.DAY_SECONDS
                 && ((covered <= length && inOrder) || (covered == length && followsClock(day, midnight, step)));
         if (runsOn && first.zone() != null) {
-            return IntStream.range(0, day.size()).mapToObj(i -> {
+            return IntStreamEx.ofIndices(day).mapToObj(i -> {
                 ZonedDateTime start = midnight.plusSeconds((long) i * step);
                 return day.get(i).at(start.toLocalDateTime(), start.getOffset());
             });
         }
-        String past =
-                "is past the end of " + first.day() + "; number each day's periods anew, beside a column of dates";
-        day.stream()
-                .filter(entry -> !runsOn && entry.second() >= Stamp.DAY_SECONDS && !entry.isVoid())
-                .limit(1)
-                .forEach(entry -> refuse.accept(entry, past));
+        String remedy = "; number each day's periods anew, beside a column of dates";
+        StreamEx.of(filled)
+                .findFirst(entry -> !runsOn && entry.second() >= Stamp.DAY_SECONDS)
+                .ifPresent(entry -> refuse.accept(entry, "is past the end of " + first.day() + remedy));
         return day.stream().filter(entry -> runsOn || entry.second() < Stamp.DAY_SECONDS);
     }
 
     /** Exports differ in which number they repeat or skip, so within an hour of the change any near number will do. */
     private static boolean followsClock(List<Entry> day, ZonedDateTime midnight, int step) {
-        return IntStream.range(0, day.size()).allMatch(i -> {
+        return IntStreamEx.ofIndices(day).allMatch(i -> {
             ZonedDateTime start = midnight.plusSeconds((long) i * step);
             boolean near =
                     !start.minusHours(1).getOffset().equals(start.plusHours(1).getOffset());
@@ -158,15 +152,15 @@ final class Clocks {
     private List<Entry> pastMidnight(List<Entry> entries) {
         List<Entry> onward = new ArrayList<>();
         int days = 0;
+
         for (Entry entry : entries) {
             long time = entry.wall() + (long) days * Stamp.DAY_SECONDS;
             if (!onward.isEmpty()
                     && time + 12 * HOUR < onward.get(onward.size() - 1).wall()) {
                 days++;
-                if (table.query().date() != null && time >= entries.get(0).wall()) {
-                    refuse.accept(
-                            entry,
-                            "begins a second day, and no column has dates by which to pick one; add one, or cut the file");
+                if (table.query().date != null && time >= entries.get(0).wall()) {
+                    String remedy = "; add one, or cut the file";
+                    refuse.accept(entry, "begins a second day, and no column has dates by which to pick one" + remedy);
                 }
                 table.warn("The times have no date, and are taken to run on into the next day at", entry.row());
             }
@@ -177,8 +171,8 @@ final class Clocks {
 
     /** A row lasts since the one before it, so they are measured backwards. */
     private List<Entry> fromEnds(List<Entry> entries) {
-        long[] back = entries.stream()
-                .mapToLong(entry -> -entry.wall())
+        long[] back = StreamEx.of(entries)
+                .mapToLong(one -> -one.wall())
                 .sorted()
                 .distinct()
                 .toArray();
@@ -189,12 +183,11 @@ final class Clocks {
         for (Entry entry : entries) {
             long length = lengths[Arrays.binarySearch(back, -entry.wall())];
             LocalDateTime start = entry.local().minusSeconds(length);
-            ZoneRules rules = entry.clock().getRules();
-            if (rules.getValidOffsets(start).isEmpty() && !entry.isVoid()) {
-                start = start.minus(requireNonNull(rules.getTransition(start)).getDuration());
-            } else if (!seen.add(start)
-                    && rules.getValidOffsets(start).size() == 1
-                    && rules.getValidOffsets(entry.local()).size() > 1) {
+            ZoneId zone = entry.clock();
+            if (readings(start, zone) == 0 && !entry.isVoid()) {
+                start = start.minus(
+                        requireNonNull(zone.getRules().getTransition(start)).getDuration());
+            } else if (!seen.add(start) && readings(start, zone) == 1 && readings(entry.local(), zone) > 1) {
                 start = start.plusHours(1); // it ends as the clocks go back, and has the time that they go back to
             }
             int second = start.toLocalTime().toSecondOfDay();

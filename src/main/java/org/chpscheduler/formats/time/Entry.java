@@ -1,6 +1,5 @@
 package org.chpscheduler.formats.time;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -17,8 +16,8 @@ import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row that has a time, on the clock of {@code zone} where that is known. Once it is selected, the row holds only its cells for the targets,
- * and {@code label} is its time as written.
+ * A row that has a time, on the clock of {@code zone} where that is known. Once it is selected, the row holds only its cells
+ * for the targets, and {@code label} is its time as written.
  */
 record Entry(
         Row row,
@@ -33,32 +32,31 @@ record Entry(
     /** Null where the row has no time that can be read. */
     static @Nullable Entry of(Row row, Layout layout) {
         TimeColumns times = layout.times();
-        TimeColumns.Written written = times.read(row);
-        Stamp.Day date = written == null ? null : written.stamp().day();
+        Stamp stamp = times.read(row);
+        Stamp.Day date = stamp == null ? null : stamp.day();
         LocalDate day = date == null ? requireNonNullElse(layout.onlyDay(), NO_DAY) : date.read(layout.order());
-        if (written == null || day == null) {
+        if (stamp == null || day == null) {
             return null;
         }
-        Stamp stamp = written.stamp();
+
         Layout.Counting counting = layout.counting();
         int second = stamp.clock() == 0 && layout.closesAtZero() ? Stamp.DAY_SECONDS : stamp.clock();
         Stamp end = times.end() == null ? stamp.end() : times.end().read(row);
         if (counting != null) {
-            second = (requireNonNull(written.count()) - counting.first()) * counting.secondsOn(day);
+            second = (stamp.clock() - counting.first()) * counting.secondsOn(day);
         }
         // CET in a cell is a name, and so gives way to an offset that the file states.
         boolean offset = layout.zone() instanceof ZoneOffset && !layout.zone().equals(ZoneOffset.UTC);
-        ZoneId zone = stamp.zone() == null || (offset && !(stamp.zone() instanceof ZoneOffset))
-                ? layout.zone()
-                : stamp.zone();
-        zone = layout.hasDays() ? Zones.placing(zone, layout.table().query().timeZone(), day.atStartOfDay()) : null;
+        boolean yields = stamp.zone() == null || (offset && !(stamp.zone() instanceof ZoneOffset));
+        ZoneId zone = yields ? layout.zone() : stamp.zone();
+        zone = layout.hasDays() ? Zones.placing(zone, layout.table().query().timeZone, day.atStartOfDay()) : null;
         return new Entry(row, times.text(row), day, second, zone, end);
     }
 
     /** The sender's day. A numbered period is on its row's even as the 25th hour, and an end at midnight closes the day before. */
     LocalDate localDay(Layout layout) {
         LocalDateTime time = local().minusSeconds(layout.ends() ? 1 : 0);
-        ZoneId asked = layout.table().query().timeZone();
+        ZoneId asked = layout.table().query().timeZone;
         if (zone == null || asked == null || zone.equals(asked)) {
             return layout.counting() == null ? time.toLocalDate() : day;
         }
@@ -69,7 +67,6 @@ record Entry(
 
     LocalDateTime local() {
         Permit.check(); // every loop over times comes here
-
         return day.atStartOfDay().plusSeconds(second);
     }
 

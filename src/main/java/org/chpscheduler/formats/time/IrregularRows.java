@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.Numbers;
 import org.chpscheduler.formats.cell.Stamps;
@@ -14,13 +16,13 @@ import org.chpscheduler.formats.layout.TimeColumn;
 import org.chpscheduler.formats.layout.TimeColumns;
 import org.chpscheduler.formats.table.FileQuery;
 import org.chpscheduler.formats.table.Row;
-import org.chpscheduler.formats.table.Sheet;
 import org.chpscheduler.formats.table.Table;
 import org.chpscheduler.model.schema.Fault;
 
 /** Judges what does not fit the table: rows without a time, and cells without a heading. Those on other days do not matter. */
 final class IrregularRows {
     private static final int MOST_HELD = 50;
+    private static final Pattern COMMENT = Pattern.compile("(?s)#(?![A-Z/0]+[!?]?$|#+$).*");
 
     private final Table table;
     private final TimeColumns times;
@@ -47,7 +49,7 @@ final class IrregularRows {
         table = times.table();
         query = table.query();
         usualWidth = table.rows().limit(MOST_HELD).mapToInt(Row::width).max().orElse(0);
-        lastUsed = table.targets().stream()
+        lastUsed = StreamEx.of(table.targets())
                 .mapToInt(Table.Target::column)
                 .reduce(times.time().index(), Math::max);
     }
@@ -55,28 +57,30 @@ final class IrregularRows {
     /** Remarks, totals and blocks such as "Peak" are left out. Any other row may be a period whose time is broken. */
     void untimed(Row row) {
         String label = times.text(row);
+        String time = times.time().text(row);
+        TimeColumn date = times.date();
+        boolean dated = date == null || date.read(row) != null;
+        TimeColumn broken =
+                date == null || dated || (date.text(row).isEmpty() && Stamps.isLabel(time)) ? times.time() : date;
         boolean empty = table.values(row).stream().noneMatch(Numbers::isNumber);
         // A report may give the date a row of its own, above its hours.
-        boolean onlyDate = times.date() != null
-                && times.date().read(row) != null
-                && times.time().text(row).isEmpty();
-        boolean remark = row.cell(0).matches("(?s)#(?![A-Z/0]+[!?]?$|#+$).*")
-                || (empty && (onlyDate || !label.matches("(?s)\\d.*")));
-        String part = unreadablePart(row).text(row);
-        if (part.startsWith("=") || (!remark && !Stamps.isLabel(part))) {
+        boolean remark = COMMENT.matcher(row.cell(0)).matches()
+                || (empty && ((dated && time.isEmpty()) || !label.matches("(?s)\\d.*")));
+        if (broken.text(row).startsWith("=") || (!remark && !Stamps.isLabel(broken.text(row)))) {
             if (held.size() < MOST_HELD) {
-                held.add(unreadable(row));
+                held.add(unreadable(row, broken.index()));
             }
-        } else if (query.date() == null || lastPicked || !anyTimed) {
-            String text = Excerpt.of(label.isEmpty() ? row.cell(row.cells().size() - 1) : label);
-            int time = times.time().index();
-            String fate =
-                    anyTimed && !row.cell(time).isEmpty() && row.cell(time).equals(table.heading(time))
-                            ? "Other headings begin a second table, which is read as more of the first"
-                            : "Rows without a time are left out";
+        } else if (query.date == null || lastPicked || !anyTimed) {
+            String heading = table.heading(times.time().index());
+            boolean headings =
+                    !heading.isEmpty() && heading.equals(row.cell(times.time().index()));
+            String fate = anyTimed && headings
+                    ? "Other headings begin a second table, which is read as more of the first"
+                    : "Rows without a time are left out";
+            String text = Excerpt.of(label.isEmpty() ? row.cell(row.size() - 1) : label);
             table.warn(fate, "row " + row.number() + " (" + text + ")");
             if (!remark && !Words.SUMMARY.isIn(label)) {
-                atEdge.putIfAbsent(anyTimed, unreadable(row));
+                atEdge.putIfAbsent(anyTimed, unreadable(row, broken.index()));
             }
         }
     }
@@ -87,16 +91,7 @@ final class IrregularRows {
         blame(atEdge.values());
     }
 
-    private TimeColumn unreadablePart(Row row) {
-        TimeColumn date = times.date();
-        boolean labelled = date != null
-                && date.text(row).isEmpty()
-                && Stamps.isLabel(times.time().text(row));
-        return date == null || date.read(row) != null || labelled ? times.time() : date;
-    }
-
-    private Fault unreadable(Row row) {
-        int column = unreadablePart(row).index();
+    private Fault unreadable(Row row, int column) {
         String cause = row.cell(column).startsWith("=")
                 ? " is a formula that nothing has worked out"
                 : " is not a time that exists, written like the others";
@@ -115,7 +110,7 @@ final class IrregularRows {
 
     /** Judges the rows since the last that had a time. */
     void settle(boolean nextPicked) {
-        if (query.date() == null || !times.isDated() || (lastPicked && nextPicked)) {
+        if (query.date == null || !times.isDated() || (lastPicked && nextPicked)) {
             blame(held);
         } else if ((lastPicked || nextPicked || !anyTimed) && neighbours.size() < MOST_HELD) {
             neighbours.addAll(held);
@@ -135,21 +130,17 @@ final class IrregularRows {
     }
 
     private void checkWidth(Row row) {
-        Sheet sheet = table.sheet();
-        int width = Math.max(lastUsed + 1, table.header().cells().size());
-        if (query.map().isEmpty() && !sheet.oneSeries()) {
-            IntStream.range(1, row.cells().size())
-                    .filter(i -> table.heading(i).isEmpty()
-                            && !row.cell(i).isEmpty()
-                            && !times.all().contains(i))
-                    .limit(1)
-                    .forEach(i -> refuseSurplus(row, i));
-        } else if (row.cells().size() > width
-                && (sheet.separator() == ',' || lastUsed + 1 < width)
-                && Numbers.isNumber(row.cell(lastUsed + 1))) {
+        int width = Math.max(lastUsed + 1, table.header().size());
+        boolean maySplit = table.sheet().separator() == ',' || lastUsed + 1 < width;
+        if (table.isByHeadings()) {
+            IntStreamEx.range(1, row.size())
+                    .remove(times.all()::contains)
+                    .findFirst(i -> table.heading(i).isEmpty() && !row.cell(i).isEmpty())
+                    .ifPresent(i -> refuseSurplus(row, i));
+        } else if (row.size() > width && maySplit && Numbers.isNumber(row.cell(lastUsed + 1))) {
             // A cell that was split has pushed a number out of the columns in use, unless the split came after them.
-            refuseSurplus(row, row.cells().size() - 1);
-        } else if (row.cells().size() > width || (row.width() < width && row.width() != usualWidth)) {
+            refuseSurplus(row, row.size() - 1);
+        } else if (row.size() > width || (row.width() < width && row.width() != usualWidth)) {
             table.warn("Rows with more or fewer cells than there are headings are read from the left", row);
         }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import one.util.streamex.StreamEx;
 import org.chpscheduler.formats.layout.Layout;
 import org.chpscheduler.formats.table.Row;
 import org.chpscheduler.formats.table.Table;
@@ -31,7 +31,7 @@ final class Selection {
     Selection(Layout layout) {
         this.layout = layout;
         table = layout.table();
-        date = layout.times().isDated() ? table.query().date() : null;
+        date = layout.times().isDated() ? table.query().date : null;
         irregular = new IrregularRows(layout.times());
         table.rows().forEach(this::take);
         irregular.settle(false);
@@ -44,14 +44,14 @@ final class Selection {
             throw table.faults().stopAt("date", "no row is on " + date + "; the file runs from " + span);
         }
         // A block, such as 08 - 20, lasts for hours and begins with a shorter row.
-        Set<LocalDateTime> starts = entries.stream()
-                .filter(entry -> entry.end() != null && !entry.isLong())
+        Set<LocalDateTime> starts = StreamEx.of(entries)
+                .filter(one -> one.end() != null && !one.isLong())
                 .map(Entry::local)
-                .collect(Collectors.toSet());
+                .toSet();
         Predicate<Entry> block = entry -> entry.isLong() && starts.contains(entry.local());
         entries.stream()
                 .filter(block)
-                .forEach(entry -> table.warn("Rows for blocks of several periods are left out", entry.row()));
+                .forEach(one -> table.warn("Rows for blocks of several periods are left out", one.row()));
         entries.removeIf(block);
     }
 

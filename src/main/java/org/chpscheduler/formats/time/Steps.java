@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import one.util.streamex.IntStreamEx;
+import one.util.streamex.LongStreamEx;
 import org.chpscheduler.formats.table.FileQuery;
 
 /** The finest step of a file, and how long each row lasts: rows may turn from hours to quarter hours, or back. All in seconds. */
@@ -47,15 +49,15 @@ final class Steps {
                 from = to;
             }
         }
-        long fixed = query.stepMinutes() == null ? counted : 60L * query.stepMinutes();
+        long fixed = query.stepMinutes == null ? counted : 60L * query.stepMinutes;
         block = usual(differences(walls));
         long found = acrossClockChanges(fixed > 0 ? fixed : finest(), differences(walls));
-        long hint = Math.max(
-                60L * query.expectedStep(), LongStream.of(times).allMatch(time -> time % HOUR == 0) ? HOUR : 0);
+        boolean onTheHour = LongStream.of(times).allMatch(time -> time % HOUR == 0);
+        long hint = Math.max(60L * query.expectedStep, onTheHour ? HOUR : 0);
         boolean hinted =
-                fixed == 0 && query.expectedStep() > 0 && usual(stated) == 0 && found % hint == 0 && count(found) < 2;
+                fixed == 0 && query.expectedStep > 0 && usual(stated) == 0 && found % hint == 0 && count(found) < 2;
         step = hinted ? hint : found == 0 ? HOUR : found;
-        assumed = step != found || (hinted && step != 60L * query.expectedStep());
+        assumed = step != found || (hinted && step != 60L * query.expectedStep);
     }
 
     private long finest() {
@@ -64,16 +66,14 @@ final class Steps {
                 .filter(i -> Math.abs(runs[i]) >= SHORTEST_RUN || stated[i] == gaps[i])
                 .mapToLong(i -> gaps[i]);
         long common = gaps.length > FEW ? 0 : LongStream.of(gaps).reduce(0, Steps::divisor);
-        return LongStream.concat(shown, query.keepGaps() ? LongStream.of(usual(stated), common) : LongStream.of())
+        return LongStream.concat(shown, query.keepGaps ? LongStream.of(usual(stated), common) : LongStream.of())
                 .filter(gap -> gap >= 60 * FileQuery.SHORTEST_STEP && usual % gap == 0)
                 .reduce(usual, Math::min);
     }
 
     /** A block of four hours on the clock lasts three or five where it changes, so the step becomes an hour. */
     private long acrossClockChanges(long found, long[] onClock) {
-
-        int[] blocks = IntStream.range(0, gaps.length)
-                .filter(i -> block > 2 * HOUR && onClock[i] == block)
+        int[] blocks = IntStreamEx.ofIndices(onClock, gap -> gap > 2 * HOUR && gap == block)
                 .toArray();
         long common = IntStream.of(blocks).mapToLong(i -> gaps[i]).reduce(block, Steps::divisor);
         if (common == block) {
@@ -86,7 +86,7 @@ final class Steps {
 
     /** Without its end, a row is longer than the step only in a run: of a day, or of two hours at the file's edge. */
     long[] lengths() {
-        boolean byRuns = count(step) > 0 && !(query.keepGaps() && query.stepMinutes() != null);
+        boolean byRuns = count(step) > 0 && !(query.keepGaps && query.stepMinutes != null);
         long[] lengths = new long[stated.length];
         long length = step;
         for (int i = 0; i < lengths.length; i++) {
@@ -112,9 +112,7 @@ final class Steps {
     }
 
     private static long[] differences(long[] times) {
-        return IntStream.range(1, times.length)
-                .mapToLong(i -> times[i] - times[i - 1])
-                .toArray();
+        return LongStreamEx.of(times).pairMap((time, next) -> next - time).toArray();
     }
 
     private static long divisor(long a, long b) {

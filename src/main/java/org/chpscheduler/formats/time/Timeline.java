@@ -1,9 +1,8 @@
 package org.chpscheduler.formats.time;
 
+import static java.time.temporal.ChronoUnit.SECONDS;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -13,10 +12,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
+import java.util.TreeSet;
 import java.util.function.ToLongFunction;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import one.util.streamex.StreamEx;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.chpscheduler.formats.Excerpt;
 import org.chpscheduler.formats.cell.Stamp;
 import org.chpscheduler.formats.layout.Layout;
@@ -28,7 +28,7 @@ import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
-/** The rows in order of time, as periods of one step. */
+/** The rows in order of time, as periods of one step. Lengths are in seconds. */
 public final class Timeline {
     private static final DateTimeFormatter SHOWN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
@@ -38,7 +38,7 @@ public final class Timeline {
     private final Selection selection;
     private final List<Clocks.Placed> rows;
     private final List<Period> periods = new ArrayList<>();
-    private final Duration step;
+    private final long step;
     private ZonedDateTime end;
 
     /** One step of the profile: the cells for the targets, which are none in a gap, and how long their row lasts. */
@@ -58,41 +58,37 @@ public final class Timeline {
         long[] stated = each(row -> counting == null
                 ? row.entry().length()
                 : counting.secondsOn(row.entry().day()));
-        long counted = counting == null ? 0 : LongStream.of(stated).min().orElseThrow();
-        long[] walls = each(
-                row -> row.start().toEpochSecond() + row.start().getOffset().getTotalSeconds());
+        long counted = counting == null ? 0 : NumberUtils.min(stated);
+        long[] walls = each(row -> row.start().toLocalDateTime().toEpochSecond(ZoneOffset.UTC));
         Steps steps = new Steps(each(row -> row.start().toEpochSecond()), walls, stated, counted, query);
-        step = checked(steps);
+        step = steps.step;
+        checkStep(steps.assumed);
         long[] lengths = steps.lengths();
         end = rows.get(0).start();
         for (int i = 0; i < rows.size(); i++) {
             Permit.check();
-            Duration length = Duration.ofSeconds(lengths[i]);
             if (i > 0) {
                 checkGap(rows.get(i - 1), rows.get(i));
             }
-            end = rows.get(i).start().plus(length);
-            checkEnd(rows.get(i), length);
-            add(rows.get(i).entry().row(), length, lengths[i] / steps.step);
+            end = rows.get(i).start().plusSeconds(lengths[i]);
+            checkEnd(rows.get(i), lengths[i]);
+            add(rows.get(i).entry().row(), lengths[i], lengths[i] / step);
         }
-        if (query.date() != null && layout.times().isDated()) {
-            checkWholeDay(query.date());
+        if (query.date != null && layout.times().isDated()) {
+            checkWholeDay(query.date);
         } else {
+            LocalTime begin = rows.get(0).start().toLocalTime();
             selection.irregular.checkEdges(
-                    rows.get(0).start().toLocalTime().equals(LocalTime.MIN),
-                    end.toLocalTime().equals(LocalTime.MIN));
+                    begin.equals(LocalTime.MIN), end.toLocalTime().equals(LocalTime.MIN));
         }
     }
 
     /** The first and the last local day of all rows; none where they have no date. */
     public static List<LocalDate> days(Layout layout) {
-        LongSummaryStatistics days = layout.table()
-                .rows()
-                .flatMap(row -> Stream.ofNullable(Entry.of(row, layout)))
-                .mapToLong(entry -> entry.localDay(layout).toEpochDay())
-                .summaryStatistics();
-        boolean any = layout.hasDays() && days.getCount() > 0;
-        return any ? List.of(LocalDate.ofEpochDay(days.getMin()), LocalDate.ofEpochDay(days.getMax())) : List.of();
+        StreamEx<Entry> entries =
+                layout.table().rows().map(row -> Entry.of(row, layout)).nonNull();
+        TreeSet<LocalDate> days = entries.map(entry -> entry.localDay(layout)).toCollection(TreeSet::new);
+        return layout.hasDays() && !days.isEmpty() ? List.of(days.first(), days.last()) : List.of();
     }
 
     public List<Period> periods() {
@@ -100,7 +96,7 @@ public final class Timeline {
     }
 
     public int stepMinutes() {
-        return (int) step.toMinutes();
+        return (int) (step / 60);
     }
 
     /** Null, with a warning where the file has dates, unless the times have a zone. */
@@ -116,45 +112,40 @@ public final class Timeline {
 
     /** The same for two timelines just where their periods are. */
     public String span() {
-        Instant first = rows.get(0).start().toInstant();
-        return periods.size() + " periods of " + minutes(step) + " from "
-                + SHOWN.format(shown(first.atZone(ZoneOffset.UTC)));
+        ZonedDateTime first = shown(rows.get(0).start().withZoneSameInstant(ZoneOffset.UTC));
+        return periods.size() + " periods of " + minutes(step) + " from " + SHOWN.format(first);
     }
 
     private long[] each(ToLongFunction<Clocks.Placed> figure) {
+        Permit.check();
         return rows.stream().mapToLong(figure).toArray();
     }
 
-    private void add(Row row, Duration length, long count) {
+    private void add(Row row, long length, long count) {
         long all = periods.size() + count;
-        boolean turns = periods.isEmpty() || periods.get(periods.size() - 1).minutes() != length.toMinutes();
+        boolean turns = periods.isEmpty() || periods.get(periods.size() - 1).minutes() != length / 60;
         if (all > Limits.STORED_PERIODS || all * table.used().size() > Limits.VALUES) {
             throw selection.tooLong(row);
-        } else if (turns && !length.equals(step)) {
-            String rule = "Rows that last longer than the finest step, of " + minutes(step)
-                    + ", hold for each of their steps";
-            table.warn(rule, minutes(length) + " from row " + row.number());
+        } else if (turns && length != step) {
+            String rule = "Rows that last longer than the finest step, of " + minutes(step);
+            table.warn(rule + ", hold for each of their steps", minutes(length) + " from row " + row.number());
         }
-        periods.addAll(Collections.nCopies((int) count, new Period(row, (int) length.toMinutes())));
+        periods.addAll(Collections.nCopies((int) count, new Period(row, (int) (length / 60))));
     }
 
-    private Duration checked(Steps steps) {
-        Duration found = Duration.ofSeconds(steps.step);
-        if (steps.step % 60 != 0
-                || found.toMinutes() < FileQuery.SHORTEST_STEP
-                || found.toMinutes() > FileQuery.LONGEST_STEP) {
+    private void checkStep(boolean assumed) {
+        if (step % 60 != 0 || step < 60 * FileQuery.SHORTEST_STEP || step > 60 * FileQuery.LONGEST_STEP) {
             String rule =
                     "a step must be whole minutes, from " + FileQuery.SHORTEST_STEP + " to " + FileQuery.LONGEST_STEP;
-            String remedy = query.keepGaps() ? ". If rows are missing, give stepMinutes" : "";
+            String remedy = query.keepGaps ? ". If rows are missing, give stepMinutes" : "";
             String place = place(rows.get(Math.min(1, rows.size() - 1)).entry());
-            throw table.faults().stopAt(place, "the rows are " + minutes(found) + " apart; " + rule + remedy);
-        } else if (steps.assumed) {
-            table.warn("The rows are too few to show a step, so each is taken to last " + minutes(found)
+            throw table.faults().stopAt(place, "the rows are " + minutes(step) + " apart; " + rule + remedy);
+        } else if (assumed) {
+            table.warn("The rows are too few to show a step, so each is taken to last " + minutes(step)
                     + "; stepMinutes says otherwise");
-        } else if (query.keepGaps() && found.toMinutes() > 60 && query.stepMinutes() == null) {
-            table.warn("Each row is taken to last " + minutes(found) + "; if rows are missing, give stepMinutes");
+        } else if (query.keepGaps && stepMinutes() > 60 && query.stepMinutes == null) {
+            table.warn("Each row is taken to last " + minutes(step) + "; if rows are missing, give stepMinutes");
         }
-        return found;
     }
 
     private void checkGap(Clocks.Placed before, Clocks.Placed row) {
@@ -162,18 +153,18 @@ public final class Timeline {
             return;
         }
         Entry entry = row.entry();
-        long lacking = Duration.between(end, row.start()).dividedBy(step);
-        Duration gap = Duration.between(before.start(), row.start());
+        long lacking = SECONDS.between(end, row.start()) / step;
+        long gap = SECONDS.between(before.start(), row.start());
         String other = "row " + before.entry().row().number();
         String clocks =
                 entry.zone() == null && layout.times().isDated() ? ". If the clocks change here, give timeZone" : "";
-        if (gap.isZero()) {
+        if (gap == 0) {
             String remedy = "; remove one, or pick rows with where=COLUMN:VALUE, where a value may end in *";
             refuse(entry, "repeats the time of " + other + remedy + clocks);
-        } else if (gap.toSeconds() % step.toSeconds() != 0) {
+        } else if (gap % step != 0) {
             String rule = ", where the step is " + minutes(step) + "; give all rows one step";
             refuse(entry, "comes " + minutes(gap) + " after " + other + rule);
-        } else if (lacking > 0 && query.keepGaps()) {
+        } else if (lacking > 0 && query.keepGaps) {
             add(entry.row().with(List.of()), step, lacking);
             table.warn("Rows that are missing leave gaps", lacking + " after " + other);
         } else if (lacking > 0) {
@@ -195,22 +186,21 @@ public final class Timeline {
     }
 
     /** An end agrees if it is a row's length after its start, on the clock or in fact. It may also be the last minute. */
-    private void checkEnd(Clocks.Placed row, Duration length) {
+    private void checkEnd(Clocks.Placed row, long length) {
         Stamp written = row.entry().end();
         if (written == null) {
             return;
         }
         LocalDate day = written.day() == null ? null : written.day().read(layout.order());
         ZonedDateTime due = end.withZoneSameInstant(requireNonNullElse(written.zone(), end.getZone()));
-        boolean agrees = Stream.of(row.start().toLocalDateTime().plus(length), due.toLocalDateTime())
+        boolean agrees = Stream.of(row.start().toLocalDateTime().plusSeconds(length), due.toLocalDateTime())
                 .flatMap(time -> Stream.of(time, time.minusMinutes(1)))
                 .anyMatch(time -> day == null
                         ? time.toLocalTime().toSecondOfDay() == written.clock() % Stamp.DAY_SECONDS
                         : time.equals(day.atStartOfDay().plusSeconds(written.clock())));
         if (!agrees) {
-            table.warn(
-                    "The end is not " + minutes(length) + " after the start, and the start decides",
-                    row.entry().row());
+            String doubt = "The end is not " + minutes(length) + " after the start";
+            table.warn(doubt + ", and the start decides", row.entry().row());
         }
     }
 
@@ -219,11 +209,10 @@ public final class Timeline {
         Clocks.Placed first = rows.get(0);
         Clocks.Placed last = rows.get(rows.size() - 1);
         ZonedDateTime start = shown(first.start());
-        long before = Duration.between(day.atStartOfDay(start.getZone()), start).dividedBy(step);
-        long after = Duration.between(
-                        end, day.plusDays(1).atStartOfDay(shown(end).getZone()))
-                .dividedBy(step);
-        if (query.timeZone() == null && ZoneOffset.UTC.equals(first.entry().zone())) {
+        long before = SECONDS.between(day.atStartOfDay(start.getZone()), start) / step;
+        long after =
+                SECONDS.between(end, day.plusDays(1).atStartOfDay(shown(end).getZone())) / step;
+        if (query.timeZone == null && ZoneOffset.UTC.equals(first.entry().zone())) {
             table.warn("The day runs from midnight in UTC; give timeZone for a local day");
         }
         if (before <= 0 && after <= 0) {
@@ -231,13 +220,13 @@ public final class Timeline {
         }
         selection.irregular.blameNeighbours();
         long others = selection.otherDays.getCount();
-        if (query.keepGaps() || others == 0 || others + periods.size() < Stamp.DAY_SECONDS / step.toSeconds()) {
+        if (query.keepGaps || others == 0 || others + periods.size() < Stamp.DAY_SECONDS / step) {
             String part = "from " + start.toLocalTime() + " to " + shown(end).toLocalTime();
             table.warn("The file covers only a part of " + day + ", " + part);
             return;
         }
         if (before > 0) {
-            String lack = missing(start.minus(step.multipliedBy(before)), before, first);
+            String lack = missing(start.minusSeconds(step * before), before, first);
             refuse(first.entry(), "is the first of " + day + ", so " + lack);
         }
         if (after > 0) {
@@ -246,7 +235,7 @@ public final class Timeline {
     }
 
     private ZonedDateTime shown(ZonedDateTime time) {
-        return query.timeZone() == null ? time : time.withZoneSameInstant(query.timeZone());
+        return query.timeZone == null ? time : time.withZoneSameInstant(query.timeZone);
     }
 
     private void refuse(Entry entry, String detail) {
@@ -257,7 +246,7 @@ public final class Timeline {
         return table.place(entry.row(), layout.times().time().index());
     }
 
-    private static String minutes(Duration span) {
-        return span.toSecondsPart() == 0 ? Wording.count(span.toMinutes()) + " minutes" : span.toSeconds() + " seconds";
+    private static String minutes(long span) {
+        return span % 60 == 0 ? Wording.count(span / 60) + " minutes" : span + " seconds";
     }
 }

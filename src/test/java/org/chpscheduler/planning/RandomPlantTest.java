@@ -36,6 +36,13 @@ class RandomPlantTest {
     }
 
     @Test
+    void dataSheetsAndInterpolatedEfficienciesReachTheTextbookModelsOptimum() {
+        double scheduled = Optima.forSeeds(
+                15, seed -> Optima.matchTextbook(eitherSolver(RandomPlant.withSheet(seed, 3), seed)) != null);
+        assertThat(scheduled).isGreaterThan(0.3);
+    }
+
+    @Test
     void aSecureScheduleCostsWhatACopyOfTheGridForEachOutageGives() {
         double scheduled = Optima.forSeeds(
                 30, seed -> Optima.matchTextbook(eitherSolver(RandomGrids.generate(seed), seed)) != null);

@@ -30,6 +30,50 @@ public final class RandomPlant extends Draws {
         return RandomDynamics.extend(seed, new RandomPlant(seed, request).extend());
     }
 
+    /** With a unit from a data sheet, whose kind goes round with the seed, and one that varies by its efficiency. */
+    public static ObjectNode withSheet(int seed, int periods) {
+        RandomPlant plant = new RandomPlant(seed, RandomOperations.generate(seed, 2, periods));
+        ObjectNode varying = plant.oneOf(plant.all("units"));
+        plant.followWeather(varying);
+        varying.withObject("/varying").put("interpolation", "EFFICIENCY");
+        plant.addSheet(seed % 5);
+        return plant.request;
+    }
+
+    private void addSheet(int kind) {
+        ObjectNode unit = atBus(add("units", "rated")).put("mustRun", oneIn(2));
+        unit.putArray("zones").add("z0");
+        ObjectNode figures = unit.withObject("/sheet/"
+                        + List.of("engine", "boiler", "turbine", "heatPump", "electricBoiler")
+                                .get(kind))
+                .put("heatMw", between(12, 20))
+                .put("minLoadPercent", between(20, 60));
+        if (kind < 3) {
+            unit.put("fuel", "gas");
+        }
+        switch (kind) {
+            case 0 ->
+                sometimes(
+                        figures.put("powerMw", between(14, 20)).put("electricalEfficiencyPercent", between(38, 44)),
+                        "minLoadEfficiencyPercent",
+                        32,
+                        38);
+            case 1 -> sometimes(figures.put("efficiencyPercent", between(95, 105)), "minLoadEfficiencyPercent", 80, 95);
+            case 2 -> sometimes(figures.put("fuelMw", 32).put("powerMw", between(8, 11)), "condensingPowerMw", 12, 16);
+            case 3 ->
+                Stream.of(-10, 0, 10)
+                        .forEach(at -> sometimes(
+                                figures.withArray("/cops")
+                                        .addObject()
+                                        .put("at", at)
+                                        .put("cop", between(2, 5)),
+                                "heatMw",
+                                8,
+                                20));
+            default -> sometimes(figures, "efficiencyPercent", 90, 100);
+        }
+    }
+
     private ObjectNode extend() {
         ObjectNode profile = request.withObject("/profile");
         ObjectNode options = request.withObject("/options");

@@ -17,14 +17,19 @@ import org.chpscheduler.model.system.Unit;
 record Outline(List<Point> points, List<List<Integer>> cells, boolean curve) {
 
     static Outline of(Unit unit, Profile profile, int t) {
-        if (unit.varying() == null) {
-            return of(unit);
+        Varying varying = unit.sheet() == null ? unit.varying() : TextbookSheet.shapesOf(unit.sheet());
+        if (varying == null || varying.shapes().size() == 1) {
+            return of(varying == null ? unit : varying.shapes().get(0));
         }
-        double condition = profile.conditions().get(unit.varying().with()).get(t);
-        Varying.ShapeAt below = unit.varying().shapes().get(0);
-        for (Varying.ShapeAt shape : unit.varying().shapes()) {
+        double condition = profile.conditions().get(varying.with()).get(t);
+        Varying.ShapeAt below = varying.shapes().get(0);
+        for (Varying.ShapeAt shape : varying.shapes()) {
             if (below.at() < condition && condition < shape.at()) {
-                return of(below).blend(of(shape), (condition - below.at()) / (shape.at() - below.at()));
+                return of(below)
+                        .blend(
+                                of(shape),
+                                (condition - below.at()) / (shape.at() - below.at()),
+                                varying.interpolation() == Varying.Interpolation.EFFICIENCY);
             }
             below = shape.at() <= condition ? shape : below;
         }
@@ -64,13 +69,29 @@ record Outline(List<Point> points, List<List<Integer>> cells, boolean curve) {
         return new Outline(points, cells.isEmpty() ? List.of(List.of(0)) : cells, shape.curve() != null);
     }
 
-    private Outline blend(Outline other, double share) {
+    private Outline blend(Outline other, double share, boolean byEfficiency) {
         return new Outline(
                 IntStream.range(0, points.size())
-                        .mapToObj(p -> between(points.get(p), other.points.get(p), share))
+                        .mapToObj(p -> byEfficiency
+                                ? byEfficiency(points.get(p), other.points.get(p), share)
+                                : between(points.get(p), other.points.get(p), share))
                         .toList(),
                 cells,
                 curve);
+    }
+
+    private static Point byEfficiency(Point a, Point b, double share) {
+        Point plain = between(a, b, share);
+        boolean burns = a.fuel() + b.fuel() > 0;
+        ToDoubleFunction<Point> input = point -> burns ? point.fuel() : -point.power();
+        ToDoubleFunction<Point> made = point -> point.heat() + Math.max(0, point.power());
+        if (input.applyAsDouble(a) <= 0 || input.applyAsDouble(b) <= 0 || made.applyAsDouble(plain) == 0) {
+            return plain;
+        }
+        ToDoubleFunction<Point> efficiency = point -> made.applyAsDouble(point) / input.applyAsDouble(point);
+        double needed = made.applyAsDouble(plain)
+                / ((1 - share) * efficiency.applyAsDouble(a) + share * efficiency.applyAsDouble(b));
+        return new Point(burns ? needed : 0, burns ? plain.power() : -needed, plain.heat(), plain.cost());
     }
 
     private static Point between(Point a, Point b, double share) {

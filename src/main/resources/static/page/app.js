@@ -12,6 +12,7 @@ import { whatIfView } from './study/what-if.js';
 import { connection, leaveView, read } from './ui/api.js';
 import { h, heading, hint, mount, redraw } from './ui/dom.js';
 import { access, keyControls } from './ui/key.js';
+import { enter } from './ui/state.js';
 import { problem } from './ui/widgets.js';
 
 /**
@@ -69,6 +70,7 @@ function follow() {
   const [path, query = ''] = location.hash.split('?');
   const [, kind = '', id = '', section] = path.split('/');
   const address = `${kind}/${id}?${query}`;
+  enter(shown.address === address);
   if (shown.address !== address) {
     leaveView();
     shown = { address, kind: kind === 'today' ? '' : kind, draw: loading };

@@ -1,6 +1,6 @@
 import { hasSchedule, jobName } from '../job/list.js';
-import { covers } from '../plant/in-force.js';
-import { actions, button, card, h, hint, select } from '../ui/dom.js';
+import { covers, inForceAt } from '../plant/in-force.js';
+import { actions, button, card, h, hint, notice, select } from '../ui/dom.js';
 import { number } from '../ui/format.js';
 import { field, marks } from '../ui/forms/inputs.js';
 import { seriesOf } from '../ui/numbers.js';
@@ -23,6 +23,8 @@ const HINTS = new Map([
     'The last period counts as the one before the first, and each storage ends where it began. This suits a typical day, not tomorrow.',
   ],
 ]);
+const METERED =
+  'Only readings of the period just before the start count. If they end earlier, set From to their end, or type the state.';
 const CARRIED =
   'The grey figures are those that it is solved with. Type over one where you know better: what you type stays.';
 
@@ -211,6 +213,11 @@ export function beginningCard(root, { desk, jobs, way, start, solved, reportOut 
   const metered =
     meters.value || desk.series.some((series) => series.home === 'metersId' && desk.reaches(series).length > 0);
   const carried = way !== TYPED || Boolean(meters.value);
+  const inForce = inForceAt(
+    jobs.filter((job) => job.inForce),
+    start - 1,
+  );
+  const passedOver = inForce && inForce.id !== way && earlier.some(({ id }) => id === way);
   return card(
     'At the start',
     h(
@@ -220,8 +227,10 @@ export function beginningCard(root, { desk, jobs, way, start, solved, reportOut 
       select('Begin from', ways, way, (chosen) => (choice.value = chosen)),
     ),
     marks(choice),
+    passedOver && notice(`Another schedule is in force up to the start: ${jobName(inForce, true)}.`),
     marks(root.at('fromInForce')),
     metered && way !== CYCLIC && h('div', { class: 'ticked' }, field(meters, { type: 'boolean' }, true)),
+    way !== CYCLIC && meters.value && hint(METERED),
     hint(
       (way === CYCLIC || !carried ? HINTS.get(way) : undefined) ??
         (solved ? CARRIED : 'Its state is shown once the rest is settled.'),

@@ -1,6 +1,5 @@
 import { periodsOf } from '../plant/series/kinds.js';
-import { QUARTER } from '../plant/series/entry.js';
-import { Clock, dayAfter, localOf } from '../ui/clock.js';
+import { Clock, DAY, dayAfter, localOf, QUARTER } from '../ui/clock.js';
 import { CYCLIC, TYPED, wayOf } from './beginning.js';
 
 /**
@@ -46,10 +45,11 @@ export function freshDraft(kept, zone, query, job, solved) {
     initialState: {},
   };
   if (!query.has('again') || !solved?.profile.start) {
-    return draft;
+    // That an earlier span was too long for one solve says nothing of this one.
+    return solved?.options?.rolling ? { ...draft, options: structuredClone(kept.options) } : draft;
   }
   const clock = new Clock({ ...solved.profile, timeZone: zone });
-  const days = 1 + (Date.parse(clock.date(periodsOf(solved.profile) - 1)) - Date.parse(clock.date(0))) / 86_400_000;
+  const days = 1 + (Date.parse(clock.date(periodsOf(solved.profile) - 1)) - Date.parse(clock.date(0))) / DAY;
   return {
     ...draft,
     span: { date: clock.date(0), days, from: clock.time(0) === '00:00' ? undefined : clock.time(0), timeZone: zone },
@@ -78,7 +78,7 @@ export function deliveryDraft(fresh, plan, solved, jobs, sent) {
   const { previousScheduleId, fromMeters, initialState } = /** @type {import('./beginning.js').Beginning} */ (
     sent ?? (wayOf(fresh, jobs, clock.at(0)) === TYPED ? own : fresh)
   );
-  const lastsPast = from && Date.parse(plan.end ?? '') > clock.at(0) + 86_400_000;
+  const lastsPast = from && Date.parse(plan.end ?? '') > clock.at(0) + DAY;
   return {
     ...fresh,
     span: { ...fresh.span, date: clock.date(0), from, days: Math.max(fresh.span.days ?? 1, lastsPast ? 2 : 1) },

@@ -1,5 +1,5 @@
-import { DAY, errorInWords, forecastChart, forecastOf, hasHistory, storedValues } from '../plant/series/forecasts.js';
-import { Clock } from '../ui/clock.js';
+import { errorInWords, forecastChart, forecastOf, hasHistory, storedValues } from '../plant/series/forecasts.js';
+import { Clock, DAY } from '../ui/clock.js';
 import { h, hint, memo } from '../ui/dom.js';
 import { asked } from '../ui/state.js';
 import { small, tokensOf } from '../ui/words.js';

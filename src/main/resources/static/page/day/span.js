@@ -56,6 +56,7 @@ export function windowOf(span, steps, desk) {
   return {
     faults,
     automatic,
+    tooLong: (to - start) / MINUTE / step > MOST_PERIODS,
     edges: { from: start, to },
     moved:
       start !== wanted &&
@@ -93,3 +94,7 @@ export function spanFields(root, automatic) {
     zoneField(span.at('timeZone')),
   );
 }
+
+/** @param {NonNullable<Api.Options['rolling']>} rolling */
+export const rollingInWords = ({ keepHours = 24, lookAheadHours = 24 }) =>
+  `It is solved ${keepHours} hours at a time, each looking ${lookAheadHours} hours further, as any span of more than ${MOST_PERIODS} periods must be. “Rolling” under the options changes those hours.`;

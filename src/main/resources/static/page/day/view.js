@@ -9,7 +9,7 @@ import { asTyped } from '../plant/sheets.js';
 import { usualPlant } from '../plant/today.js';
 import { post, query, read, readAll, Refusal } from '../ui/api.js';
 import { Clock, localOf, spanName } from '../ui/clock.js';
-import { actions, button, card, h, heading, hint, link, notice, redraw, select } from '../ui/dom.js';
+import { actions, button, card, choice, h, heading, hint, link, notice, redraw } from '../ui/dom.js';
 import { plantName } from '../ui/format.js';
 import { fields } from '../ui/forms/fields.js';
 import { Form } from '../ui/forms/form.js';
@@ -22,7 +22,7 @@ import { beginningCard, beginningOf, wayOf } from './beginning.js';
 import { deliveryDraft, freshDraft, habitsOf } from './draft.js';
 import { forecastOffer, tickedSeries } from './forecast.js';
 import { previewOf } from './preview.js';
-import { spanFields, windowOf } from './span.js';
+import { rollingInWords, spanFields, windowOf } from './span.js';
 
 /** A plan for the rest of a day is needed at once. */
 const URGENT = 50;
@@ -58,9 +58,9 @@ function withoutPlant(given, system) {
 
 /**
  * @param {import('../ui/forms/slot.js').Slot} root
- * @param {Api.System} system
+ * @param {import('../ui/forms/spec.js').Schema} offered its options
  */
-function settingsCard(root, system) {
+function settingsCard(root, offered) {
   const options = root.at('options');
   return card(
     'Settings',
@@ -79,7 +79,7 @@ function settingsCard(root, system) {
     ),
     folded(
       'Options',
-      () => fields(options, optionsFor(system)),
+      () => fields(options, offered),
       Object.keys(departures(options.value)).length > 0 || options.faults().length > 0,
     ),
   );
@@ -123,7 +123,9 @@ export async function dayView({ query: given }) {
   const zone = () => (isZone(draft.span.timeZone) ? String(draft.span.timeZone) : usual);
   const bidding = given.has('bid') || (plan && given.has('again')) ? new Bidding(desk, draft, zone, plan) : undefined;
   const entry = new Entry(desk, zone, redraw);
-  const files = new Files(desk, () => ({ timeZone: zone(), date: draft.span.date }), followFiles);
+  const files = new Files(desk, () => ({ timeZone: zone(), date: draft.span.date }), followFiles).keptAs(
+    `files ${desk.id}`,
+  );
   const forecasts = forecastOffer(desk, draft);
   const previews = asked(
     async (/** @type {{request?: object, revision: number}} */ { request }) =>
@@ -160,6 +162,7 @@ export async function dayView({ query: given }) {
         ? [{ pointer: '', detail: 'The plant has no series yet. Drop a file, or type a value.' }]
         : [];
     const lacks = [...span.faults, ...missing, ...none, ...(bidding?.lacks ?? [])];
+    const rolling = draft.options?.rolling ?? (span.tooLong && !bidding ? {} : undefined);
     const single =
       lacks.length > 0
         ? undefined
@@ -169,7 +172,7 @@ export async function dayView({ query: given }) {
             window: span.window,
             profile: { ...draft.profile, timeZone: zone() },
             forecast: tickedSeries(draft, desk).map(({ name }) => name),
-            options: draft.options,
+            options: { ...draft.options, rolling },
             ...beginningOf(draft, way, desk.system),
           };
     const request = single && span.edges && bidding ? bidding.around(single, span.edges) : single;
@@ -177,6 +180,7 @@ export async function dayView({ query: given }) {
     return {
       ...span,
       way,
+      rolling,
       request,
       preview,
       faults: [...lacks, ...(preview.error instanceof Refusal ? preview.error.faults : [])],
@@ -220,7 +224,7 @@ export async function dayView({ query: given }) {
   }
 
   return () => {
-    const { edges, window, automatic, moved, way, request, preview, faults } = day();
+    const { edges, window, automatic, moved, way, rolling, request, preview, faults } = day();
     const root = form.root.with({ hints: faults });
     const shown = preview.pending ? preview.latest : preview.value;
     const clock = window && new Clock({ start: window.start, timeZone: zone(), stepMinutes: window.stepMinutes });
@@ -238,19 +242,15 @@ export async function dayView({ query: given }) {
       card(
         'Plant and day',
         plants.length > 1 &&
-          h(
-            'label',
-            { class: 'narrow' },
+          choice(
             'Plant',
-            select(
-              'Plant',
-              plants.map((one) => [one.id, plantName(one)]),
-              desk.id,
-              other,
-            ),
+            plants.map((one) => [one.id, plantName(one)]),
+            desk.id,
+            other,
           ),
         spanFields(root, bidding?.steps.stepMinutes ?? automatic),
         moved && notice(moved),
+        rolling && !bidding && notice(rollingInWords(rolling)),
       ),
       bidding?.card(root, edges, shown),
       card(
@@ -273,7 +273,7 @@ export async function dayView({ query: given }) {
         solved: shown?.request.initialState,
         reportOut,
       }),
-      settingsCard(root, desk.system),
+      settingsCard(root, optionsFor(desk.system, !bidding)),
       sendBar(
         [
           task.report(),

@@ -61,7 +61,7 @@ function sentence(alike, clock) {
   const timed = detail
     .replace(new RegExp(`\\bin period ${period}\\b`), alike.length > 1 ? `${when}${upTo && ', at worst'}` : '$&')
     .replace(/\b(in )?period (\d+)\b/g, (_, within, t) => `${within ? 'at ' : ''}${clock.after(Number(t))}`);
-  return `${capital(plain(timed === detail && when ? `${detail} (${when})` : timed))}.`;
+  return `${capital(plain(timed === detail && when ? detail.replace(/(?=[.;] )|$/, ` (${when})`) : timed))}.`;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { query, readAll, remove, send } from '../ui/api.js';
 import { spanName } from '../ui/clock.js';
-import { h, heading, hint, link, select, table } from '../ui/dom.js';
+import { choice, h, heading, hint, link, table } from '../ui/dom.js';
 import { amount, dayName, moment, plantName } from '../ui/format.js';
 import { forWriters } from '../ui/key.js';
 import { listing } from '../ui/listing.js';
@@ -34,7 +34,7 @@ export const hasSchedule = (job) => job.kind !== 'PLAN' && hasResult(job);
  * @param {Api.Job} job
  * @param {string} [zone]
  */
-export const spanOf = ({ start, end, day }, zone) => (start && end ? spanName(start, end, zone) : day && dayName(day));
+const spanOf = ({ start, end, day }, zone) => (start && end ? spanName(start, end, zone) : day && dayName(day));
 
 /**
  * @param {Api.Job} job
@@ -163,12 +163,7 @@ export async function jobsView({ query: given }) {
       h(
         'form',
         { class: 'controls filters', submit },
-        h(
-          'label',
-          {},
-          'Plant',
-          select('Plant', options, typed.plant, (chosen) => (typed.plant = chosen)),
-        ),
+        choice('Plant', options, typed.plant, (chosen) => (typed.plant = chosen)),
         h(
           'label',
           {},

@@ -62,11 +62,7 @@ export function clearingCard(id, desk, { market, clock, zone, firstBid, rules })
   }));
   const setting = { timeZone: zone, date: clock.date(firstBid) };
   const task = new Task();
-  const files = new Files(
-    desk,
-    () => setting,
-    () => {},
-  );
+  const files = new Files(desk, () => setting).keptAs(`cleared ${id}`);
   files.what = 'The auction’s prices as CSV or xlsx, or ENTSO-E’s as XML, just as they were exported.';
   const answers = asked(async (/** @type {{route: string, prices?: object}} */ { route, prices }) =>
     prices ? /** @type {Api.Profile} */ (await post(route, prices)) : undefined,

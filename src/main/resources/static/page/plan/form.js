@@ -1,11 +1,12 @@
 import { post, Refusal } from '../ui/api.js';
 import { GREY, INK, PALETTE } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { Clock, dayAfter, instantOf, MINUTE } from '../ui/clock.js';
+import { Clock, DAY, dayAfter, HOUR, instantOf, MINUTE } from '../ui/clock.js';
 import { card, h, hint, memo, select } from '../ui/dom.js';
 import { count, dayName } from '../ui/format.js';
 import { field, marks } from '../ui/forms/inputs.js';
 import { least, most, seriesOf } from '../ui/numbers.js';
+import { visitKey } from '../ui/state.js';
 import { checkUnchanged } from '../ui/widgets.js';
 import { ScenarioFiles } from './scenarios.js';
 
@@ -19,7 +20,6 @@ const USUAL_PAST_DAYS = 20;
 /** A plan is much harder to solve than a schedule. */
 const USUAL_GAP = 0.01;
 const MOST_LINES = 30;
-const DAY = 1440 * MINUTE;
 const FORMS = new Map([
   [
     'CURVES',
@@ -70,10 +70,8 @@ export class Bidding {
     this.desk = desk;
     this.draft = draft;
     this.zone = zone;
-    this.files = new ScenarioFiles(
-      desk,
-      () => ({ timeZone: zone(), date: draft.span.date }),
-      () => {},
+    this.files = new ScenarioFiles(desk, () => ({ timeZone: zone(), date: draft.span.date })).keptAs(
+      visitKey('scenarios'),
     );
     if (!draft.bids) {
       const { bids, pastDays, days = 1, options } = desk.kept.bidding ?? {};
@@ -85,7 +83,12 @@ export class Bidding {
       });
       if (!again) {
         draft.span.days = days;
-        draft.options = structuredClone(options) ?? { ...draft.options, mode: undefined, relativeGap: USUAL_GAP };
+        draft.options = structuredClone(options) ?? {
+          ...draft.options,
+          mode: undefined,
+          rolling: undefined,
+          relativeGap: USUAL_GAP,
+        };
       }
     }
   }
@@ -121,7 +124,7 @@ export class Bidding {
   }
 
   /**
-   * The usual number, or as many as the plant's prices reach over.
+   * The usual number, or as many as the plant's prices reach over without a gap.
    * @param {Edges} edges
    */
   #usualPastDays({ from, to }) {
@@ -129,8 +132,17 @@ export class Bidding {
     const first = least(reaches.map((reach) => Date.parse(reach.from)));
     const end = Math.min(from, most(reaches.map((reach) => Date.parse(reach.to))));
     // The clocks may have changed in between.
-    const spans = Math.floor((end - first + 60 * MINUTE) / DAY) - Math.round((to - from) / DAY) + 1;
-    return Math.max(1, Math.min(USUAL_PAST_DAYS, spans));
+    const spans = Math.floor((end - first + HOUR) / DAY) - Math.round((to - from) / DAY) + 1;
+    const edgesOf = (/** @type {{from: string, to: string}} */ part) => [part.from, part.to].map(Date.parse);
+    const gaps = reaches.flatMap((reach) => {
+      const others = reaches.filter((other) => other !== reach).map(edgesOf);
+      return reach.gaps.map(edgesOf).filter(([a, b]) => !others.some(([begins, ends]) => begins <= a && b <= ends));
+    });
+    const latest = Math.ceil((to - end - HOUR) / DAY);
+    const whole = Array.from({ length: Math.max(0, spans) }, (_, i) => (latest + i) * DAY).filter(
+      (back) => !gaps.some(([a, b]) => a < to - back && b > from - back),
+    );
+    return Math.max(1, Math.min(USUAL_PAST_DAYS, whole.length));
   }
 
   /**

@@ -6,7 +6,7 @@ import { read, unlessMissing } from '../ui/api.js';
 import { bars } from '../ui/charts/bars.js';
 import { figure } from '../ui/charts/chart.js';
 import { Clock } from '../ui/clock.js';
-import { card, facts, h, select } from '../ui/dom.js';
+import { card, facts, h, pair, select } from '../ui/dom.js';
 import { amount, count, gap, number } from '../ui/format.js';
 import { loadSpec } from '../ui/forms/spec.js';
 import { access } from '../ui/key.js';
@@ -43,9 +43,7 @@ function spreadCard({ status, objective, expectedCost, gap: left, solveSeconds, 
   const [best, worst] = [costs[0], costs[costs.length - 1]];
   return card(
     'Spread of costs',
-    h(
-      'div',
-      { class: 'pair' },
+    pair(
       facts([
         ['Expected cost', money(expectedCost), `over ${count(scenarios.length, 'scenario')}`],
         ['At best', best.text, best.id],

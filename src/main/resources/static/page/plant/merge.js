@@ -32,7 +32,7 @@ function likeness(a, b) {
  * @param {any[]} before
  * @param {any[]} after
  */
-export function origins(before = [], after = []) {
+function origins(before = [], after = []) {
   const found = after.map(() => -1);
   const free = new Set(before.keys());
   const pair = (/** @type {number} */ i, /** @type {number | undefined} */ j) =>

@@ -16,7 +16,9 @@ const USUAL = { storage: true, lineLimits: true, mode: 'JOINT', security: 'NONE'
  */
 export function departures(options = {}) {
   return Object.fromEntries(
-    Object.entries(options).filter(([name, value]) => (name in USUAL ? USUAL[name] !== value : name.includes('Cost'))),
+    Object.entries(options).filter(
+      ([name, value]) => value !== undefined && (name in USUAL ? USUAL[name] !== value : name.includes('Cost')),
+    ),
   );
 }
 
@@ -34,11 +36,13 @@ export function suitsHeatLed({ units = [] }) {
 /**
  * The options that mean something for a plant.
  * @param {Api.System} system
+ * @param {boolean} rolling whether it may be solved in parts
  */
-export function optionsFor(system) {
+export function optionsFor(system, rolling = true) {
   const grid = Boolean(system.lines?.length);
   /** @type {Record<string, boolean>} */
   const applies = {
+    rolling,
     mode: suitsHeatLed(system),
     storage: Boolean(system.storages?.length),
     unservedHeatCostPerMwh: Boolean(system.zones?.length),

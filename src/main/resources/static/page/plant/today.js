@@ -1,6 +1,6 @@
 import { forceButton, jobLink, jobTable } from '../job/list.js';
 import { pause, query, read } from '../ui/api.js';
-import { Clock, dayAfter, instantOf, iso, localOf, MINUTE, spanName } from '../ui/clock.js';
+import { Clock, dayAfter, instantOf, iso, localOf, MINUTE, QUARTER, spanName } from '../ui/clock.js';
 import { actions, button, card, h, heading, hint, link, list, memo, notice, redraw } from '../ui/dom.js';
 import { dayName, listed } from '../ui/format.js';
 import { Form } from '../ui/forms/form.js';
@@ -9,7 +9,7 @@ import { seriesOf } from '../ui/numbers.js';
 import { Task } from '../ui/widgets.js';
 import { actualFigures, inForceAt, meterCharts, nowFacts, readDay, unitChart } from './in-force.js';
 import { Desk } from './series/desk.js';
-import { Entry, QUARTER } from './series/entry.js';
+import { Entry } from './series/entry.js';
 import { Files } from './series/files.js';
 import { yesterdayCard } from './series/forecasts.js';
 import { feedControls, reachTable } from './series/reach.js';
@@ -98,7 +98,7 @@ export async function todayView({ id, query: given, meanwhile }) {
   };
   /** @type {Promise<unknown>} */
   let loading;
-  const files = new Files(desk, () => ({ timeZone: zone, date: shown.date }), reload);
+  const files = new Files(desk, () => ({ timeZone: zone, date: shown.date }), reload).keptAs(`files ${desk.id}`);
   const entry = new Entry(desk, () => zone, reload);
   const feeds = feedControls(desk, reload);
   const yesterday = yesterdayCard(desk);

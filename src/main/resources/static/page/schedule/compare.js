@@ -8,9 +8,9 @@ import { matrixChart } from '../ui/charts/matrix.js';
 import { Clock, iso } from '../ui/clock.js';
 import { card, facts, h, heading, hint, link, notice, pair, table } from '../ui/dom.js';
 import { amount, number } from '../ui/format.js';
-import { byId, largestFirst, matters, sum } from '../ui/numbers.js';
+import { byId, largestFirst, matters } from '../ui/numbers.js';
 import { paged, Task } from '../ui/widgets.js';
-import { alarms, costName, isLong } from './costs.js';
+import { alarms, costName, isLong, startsOf } from './costs.js';
 import { readSolved, readSummary } from './day.js';
 import { dispatchCards } from './dispatches.js';
 import { totalsOf, unitColumns } from './units.js';
@@ -32,6 +32,23 @@ const signed = (value, digits) => number(value, digits, 'exceptZero');
 
 /** @param {Side} side */
 const isWhole = ({ day, first, end }) => end - first === day.periods;
+
+/** @param {Side} side */
+const clockOf = ({ day, first }) => Object.assign(new Clock(day.profile), { start: day.clock.at(first) });
+
+/**
+ * A side's schedule with only the compared periods in its balances.
+ * @param {Side} side
+ */
+function compared(side) {
+  const { day, first, end } = side;
+  const part = (/** @type {typeof day.power} */ { id, terms, load }) => ({
+    id,
+    terms: terms.map((term) => ({ ...term, values: term.values.slice(first, end) })),
+    load: load.slice(first, end),
+  });
+  return { ...day, clock: clockOf(side), power: part(day.power), heat: day.heat.map(part) };
+}
 
 /**
  * Two schedules over the hours that they share, or where they share none, each as a whole.
@@ -102,6 +119,7 @@ function differenceCard(sides) {
   const parts = Object.keys({ ...a.costs, ...b.costs }).filter((part) => sides.map(cost(part)).some(matters));
   const percent = matters(a.totalCost) ? `${signed((100 * more) / Math.abs(a.totalCost), 2)}\u00a0%` : '';
   const notes = caveats(sides);
+  const currencies = [...new Set([first.currency, second.currency])].join(' and ');
   return card(
     'Difference',
     !whole && h('p', {}, 'Over the hours that both have: ', h('b', {}, spans[1]), '.'),
@@ -128,10 +146,10 @@ function differenceCard(sides) {
         'Totals',
         ['', 'A', 'B', 'B − A'],
         [
-          ...parts.map((part) => row(costName(part), 0, cost(part), comparable)),
+          ...parts.map((part) => row(`${costName(part)}, ${currencies}`, 0, cost(part), comparable)),
           row('CO₂ emitted, t', 1, ({ summary }) => summary.co2Tonnes),
           row('Dumped heat, MWh', 1, ({ summary }) => summary.dumpedHeatMwh ?? 0),
-          row('Number of starts', 0, ({ summary: { units = [] } }) => sum(units.map(({ starts }) => starts))),
+          row('Number of starts', 0, ({ summary }) => startsOf(summary.units)),
         ],
       ),
     ),
@@ -144,7 +162,7 @@ function differenceCard(sides) {
  * @param {{id: string, runs: (Api.UnitSchedule | undefined)[]}[]} units
  */
 function switchChart([a, b], units) {
-  const { clock, profile } = b.day;
+  const { clock } = b.day;
   const inA = Array.from(
     { length: b.end - b.first },
     (_, t) => a.first + Math.floor((t * clock.step) / a.day.clock.step),
@@ -159,8 +177,9 @@ function switchChart([a, b], units) {
         /** @type {[string, string][]} */ ([['State', STATES[values[t] - 1]?.name ?? 'Off in both']]),
     };
   });
-  const shared = b.first === 0 ? clock : Object.assign(new Clock(profile), { start: clock.at(b.first) });
-  return !matters(a.summary.hours - b.summary.hours) && matrixChart('Who is on in which', shared, rows, legend(STATES));
+  return (
+    !matters(a.summary.hours - b.summary.hours) && matrixChart('Who is on in which', clockOf(b), rows, legend(STATES))
+  );
 }
 
 /** @param {Side[]} sides */
@@ -246,7 +265,7 @@ export async function compareView({ query, meanwhile }) {
     const content = [
       differenceCard(sides),
       unitCard(sides),
-      days.some(isLong) ? await monthCard(sides) : dispatchCards(days),
+      days.some(isLong) ? await monthCard(sides) : dispatchCards(sides.map(compared)),
     ];
     body = () => ({ buttons: [link('Open B', `#/jobs/${b}`), link('Swap', `#/compare?a=${b}&b=${a}`)], content });
   }

@@ -2,7 +2,7 @@ import { QUANTITIES, unitOfSum } from '../plant/constraints.js';
 import { figure } from '../ui/charts/chart.js';
 import { ALARM, BLUE, QUIET } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { card, h, hint, table } from '../ui/dom.js';
+import { card, h, hint, pair, table } from '../ui/dom.js';
 import { amount, listed } from '../ui/format.js';
 import { byId, runs, seriesOf } from '../ui/numbers.js';
 import { paged } from '../ui/widgets.js';
@@ -51,10 +51,6 @@ function constraintFigure(
 export function constraintSection(day) {
   const [results, designs] = [byId(day.schedule.constraints), day.system.constraints ?? []];
   const show = (/** @type {Api.Constraint[]} */ page) =>
-    h(
-      'div',
-      { class: 'pair' },
-      page.map((design) => constraintFigure(day, design, results.get(design.id) ?? design)),
-    );
+    pair(page.map((design) => constraintFigure(day, design, results.get(design.id) ?? design)));
   return results.size > 0 && card('Constraints', paged('constraints', designs, 6, show));
 }

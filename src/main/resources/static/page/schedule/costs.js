@@ -1,6 +1,6 @@
 import { bars } from '../ui/charts/bars.js';
 import { OVER_LIMIT } from '../ui/charts/colours.js';
-import { card, component, facts, h, table } from '../ui/dom.js';
+import { card, component, facts, h, pair, table } from '../ui/dom.js';
 import { amount, gap, named, number } from '../ui/format.js';
 import { asked } from '../ui/state.js';
 import { problem } from '../ui/widgets.js';
@@ -24,6 +24,9 @@ export const MOST_PERIODS = 672;
 
 /** @param {{periods: number}} day */
 export const isLong = ({ periods }) => periods > MOST_PERIODS;
+
+/** @param {{starts: number}[]} units */
+export const startsOf = (units = []) => sum(units.map(({ starts }) => starts));
 
 /** @param {string} heading of a schedule's costs */
 export const costName = (heading) => HEADINGS.get(heading) ?? labelOf(heading);
@@ -75,7 +78,7 @@ const dayTable = component(() => {
       number(hours, 2).replace('.00', ''),
       number(totalCost, 0),
       number(co2Tonnes),
-      number(sum(units.map(({ starts }) => starts)), 0),
+      number(startsOf(units), 0),
     ]);
     return error ? problem(error) : table('By day', ['Day', 'Hours', `Cost, ${currency}`, 'CO₂, t', 'Starts'], rows);
   };
@@ -90,9 +93,7 @@ export function costSection(day) {
   return card(
     'Cost',
     alarming.length > 0 && h('p', { class: 'problem' }, alarming.join(' ')),
-    h(
-      'div',
-      { class: 'pair' },
+    pair(
       facts([
         [
           'Total cost',
@@ -114,7 +115,7 @@ export function costSection(day) {
             0,
           ),
         ],
-        ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
+        ['Starts', number(startsOf(units), 0)],
         !isScenario && [
           'Solved in',
           amount(schedule.solveSeconds, 's'),

@@ -1,5 +1,6 @@
+import { figure } from '../ui/charts/chart.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { card, h } from '../ui/dom.js';
+import { card, hint, pair } from '../ui/dom.js';
 import { added, least, most } from '../ui/numbers.js';
 import { coloursFor, seriesIn } from './balances.js';
 import { paged } from '../ui/widgets.js';
@@ -42,9 +43,12 @@ export function dispatchCards(days) {
     const range = sharedRange(balances);
     const charts = days.map(({ name, clock }, i) => {
       const series = seriesIn(balances[i], colourOf);
-      return series.length > 0 && periodChart({ title: `${what}: ${name}`, unit: 'MW', clock, range, series });
+      const title = `${what}: ${name}`;
+      return series.length > 0
+        ? periodChart({ title, unit: 'MW', clock, range, series })
+        : figure(title, hint('None is made or used.'));
     });
-    return h('div', { class: 'pair' }, charts);
+    return pair(charts);
   };
   return [
     zones.length > 0 &&

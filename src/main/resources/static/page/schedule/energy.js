@@ -1,6 +1,6 @@
 import { ALARM, QUIET } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { card, h, hint } from '../ui/dom.js';
+import { card, hint, pair } from '../ui/dom.js';
 import { byId, seriesOf } from '../ui/numbers.js';
 import { paged } from '../ui/widgets.js';
 import { keyOf, seriesIn } from './balances.js';
@@ -36,9 +36,7 @@ export function heatSection({ heat, clock, colourOf }) {
     card(
       'Heat',
       paged('zones', heat, CHARTS, (page) =>
-        h(
-          'div',
-          { class: 'pair' },
+        pair(
           page.map((zone) =>
             periodChart({
               title: `Heat in ${zone.id}`,
@@ -81,9 +79,7 @@ export function storageSection({ system, profile, schedule: { storages = [] }, c
     card(
       title,
       paged('storages', storages, CHARTS, (page) =>
-        h(
-          'div',
-          { class: 'pair' },
+        pair(
           page.map(({ id, levelMwh }) =>
             periodChart({
               title: `Level of ${id}`,

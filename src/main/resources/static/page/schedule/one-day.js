@@ -1,7 +1,8 @@
 import { iso } from '../ui/clock.js';
 import { button, card, controls, facts, h, live, memo, select } from '../ui/dom.js';
 import { amount, number } from '../ui/format.js';
-import { byId, sum } from '../ui/numbers.js';
+import { byId } from '../ui/numbers.js';
+import { startsOf } from './costs.js';
 import { dayOf } from './day.js';
 
 /** @typedef {import('./day.js').Day} Day */
@@ -67,7 +68,7 @@ export function oneDaySection(whole, days, draw) {
       facts([
         ['Cost of the day', amount(totalCost, whole.schedule.currency, 0)],
         ['CO₂', amount(co2Tonnes, 't')],
-        ['Starts', number(sum(units.map(({ starts }) => starts)), 0)],
+        ['Starts', number(startsOf(units), 0)],
       ]),
       h('div', { key: chosen }, draw(dayAt(whole, days, chosen))),
     ];

@@ -1,6 +1,6 @@
 import { BLUE, INK, ORANGE, PALETTE } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { card, h, hint } from '../ui/dom.js';
+import { card, hint, pair } from '../ui/dom.js';
 import { least, most } from '../ui/numbers.js';
 import { paged } from '../ui/widgets.js';
 
@@ -58,9 +58,7 @@ export function priceSection({ system, profile, schedule, clock, power }) {
   ];
   return card(
     'Prices',
-    h(
-      'div',
-      { class: 'pair' },
+    pair(
       powerPrices.length > 0 && periodChart({ title: 'Price of power', ...common, series: powerPrices }),
       zones.length > 0 &&
         paged('zones', zones, 8, (page) => periodChart({ title: 'Price of heat', ...common, series: each(page) })),

@@ -1,6 +1,6 @@
 import { ALARM, BLUE, INK, PALETTE } from '../ui/charts/colours.js';
 import { periodChart } from '../ui/charts/periods.js';
-import { card, facts, h, hint } from '../ui/dom.js';
+import { card, facts, h, hint, pair } from '../ui/dom.js';
 import { amount } from '../ui/format.js';
 import { added, byId, matters, negated, seriesOf, sum } from '../ui/numbers.js';
 import { paged } from '../ui/widgets.js';
@@ -58,7 +58,7 @@ export function marketSection(day) {
     markets.length > 0 &&
     card(
       'Markets',
-      paged('markets', markets, CHARTS, (page) => h('div', { class: 'pair' }, page.map(show))),
+      paged('markets', markets, CHARTS, (page) => pair(page.map(show))),
     )
   );
 }
@@ -126,11 +126,6 @@ function spinningChart({ profile: { reserveMw }, schedule: { units = [] }, clock
 /** @param {Day} day */
 export function reserveSection(day) {
   const [products, spinning] = [day.schedule.reserves ?? [], spinningChart(day)];
-  const show = (/** @type {Api.ReserveSchedule[]} */ page) =>
-    h(
-      'div',
-      { class: 'pair' },
-      page.map((one) => productChart(day, one)),
-    );
+  const show = (/** @type {Api.ReserveSchedule[]} */ page) => pair(page.map((one) => productChart(day, one)));
   return (products.length > 0 || spinning) && card('Reserve', spinning, paged('products', products, CHARTS, show));
 }

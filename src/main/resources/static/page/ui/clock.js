@@ -1,6 +1,9 @@
 import { dayName } from './format.js';
 
 export const MINUTE = 60_000;
+export const QUARTER = 15 * MINUTE;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
 
 /**
  * Minutes ahead of UTC, by the offset at the end of a text.

@@ -165,6 +165,29 @@ export function list(items, look) {
 }
 
 /**
+ * A form that holds the page until it is sent or closed.
+ * @param {string} title
+ * @param {{submit: (form: HTMLFormElement) => unknown, close: () => unknown, key?: object}} acts
+ * @param {Child[]} content
+ */
+export function modal(title, { submit, close, key }, ...content) {
+  const send = (/** @type {SubmitEvent & {target: HTMLFormElement}} */ event) => {
+    event.preventDefault();
+    submit(event.target);
+  };
+  return h(
+    'dialog',
+    {
+      key,
+      'aria-label': title,
+      close,
+      ref: (dialog) => dialog && queueMicrotask(() => dialog.open || !dialog.isConnected || dialog.showModal()),
+    },
+    h('form', { submit: send }, h('h2', {}, title), ...content),
+  );
+}
+
+/**
  * A view's heading, which also names the browser's tab.
  * @param {string} title
  * @param {Child} about
@@ -221,3 +244,10 @@ export function select(label, options, chosen, choose, attributes = {}) {
     all.map(([value, text]) => h('option', { value: String(value ?? '') }, text)),
   );
 }
+
+/**
+ * A choice with its label shown.
+ * @template T
+ * @param {Parameters<typeof select<T>>} given
+ */
+export const choice = (...given) => h('label', { class: 'narrow' }, given[0], select(...given));

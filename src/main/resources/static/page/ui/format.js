@@ -35,7 +35,7 @@ export function amount(value, unit, digits = 1) {
 
 /** @param {number | undefined} fraction */
 export function gap(fraction) {
-  return fraction === undefined ? '–' : `${number(100 * fraction, fraction > 0 && fraction < 1e-3 ? 3 : 2)}\u00a0%`;
+  return fraction === undefined ? '–' : `${number(100 * fraction, fraction >= 5e-6 && fraction < 1e-3 ? 3 : 2)}\u00a0%`;
 }
 
 /**

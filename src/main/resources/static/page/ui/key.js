@@ -1,4 +1,4 @@
-import { actions, button, h, hint, redraw } from './dom.js';
+import { actions, button, h, hint, modal, redraw } from './dom.js';
 
 const STORED_AS = 'chp-scheduler.key';
 
@@ -31,41 +31,30 @@ export function askForKey(refused, optional = false) {
 
 /** @param {NonNullable<typeof asking>} question */
 function keyDialog({ settle, refused, optional }) {
-  const submit = (/** @type {SubmitEvent & {target: HTMLFormElement}} */ event) => {
-    event.preventDefault();
-    sessionStorage.setItem(STORED_AS, String(new FormData(event.target).get('key')).trim());
+  const submit = (/** @type {HTMLFormElement} */ form) => {
+    sessionStorage.setItem(STORED_AS, String(new FormData(form).get('key')).trim());
     asking = undefined;
     settle();
   };
   const close = () => (asking = optional ? undefined : asking);
-  return h(
-    'dialog',
-    {
-      key: asking,
-      'aria-labelledby': 'key-title',
-      close,
-      ref: (dialog) => dialog && queueMicrotask(() => dialog.open || dialog.showModal()),
-    },
+  return modal(
+    optional ? 'Change the key' : 'This service needs a key',
+    { submit, close, key: asking },
+    refused && h('p', { class: 'problem', role: 'alert' }, 'That key was not accepted.'),
     h(
-      'form',
-      { submit },
-      h('h2', { id: 'key-title' }, optional ? 'Change the key' : 'This service needs a key'),
-      refused && h('p', { class: 'problem', role: 'alert' }, 'That key was not accepted.'),
-      h(
-        'label',
-        {},
-        'API key',
-        h('input', {
-          type: 'password',
-          name: 'key',
-          required: true,
-          pattern: '[ -~]+',
-          autocomplete: 'current-password',
-        }),
-      ),
-      hint('Whoever runs the service has one. It is kept until you close this tab.'),
-      actions(h('button', { class: 'primary' }, 'Continue'), optional && button('Cancel', close)),
+      'label',
+      {},
+      'API key',
+      h('input', {
+        type: 'password',
+        name: 'key',
+        required: true,
+        pattern: '[ -~]+',
+        autocomplete: 'current-password',
+      }),
     ),
+    hint('Whoever runs the service has one. It is kept until you close this tab.'),
+    actions(h('button', { class: 'primary' }, 'Continue'), optional && button('Cancel', close)),
   );
 }
 

@@ -76,16 +76,26 @@ export function keep(key, draft) {
   return draft;
 }
 
+let visit = '';
+
 /**
- * The draft of this step in the browser's history: Back finds it again, and a link to the same form begins afresh.
+ * Marks this step in the browser's history, so that Back and a reload find its drafts again.
+ * @param {boolean} sameView whether only the section has changed
+ */
+export function enter(sameView) {
+  visit = sameView ? visit : (history.state?.visit ?? `${Date.now()} ${Math.random()}`);
+  history.replaceState({ visit }, '');
+}
+
+/**
+ * The key of a draft that belongs to this step: a link to the same form begins afresh.
+ * @param {string} part
+ */
+export const visitKey = (part) => `${visit} ${part}`;
+
+/**
  * @template T
  * @param {() => T} fresh
  * @returns {T}
  */
-export function visitDraft(fresh) {
-  if (!history.state?.visit) {
-    history.replaceState({ visit: `${Date.now()} ${Math.random()}` }, '');
-  }
-  const key = `${history.state.visit} ${location.hash}`;
-  return keep(key, drafts.get(key) ?? fresh());
-}
+export const visitDraft = (fresh) => keep(visitKey('form'), drafts.get(visitKey('form')) ?? fresh());

@@ -157,11 +157,18 @@ export function placeInWords(pointer, { document, clock } = {}) {
 const ADVICE = [
   [/must be a number, not the text '(-?[1-9]\d{0,2})[.,](\d{3})'/, 'reads both ways: write $1$2 or $1.$20'],
   [
-    /^.* has a gap in the window, (from \S+ to \S+); give it values there\./,
+    /^.* has a gap in the window, (from \S+ to \S+); give it values there[^.]*\./,
     'has no values $1. Store a file with them, or type a value.',
   ],
+  [/'powerPricePerMwh\..*'( is known for only .* before) the window/, 'the price$1 this one'],
   [/give an initialState instead/, 'begin from another schedule, or from a state that you type'],
   [/give it in initialState/, 'type its level'],
+  [
+    /is required with options\.rolling, .*/,
+    'a span that is solved in parts cannot repeat; begin from a schedule, or from a state that you type',
+  ],
+  [/ \([\d,]+ with options\.rolling\)/, ''],
+  [/\boptions\.rolling\b/, '“Rolling”'],
   [/; give initialState\.usedInHorizon to count on/, ''],
   [/is required: every storage needs its levelMwh/, 'type its level'],
   [/is required: its (heat load|price|forecast).*/, 'has no values yet; store a file with it, or type a value'],

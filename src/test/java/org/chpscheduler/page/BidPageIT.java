@@ -68,7 +68,12 @@ class BidPageIT {
     @Test
     void curvesFromPastDaysAreDownloadedAsShownClearedAndDeliveredAlsoByARePlan() throws IOException {
         tab.field("Past days").fill("8");
-        assertThat(tab.section("Bids")).containsText("is known for only 7");
+        assertThat(tab.section("Bids")).containsText("the price is known for only 7");
+        tab.button("Type a value").click();
+        tab.field("Series").selectOption("powerPricePerMwh.spot");
+        Tab.type(tab.page.locator("dialog"), "Valid from", "2026-01-16T07:00", "Until", "2026-01-16T08:00");
+        tab.button("Clear the span").click();
+        assertThat(tab.field("Past days")).hasAttribute("placeholder", "6");
         tab.field("Past days").fill("2");
         assertThat(tab.values("Prices of 2 scenarios", "2026-01-20")).startsWith("[100,100,100,100,20");
         tab.button("Make the bids").click();
@@ -113,6 +118,7 @@ class BidPageIT {
                 "scenarios.csv",
                 file(22, "Morning,Evening", hour -> hour < 6 ? "100,10" : hour < 18 ? "10,10" : "10,100"));
         tab.drop(tab.section("Bids"), "windy.csv", dearUntil(13, 0));
+        tab.page.reload();
         assertThat(tab.values("Prices of 3 scenarios", "windy")).startsWith("[10,10");
         tab.button("Make the bids").click();
 

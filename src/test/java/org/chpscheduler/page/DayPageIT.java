@@ -12,6 +12,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chpscheduler.support.Api;
 import org.chpscheduler.support.Cluster;
@@ -58,7 +60,9 @@ class DayPageIT {
         assertThat(tab.section("Cost")).containsText("1,220 EUR");
 
         tab.link("Plan the next day").click();
-        assertThat(tab.page.locator(".send")).containsText("Heat load town");
+        assertThat(tab.page.locator(".send"))
+                .containsText(
+                        "Heat load town: has no values from 16 Jan 2026 00:00 to 17 Jan 2026 00:00. Store a file");
         store(tab, "export-16.csv", Village.file(16, 0, 5000, 31));
         assertThat(solve(tab).at("/profile/heatLoadMw/town")).hasSize(24).allMatch(mw -> mw.asDouble() == 5);
         String second = tab.id("jobs");
@@ -190,7 +194,7 @@ class DayPageIT {
 
     @Test
     void thePlantsViewShowsWhatIsInForceTheMetersAndTheGaps() {
-        village.withWeek()
+        String morning = village.withWeek()
                 .solved(village.request("15T00:00", 24).put("name", "Morning").put("putInForce", true));
         tab.page.clock().setFixedTime(Instant.parse("2026-01-15T11:20:00Z").toEpochMilli());
         tab.open("today/" + village.id());
@@ -218,6 +222,8 @@ class DayPageIT {
         assertThat(tab.section("In force").locator(".stretches b"))
                 .containsText(new String[] {"00:00 to 12:15", "12:15 to 24:00"});
         assertThat(tab.section("In force").locator(".problem")).hasCount(0);
+        tab.open("day?after=" + morning);
+        assertThat(tab.section("At the start").locator(".notice")).containsText("12:15 to 24:00");
     }
 
     @Test
@@ -237,45 +243,59 @@ class DayPageIT {
     }
 
     @Test
-    void aDayAndItsRePlanAreComparedOverTheHoursThatTheyShare() {
-        String day = village.withWeek().solved(village.request("15T00:00", 24));
-        ObjectNode rest = village.request("15T12:00", 12).put("previousScheduleId", day);
-        rest.remove("initialState");
+    void theHeatUnderWayInAPipeCanBeTyped() {
+        String plant = api.post("/systems", Requests.json("""
+      {'zones': [{'id': 'works'}, {'id': 'town'}],
+       'pipes': [{'id': 'main', 'from': 'works', 'to': 'town', 'delays': [{'hours': 2}]}],
+       'units': [{'id': 'boiler', 'zones': ['works'], 'curve': [{}, {'heatMw': 50, 'costPerHour': 500}]}]}""")).text("/id");
+        tab.open("day?plant=" + plant);
+        tab.drop(
+                "loads.csv",
+                IntStream.range(0, 24)
+                        .mapToObj("2026-01-15T%02d:00,0,10\n"::formatted)
+                        .collect(Collectors.joining("", "time,heatLoadMw.works,heatLoadMw.town\n", "")));
+        tab.button("Store the files").click();
+        assertThat(tab.field("Day")).hasValue("2026-01-15");
 
-        tab.open("compare?a=" + day + "&b=" + village.solved(rest));
+        Tab.type(tab.page.locator("main"), "Has been sending, MW", "10");
+        tab.button("Solve").click();
 
-        assertThat(tab.section("Difference")).containsText("Thu 15 Jan 2026, 12:00 to 24:00");
-        assertThat(tab.section("Difference").locator("dd")).containsText(new String[] {"610 EUR", "610 EUR", "0 EUR"});
+        assertThat(tab.section("Cost")).containsText("2,400 EUR");
     }
 
     @Test
-    void onlyAClickWhilePinningPinsAndNoClickFreesAnOutage() {
-        ObjectNode request = village.withWeek().request("15T00:00", 24);
-        request.putObject("profile")
-                .put("start", "2026-01-15T00:00:00+01:00")
-                .withArray("/commitment/engine")
-                .add(false);
-        tab.open("jobs/" + village.solved(request));
-        Locator chart = tab.chart("Who is on when");
-        tab.drawn("Who is on when");
-        chart.click(new Locator.ClickOptions().setPosition(600, 16));
-        tab.button("Pin units on or off…").click();
-        chart.click(new Locator.ClickOptions().setPosition(140, 16));
-        assertThat(tab.page.locator(".pins li")).hasText("engine off, as given, from 00:00 to 01:00 Free");
+    void aFileThatIsNotStoredWaitsWithItsChoicesOrIsAskedForAgain() {
+        tab.open("today/" + village.id() + "?day=2026-01-15");
+        tab.drop("export.csv", Village.file(15, 0, 4000, 30).replace("Network", "Fjernvarme på nettet"));
+        tab.field("Fjernvarme på nettet").selectOption("heatLoadMw.town");
+        tab.field("Fjernvarme på nettet, unit").selectOption("kW");
+        tab.field("Day-ahead").selectOption("powerPricePerMwh.spot");
+        tab.link("Plan this day").click();
+        tab.field("Level, MWh").fill("5");
+        tab.drop("large.csv", "x".repeat(60).concat("\n").repeat(9_000));
+        tab.page.reload();
 
-        for (String key : "End ArrowUp ArrowLeft ArrowLeft Space ArrowLeft Shift+Space".split(" ", -1)) {
-            chart.press(key);
-        }
-        assertThat(tab.page.locator(".pins li").last()).containsText("engine off from 20:00 to 22:00");
-        tab.button("Solve again").click();
-        assertThat(tab.section("Difference").locator("dd").last()).containsText("440 EUR");
-        assertThat(tab.drawn("Who is on in which")
-                        .at("/series/0/data")
-                        .valueStream()
-                        .skip(19)
-                        .limit(5)
-                        .map(cell -> cell.get(2).asInt()))
-                .as("off, on in A only, on in both")
-                .containsExactly(0, 1, 1, 3, 3);
+        assertThat(tab.section("Loads and prices")).containsText("large.csv was not stored");
+        assertThat(tab.values("Heat load: town", "Heat load: town")).startsWith("[4,4");
+        tab.button("Store the files").click();
+        assertThat(solve(tab).at("/profile/heatLoadMw/town/0").asDouble()).isEqualTo(4);
+        tab.page.goBack();
+        tab.button("Solve").waitFor();
+        assertThat(tab.field("export.csv")).hasCount(0);
+    }
+
+    @Test
+    void aSpanTooLongForOneSolveRollsAndTheDayAfterItDoesNot() {
+        tab.open("day?date=2026-01-15&plant=" + village.withWeek().id());
+        Tab.type(tab.page.locator("main"), "Number of days", "3", "Step, minutes", "5", "Level, MWh", "5");
+        assertThat(tab.section("Plant and day")).containsText("solved 24 hours at a time");
+        tab.field("Begin from").selectOption("cyclic");
+        assertThat(tab.page.locator(".send")).containsText("A span that is solved in parts cannot repeat");
+        tab.field("Begin from").selectOption("typed");
+        assertThat(solve(tab).at("/options/rolling").isObject()).isTrue();
+
+        tab.link("Plan the next day").click();
+        tab.field("Number of days").fill("1");
+        assertThat(solve(tab).get("options").has("rolling")).isFalse();
     }
 }

@@ -4,7 +4,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,65 +122,27 @@ class JobsPageIT {
     }
 
     @Test
-    void aStudyIsBuiltFromChangesToThePricesThePlantAndTheOptions() {
-        tab.open("what-if/" + api.submit(Example.SMALL_PLANT.request()));
-        Tab.type(tab.field("Fuel price: gas"), "Change, %", "10");
-        tab.button("Add a variant").click();
-        Locator second = tab.section("Variant 2");
-        second.getByText("The plant", new Locator.GetByTextOptions().setExact(true))
-                .click();
-        second.locator("summary", new Locator.LocatorOptions().setHasText("a tank in town"))
-                .click();
-        Tab.type(second, "Capacity, MWh", "0");
-        tab.button("Without storage").click();
-        assertThat(tab.button("Heat-led, as in the paper")).hasCount(0); // its only CHP unit has a curve
-
-        tab.field("Name of the study").fill("Winter");
-        tab.button("Run the study").click();
-
-        String id = tab.id("studies");
-        assertThat(tab.page.locator("h1")).hasText("Winter");
-        Locator rows = tab.section("Results").locator("tbody tr");
-        assertThat(rows.locator("th a")).hasText(new String[] {
-            "As it is", "Fuel price: gas +10 %", "storage tank, capacity 0", "without storage"
-        });
-        assertThat(rows.locator("td:nth-of-type(1)")).hasText(new String[] {"8,900", "9,780", "9,400", "9,400"});
-        assertThat(rows.nth(3).locator("td"))
-                .containsText(new String[] {"9,400", "+5.62 %", "47", "10.0", "2.0", "Succeeded"});
-        assertThat(tab.values("Heat in town: without storage", "Dumped")).isEqualTo("[0,-10,0,0]");
-
-        tab.button("Delete").click();
-        assertThat(tab.page.locator("h1")).hasText("Studies");
-        api.get("/studies/" + id).expect(404);
-    }
-
-    @Test
-    void aStudySaysWhereASeriesOverridesAChangeLoadGoesUnservedOrATankIsDrawnDown() {
+    void releasedAddressesOpen() {
         Village village = Village.of(api).withWeek();
-        ObjectNode request = village.request("15T08:00", 2);
-        request.putObject("profile")
-                .put("start", "2026-01-15T08:00:00+01:00")
-                .withArray("/fuelPricePerMwh/gas")
-                .add(30)
-                .add(30);
-        tab.open("what-if/" + village.solved(request));
-        Locator first = tab.section("Variant 1");
-        first.getByText("The plant", new Locator.GetByTextOptions().setExact(true))
-                .click();
-        Tab.type(first, "Price per MWh", "60");
-        first.locator("summary", new Locator.LocatorOptions().setHasText("a tank in town"))
-                .click();
-        Tab.type(first, "Final level, MWh", "1");
-        tab.button("Add a variant").click();
-        tab.section("Variant 2").getByText("Options").click();
-        Tab.type(tab.section("Variant 2"), "Unserved heat cost per MWh", "1");
+        ObjectNode request = village.request("15T00:00", 2).put("name", "Early");
+        String job = village.solved(request);
+        ObjectNode study = Requests.json("{'name': 'Winter', 'variants': [{'name': 'As it is'}]}");
+        String studyId = api.post("/studies", study.set("request", request)).text("/id");
 
-        tab.button("Run the study").click();
-
-        assertThat(tab.section("Results").locator(".notice li")).containsText(new String[] {
-            "drawn down by 4 MWh",
-            "Fuel price gas: this series overrides what the variant changes",
-            "8 MWh of load goes unserved"
-        });
+        for (List<String> addressAndText : List.of(
+                List.of("plants", "Enter a plant"),
+                List.of("plants/" + village.id(), "All is saved"),
+                List.of("plants/new?copy=" + village.id(), "Copy of Village"),
+                List.of("day?plant=" + village.id(), "Loads and prices"),
+                List.of("jobs?plant=Village&day=2026-01-15&with=" + job, "Early"),
+                List.of("day?after=" + job, "Fri 16 Jan 2026"),
+                List.of("jobs/" + job + "/starts", "Running beforehand"),
+                List.of("compare?a=" + job + "&b=" + job, "A costs"),
+                List.of("what-if/" + job, "Variant 1"),
+                List.of("studies", "Winter"),
+                List.of("studies/" + studyId, "As it is"))) {
+            tab.open(addressAndText.get(0));
+            assertThat(tab.page.locator("main")).containsText(addressAndText.get(1));
+        }
     }
 }

@@ -27,7 +27,7 @@ class PlantPageIT {
 
     private final String id =
             api.post("/systems", Requests.json("""
-   {'name': 'Works', 'fuels': [{'id': 'gas', 'pricePerMwh': 40}, {'id': 'wood', 'pricePerMwh': 20}], 'zones': [{'id': 'town'}],
+   {'name': 'Works', 'fuels': [{'id': 'gas', 'pricePerMwh': 40}, {'id': 'wood', 'pricePerMwh': 20}], 'zones': [{'id': 'town'}, {'id': 'port'}],
     'units': [{'id': 'engine', 'fuel': 'gas', 'zones': ['town'], 'costs': {'start': 100}, 'minUpHours': 2,
                'curve': [{'fuelMw': 25, 'powerMw': 10, 'heatMw': 10}, {'fuelMw': 48, 'powerMw': 20, 'heatMw': 20}]},
               {'id': 'chips', 'fuel': 'wood', 'zones': ['town'], 'curve': [{}, {'fuelMw': 10, 'heatMw': 9}]},
@@ -126,10 +126,14 @@ class PlantPageIT {
         tab.open("plants/" + id);
         Locator wood = Tab.field(at("/fuels/1"), "Name");
         Locator diesel = Tab.field(unfolded("/units/2"), "Name");
+        Locator port = Tab.field(at("/zones/1"), "Name");
+        port.fill("town");
         wood.fill("gas");
         diesel.fill("engine");
         tab.button("Save").click();
         assertThat(wood).hasAccessibleDescription("Is in use for another fuel");
+        assertThat(port).hasAccessibleDescription("Is in use for another heat zone");
+        port.fill("port");
         wood.fill("wood");
         diesel.fill("diesel");
         assertThat(tab.page.locator(".send")).containsText("All is saved.");

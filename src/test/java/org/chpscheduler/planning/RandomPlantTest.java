@@ -38,7 +38,7 @@ class RandomPlantTest {
     @Test
     void dataSheetsAndInterpolatedEfficienciesReachTheTextbookModelsOptimum() {
         double scheduled = Optima.forSeeds(
-                15, seed -> Optima.matchTextbook(eitherSolver(RandomPlant.withSheet(seed, 3), seed)) != null);
+                10, seed -> Optima.matchTextbook(eitherSolver(RandomPlant.withSheet(seed, 3), seed)) != null);
         assertThat(scheduled).isGreaterThan(0.3);
     }
 

@@ -1,7 +1,7 @@
-import { Clock, instantOf, iso, localOf, MINUTE } from '../../ui/clock.js';
-import { actions, button, h, hint, list, select } from '../../ui/dom.js';
+import { Clock, HOUR, instantOf, iso, localOf, MINUTE, QUARTER } from '../../ui/clock.js';
+import { actions, button, h, hint, list, modal, select } from '../../ui/dom.js';
 import { Form } from '../../ui/forms/form.js';
-import { field, notNumbers } from '../../ui/forms/inputs.js';
+import { field, marks, notNumbers } from '../../ui/forms/inputs.js';
 import { runs } from '../../ui/numbers.js';
 import { Task } from '../../ui/widgets.js';
 import { profileWith } from './kinds.js';
@@ -11,8 +11,6 @@ import { profileWith } from './kinds.js';
  * @typedef {{series?: string, value?: number, from?: string, to?: string}} Typed
  */
 
-export const QUARTER = 15 * MINUTE;
-const HOUR = 60 * MINUTE;
 const LONGEST_DAYS = 366;
 
 /** One value for a span, typed into a plant's series: a price, a limit, a reading, or a unit's outage. */
@@ -104,41 +102,30 @@ export class Entry {
     const time = (/** @type {string} */ name, /** @type {string} */ label) =>
       field(form.root.at(name), { type: 'string', format: 'local-time', title: label }, true);
     const close = () => (this.#open = undefined);
-    const submit = (/** @type {Event} */ event) => {
-      event.preventDefault();
-      this.#task.run(() => this.#submit(outage ? false : undefined));
-    };
-    return h(
-      'dialog',
-      {
-        'aria-label': title,
-        close,
-        ref: (dialog) => dialog && queueMicrotask(() => dialog.open || !dialog.isConnected || dialog.showModal()),
-      },
+    const submit = () => this.#task.run(() => this.#submit(outage ? false : undefined));
+    return modal(
+      title,
+      { submit, close },
       h(
-        'form',
-        { submit },
-        h('h2', {}, title),
-        h(
-          'label',
-          { 'data-pointer': '/series' },
-          what,
-          select(what, [[undefined, ''], ...options], typed.series, (name) => (form.root.at('series').value = name), {
-            'aria-invalid': form.root.at('series').faults().length > 0,
-          }),
-        ),
-        !outage && field(form.root.at('value'), { type: 'number', title: unit ? `Value, ${unit}` : 'Value' }, true),
-        time('from', outage ? 'Out from' : 'Valid from'),
-        time('to', 'Until'),
-        hint(
-          `Times are in ${this.zone()}, and are widened to whole quarter hours. Every later plan of that span takes it.`,
-        ),
-        this.#task.report(),
-        actions(
-          h('button', { class: 'primary', 'aria-disabled': this.#task.busy }, outage ? 'Report it' : 'Store it'),
-          !outage && this.#task.button('Clear the span', () => this.#submit(null)),
-          button('Cancel', close),
-        ),
+        'label',
+        { 'data-pointer': '/series' },
+        what,
+        select(what, [[undefined, ''], ...options], typed.series, (name) => (form.root.at('series').value = name), {
+          'aria-invalid': form.root.at('series').faults().length > 0,
+        }),
+        marks(form.root.at('series')),
+      ),
+      !outage && field(form.root.at('value'), { type: 'number', title: unit ? `Value, ${unit}` : 'Value' }, true),
+      time('from', outage ? 'Out from' : 'Valid from'),
+      time('to', 'Until'),
+      hint(
+        `Times are in ${this.zone()}, and are widened to whole quarter hours. Every later plan of that span takes it.`,
+      ),
+      this.#task.report(),
+      actions(
+        h('button', { class: 'primary', 'aria-disabled': this.#task.busy }, outage ? 'Report it' : 'Store it'),
+        !outage && this.#task.button('Clear the span', () => this.#submit(null)),
+        button('Cancel', close),
       ),
     );
   }

@@ -1,13 +1,21 @@
 import { spanName } from '../../ui/clock.js';
-import { actions, button, h, hint, select } from '../../ui/dom.js';
+import { actions, button, h, hint, notice, select } from '../../ui/dom.js';
 import { dayName, listed } from '../../ui/format.js';
 import { fields } from '../../ui/forms/fields.js';
 import { only, queryOf } from '../../ui/forms/spec.js';
+import { drafts } from '../../ui/state.js';
 import { dropZone, folded, problem, Task, warnings } from '../../ui/widgets.js';
 import { plots } from './plots.js';
 import { Source } from './source.js';
 
-/** @typedef {ReturnType<Source['state']>} State */
+/**
+ * @typedef {ReturnType<Source['state']>} State
+ * @typedef {{name: string, text?: string, reading: object, chosen: [string, import('./source.js').Choice][]}} Kept
+ *   a file that waits, with a character for each of its bytes
+ */
+
+/** Of the files that wait in one place. A tab stores some five million characters in all. */
+const MOST_KEPT_BYTES = 500_000;
 
 /** Parameters that the page sets itself. */
 const OWN = ['map', 'series', 'unit', 'name', 'sheet', 'gaps', 'keepDays'];
@@ -87,6 +95,11 @@ export class Files {
   /** @type {Source[]} */
   sources = [];
   task = new Task();
+  #key = '';
+  /** @type {WeakMap<Source, string>} */
+  #texts = new WeakMap();
+  /** @type {string[]} the names of those that waited, and were too large to keep */
+  #lost = [];
   kind = Source;
   /** Whether they are to be stored at all. */
   keeps = true;
@@ -97,10 +110,45 @@ export class Files {
    * @param {() => import('./source.js').Setting} setting
    * @param {() => unknown} stored
    */
-  constructor(desk, setting, stored) {
+  constructor(desk, setting, stored = () => {}) {
     this.desk = desk;
     this.setting = setting;
     this.stored = stored;
+  }
+
+  /**
+   * Takes up the files that wait under a key, and keeps its own there, so that they outlast the view and a reload.
+   * @param {string} key
+   */
+  keptAs(key) {
+    this.#key = key;
+    for (const { name, text, reading, chosen } of /** @type {Kept[]} */ (drafts.get(key) ?? [])) {
+      if (text === undefined) {
+        this.#lost.push(name);
+      } else {
+        const file = new File([Uint8Array.from(text, (character) => character.charCodeAt(0))], name);
+        const source = Object.assign(new this.kind(file, file, this.desk), { chosen: new Map(chosen) });
+        Object.assign(source.reading, reading);
+        this.#texts.set(source, text);
+        this.sources.push(source);
+      }
+    }
+    return this;
+  }
+
+  #keep() {
+    let bytes = 0;
+    /** @type {Kept[]} */
+    const kept = this.waiting.map((source) => {
+      const { file, reading, chosen } = source;
+      const fits = bytes + file.size <= MOST_KEPT_BYTES;
+      bytes += fits ? file.size : 0;
+      return { name: file.name, text: fits ? this.#texts.get(source) : undefined, reading, chosen: [...chosen] };
+    });
+    drafts.delete(this.#key);
+    if (kept.length > 0) {
+      drafts.set(this.#key, kept);
+    }
   }
 
   get waiting() {
@@ -114,6 +162,9 @@ export class Files {
   async #add(files) {
     const added = await Promise.all(files.map((file) => this.kind.of(file, this.desk, this.setting())));
     for (const source of added) {
+      const bytes = new Uint8Array(await source.bytes.slice(0, MOST_KEPT_BYTES).arrayBuffer());
+      this.#texts.set(source, Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+      this.#lost = this.#lost.filter((name) => name !== source.file.name);
       const earlier = this.sources.find(({ file }) => file.name === source.file.name);
       source.chosen = earlier?.chosen ?? source.chosen;
       Object.assign(source.reading, earlier?.reading);
@@ -125,6 +176,7 @@ export class Files {
     for (const source of this.waiting) {
       await source.store(this.setting());
     }
+    this.#keep();
     await this.stored();
   }
 
@@ -170,7 +222,9 @@ export class Files {
 
   /** @param {Child} storing the button for that, unless it stands elsewhere */
   draw(storing = this.task.button('Store the files', () => this.store(), { class: 'primary' })) {
+    this.#keep();
     return [
+      this.#lost.map((name) => notice(`${name} was not stored, and was too large to keep waiting. Drop it again.`)),
       dropZone(this.what, (files) =>
         // Not held up by a store that is under way.
         new Task().run(() => this.#add(files).catch((error) => (this.task.error = error))),

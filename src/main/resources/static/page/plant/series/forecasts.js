@@ -1,7 +1,7 @@
 import { post } from '../../ui/api.js';
 import { BLUE, GREY, INK } from '../../ui/charts/colours.js';
 import { periodChart } from '../../ui/charts/periods.js';
-import { Clock, dayAfter, instantOf, iso, MINUTE } from '../../ui/clock.js';
+import { Clock, DAY, dayAfter, instantOf, iso, MINUTE } from '../../ui/clock.js';
 import { card, h, hint, memo } from '../../ui/dom.js';
 import { dayName, listed, number } from '../../ui/format.js';
 import { access } from '../../ui/key.js';
@@ -18,7 +18,6 @@ import { valuesIn } from './kinds.js';
  *   `known` has the series' own values, in `before` periods before the window and then in the window
  */
 
-export const DAY = 1440 * MINUTE;
 const FINEST = 5 * MINUTE;
 const LOADS = ['heatLoadMw', 'electricLoadMw'];
 const MOST_LOADS = 4;

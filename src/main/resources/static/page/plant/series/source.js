@@ -111,6 +111,7 @@ export class Source {
    * @param {Setting} setting
    */
   async store(setting) {
+    await this.state(setting).survey.settled;
     const { rows, used, addressOf, address, converted, survey } = this.state(setting);
     await converted.settled;
     if (survey.pending) {

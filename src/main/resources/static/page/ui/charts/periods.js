@@ -1,6 +1,6 @@
 import { component, h, memo, table } from '../dom.js';
 import { amount, number } from '../format.js';
-import { matters } from '../numbers.js';
+import { matters, most, sum } from '../numbers.js';
 import { chart, figure, swatch, valueAxis } from './chart.js';
 import { ALARM, QUIET } from './colours.js';
 
@@ -136,13 +136,16 @@ function plotted({ title, unit, clock, series, levels = false, height = 280, ran
   const periods = series[0]?.values.length ?? 0;
   const stacked = series.some(({ line }) => !line);
   const shown = series.filter(({ name }) => !hidden.has(name));
+  // Room for the axis's longest figure, with its sign.
+  const reach = sum(shown.map(({ values }) => most([0, ...values.map((value) => Math.abs(value ?? 0))])));
+  const margin = Math.max(50, 16 + 7 * number(reach, 0).length);
   const element = chart({
     title,
     height,
     byAxis: true,
     items: periods,
     option: (width) => {
-      const { grid, xAxis } = timeFrame(clock, periods, width);
+      const { grid, xAxis } = timeFrame(clock, periods, width, margin);
       return {
         grid,
         xAxis: { ...xAxis, boundaryGap: !levels, axisPointer: { type: levels ? 'line' : 'shadow' } },

@@ -24,6 +24,9 @@ public final class Permit implements AutoCloseable {
     /** Work that has allocated no more than this passes freely. */
     static final long LIGHT_BYTES = 2 << 20;
 
+    /** Work counts as charged at least this much, since it allocates a few MB before it first checks. */
+    private static final long LEAST_CHARGE_BYTES = 8 << 20;
+
     private static final long LOOK_EVERY_NANOS = 1_000_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final Room HEAP = new Room(new JvmHeap(), Duration.ofSeconds(20));
@@ -37,6 +40,7 @@ public final class Permit implements AutoCloseable {
     private long lastLook = System.nanoTime();
     private long charged;
     private long longestStride;
+    private double greatestMultiple;
     private @Nullable StoppedException stop;
 
     Permit(Room room, Duration time, BooleanSupplier wanted) {
@@ -121,6 +125,7 @@ public final class Permit implements AutoCloseable {
     private long book(long ahead) {
         long allocated = allocated();
         longestStride = longestStride();
+        greatestMultiple = greatestMultiple();
         charged = Math.max(charged, allocated + ahead);
         return allocated;
     }
@@ -153,6 +158,11 @@ public final class Permit implements AutoCloseable {
     /** The most bytes that were ever allocated and not yet charged. Where that is much, a loop lacks its check. */
     public long longestStride() {
         return Math.max(longestStride, allocated() - charged);
+    }
+
+    /** The most times its charge that it had allocated at any moment. */
+    public double greatestMultiple() {
+        return Math.max(greatestMultiple, (double) allocated() / Math.max(charged, LEAST_CHARGE_BYTES));
     }
 
     @Override

@@ -57,6 +57,19 @@ class RoomTest {
     }
 
     @Test
+    void whatRanAheadOfItsChargeIsRememberedOnceItIsCharged() {
+        Permit permit = new Permit(room, Permit.CALL, () -> true);
+        try (permit) {
+            Permit.reserve(10 * MB);
+            assertThat(new byte[30 << 20].length).isLessThanOrEqualTo((int) permit.allocated());
+            Permit.reserve(100 * MB);
+
+            assertThat(permit.greatestMultiple()).isBetween(2.0, 4.0);
+            assertThat(permit.longestStride()).isBetween(20 * MB, 40 * MB);
+        }
+    }
+
+    @Test
     void whatCanNeverFitIsTooLarge() {
         assertThat(other(900)).contains(Reason.TOO_LARGE);
         assertThat(other(700)).isEmpty();

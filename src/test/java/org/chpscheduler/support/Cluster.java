@@ -7,7 +7,10 @@ public final class Cluster {
     public static final TestDatabase DATABASE = new TestDatabase();
     public static final WebhookReceiver HOOKS = new WebhookReceiver();
     private static final Map<String, String> SETTINGS = HOOKS.with(DATABASE.settings(), "/first", "/second");
-    public static final Node WORKER = new Node(SETTINGS);
+
+    /** It logs what each call was charged. */
+    public static final Node WORKER = new Node(SETTINGS, "LOGGING_LEVEL_ORG_CHPSCHEDULER_PLATFORM_WEB=DEBUG");
+
     public static final Node FRONT = new Node(SETTINGS, "CHP_WORKERS=0", "CHP_QUEUE_LIMIT=20");
 
     static {

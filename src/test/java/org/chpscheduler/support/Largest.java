@@ -22,6 +22,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Requests whose lists are as long as their limits allow, and in which a seeded share of the ids is as long as it may be. */
 public final class Largest {
+    private static final int MOST_DELAYS = 100;
+    private static final int MOST_PHASES = 100;
+
     private final Random random;
     private final double shareOfLongIds;
     private final IntUnaryOperator length;
@@ -42,12 +45,13 @@ public final class Largest {
     }
 
     private ObjectNode build() {
+        request.put("name", longId(0)).withObject("/system").put("name", longId(0));
         request.withObject("/profile").put("start", "2026-01-01T00:00:00+01:00").put("stepMinutes", 15);
         list("fuels", (fuel, i) -> fuel.put("pricePerMwh", 20));
         list("buses", (bus, i) -> {});
         list("lines", (line, i) -> join(line.put("reactancePu", 0.1).put("limitMw", 1), "buses", i));
         list("zones", (zone, i) -> series("heatLoadMw", zone));
-        list("pipes", (pipe, i) -> join(pipe, "zones", i));
+        list("pipes", this::pipe);
         list("storages", (storage, i) -> storage.put("bus", id("buses", i)).put("capacityMwh", 10));
         list(
                 "markets",
@@ -84,7 +88,26 @@ public final class Largest {
         return request;
     }
 
-    /** The first has the most shapes, points, zones and start tiers. */
+    /** An id or a name that is as long as it may be. */
+    public static String longId(int number) {
+        return StringUtils.leftPad(Integer.toString(number), Limits.TEXT_LENGTH, '_');
+    }
+
+    /** The first has the most delays, and the longest. */
+    private void pipe(ObjectNode pipe, int i) {
+        join(pipe, "zones", i);
+        if (i == 0) {
+            int delays = Math.min(MOST_DELAYS, length.applyAsInt(MOST_DELAYS));
+            times(
+                    delays,
+                    d -> pipe.withArray("/delays")
+                            .addObject()
+                            .put("hours", 720.0 * (d + 1) / delays)
+                            .put("share", 1.0 / delays));
+        }
+    }
+
+    /** The first has the most shapes, points, zones and start tiers, and the second the most phases of a start. */
     private void unit(ObjectNode unit, int i) {
         unit.put("bus", id("buses", i)).put("fuel", id("fuels", i)).put("providesReserve", true);
         ids.get("zones").stream().limit(i == 0 ? Limits.ZONES : 1).forEach(unit.putArray("zones")::add);
@@ -92,6 +115,14 @@ public final class Largest {
         times(
                 i == 0 ? Limits.START_TIERS : 1,
                 t -> tiers.addObject().put("afterHoursOff", t / 4.0).put("cost", t));
+        if (i == 1) {
+            times(
+                    MOST_PHASES,
+                    p -> unit.withArray("/startTrajectory")
+                            .addObject()
+                            .put("hours", 0.25)
+                            .put("fuelMw", 1));
+        }
         ArrayNode shapes = unit.putObject("varying").put("with", "outdoorC").putArray("shapes");
         int points = i == 0 ? Math.min(Limits.POINTS_PER_UNIT, length.applyAsInt(Limits.POINTS_PER_UNIT)) : 2;
         times(i == 0 ? Limits.SHAPES_PER_UNIT : 1, s -> {

@@ -17,6 +17,11 @@ public final class Unsolved implements AutoCloseable {
                         .formatted(job, result));
     }
 
+    /** Gives another result to a job that {@link #end} has ended. */
+    public void replace(String job, String result) {
+        Cluster.DATABASE.query("update job_schedule set document = %s where job_id = '%s'".formatted(result, job));
+    }
+
     public static String literal(String json) {
         return "$json$" + json + "$json$";
     }

@@ -13,6 +13,7 @@ import org.chpscheduler.permit.Permit;
 import org.chpscheduler.permit.Spool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerMapping;
@@ -25,7 +26,7 @@ import org.springframework.web.servlet.HandlerMapping;
 class Calls extends OncePerRequestFilter {
     private static final Logger LOG = LoggerFactory.getLogger(Calls.class);
 
-    /** A call that allocates more gets a line in the log. */
+    /** A call that allocates more gets a line in the log, and any other only at DEBUG. */
     private static final long NOTEWORTHY_BYTES = 32 << 20;
 
     @Override
@@ -52,16 +53,16 @@ class Calls extends OncePerRequestFilter {
     }
 
     private static void note(HttpServletRequest request, Answer answer, Permit permit) {
-        if (permit.allocated() > NOTEWORTHY_BYTES) {
-            LOG.info(
-                    "{} {} answered {} after {} ms of processor time and {} MB allocated, at most {} MB of them at a time uncharged",
-                    request.getMethod(),
-                    request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
-                    answer.getStatus(),
-                    permit.timeUsed().toMillis(),
-                    permit.allocated() >> 20,
-                    permit.longestStride() >> 20);
-        }
+        LOG.atLevel(permit.allocated() > NOTEWORTHY_BYTES ? Level.INFO : Level.DEBUG)
+                .log(
+                        "{} {} answered {} after {} ms of processor time and {} MB allocated, never more than {} % of its charge or {} MB above it",
+                        request.getMethod(),
+                        request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
+                        answer.getStatus(),
+                        permit.timeUsed().toMillis(),
+                        permit.allocated() >> 20,
+                        (long) Math.ceil(100 * permit.greatestMultiple()),
+                        permit.longestStride() >> 20);
     }
 
     /** Once it is closed, it passes all through: a call that has waited for a job still answers by way of it. */

@@ -34,7 +34,7 @@ class Studies {
     }
 
     List<UUID> jobsOf(UUID id) {
-        return entries(id).stream().map(StudyRows.Entry::jobId).toList();
+        return found(rows.jobs(id));
     }
 
     StudyView view(UUID id) {
@@ -46,7 +46,7 @@ class Studies {
         Set<String> common = study.warnings().stream()
                 .map(warning -> warning.replaceFirst("^/request", ""))
                 .collect(Collectors.toSet());
-        for (StudyRows.Entry entry : entries(id)) {
+        for (StudyRows.Entry entry : found(rows.entries(id))) {
             JobView job = live.get(entry.jobId());
             StudyRows.Result result =
                     entry.result() != null || job == null ? entry.result() : resultOf(job, entry, study);
@@ -80,12 +80,11 @@ class Studies {
     }
 
     /** A stored study has at least one. */
-    private List<StudyRows.Entry> entries(UUID id) {
-        List<StudyRows.Entry> entries = rows.entries(id);
-        if (entries.isEmpty()) {
+    private static <T> List<T> found(List<T> variants) {
+        if (variants.isEmpty()) {
             throw ApiException.notFound("study");
         }
-        return entries;
+        return variants;
     }
 
     private StudyRows.Result resultOf(JobView job, StudyRows.Entry entry, StudyRows.Study study) {

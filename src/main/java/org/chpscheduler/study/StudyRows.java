@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.job.store.JobState;
 import org.chpscheduler.model.request.Options;
+import org.chpscheduler.permit.Permit;
 import org.chpscheduler.platform.web.Paging;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -98,6 +99,13 @@ class StudyRows {
                 .list();
     }
 
+    List<UUID> jobs(UUID study) {
+        return jdbc.sql("select job_id from study_variant where study_id = ? order by position")
+                .param(study)
+                .query((row, number) -> row.getObject(1, UUID.class))
+                .list();
+    }
+
     Optional<Entry> entryOf(UUID job) {
         return jdbc.sql("select * from study_variant where job_id = ?")
                 .param(job)
@@ -122,6 +130,7 @@ class StudyRows {
     }
 
     private static Entry entry(ResultSet row, int number) throws SQLException {
+        Permit.check();
         String result = row.getString("result");
         Array boilers = row.getArray("boilers");
         return new Entry(

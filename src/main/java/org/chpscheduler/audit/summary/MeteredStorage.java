@@ -10,6 +10,7 @@ import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Doubles;
 import org.chpscheduler.model.system.Storage;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A storage as its meter shows it. A level is read at a moment, whatever the step. */
@@ -27,6 +28,7 @@ final class MeteredStorage {
         Periods read = Periods.of(meters);
         List<@Nullable Double> levels = meters.meteredLevelMwh().getOrDefault(storage.id(), List.of());
         for (int i = 0; i < levels.size(); i++) {
+            Permit.check();
             Double level = levels.get(i);
             if (level != null) {
                 long seconds = Duration.between(periods.start(), read.at(i + 1)).toSeconds();
@@ -55,6 +57,7 @@ final class MeteredStorage {
         }
         double[] levels = new double[planned.size()];
         for (int t = 0; t < levels.length; t++) {
+            Permit.check();
             Map.Entry<Double, Double> before = known.floorEntry((double) t);
             Map.Entry<Double, Double> after = known.ceilingEntry((double) t);
             if (before == null || (after == null && t == 0)) {

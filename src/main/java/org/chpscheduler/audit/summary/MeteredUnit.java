@@ -21,6 +21,7 @@ import org.chpscheduler.model.schema.Faults;
 import org.chpscheduler.model.schema.Wording;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** A unit as its meters show it in the periods of a schedule. */
@@ -49,6 +50,7 @@ final class MeteredUnit {
     /** Null where no reading tells. */
     @Nullable
     Boolean onAt(int t) {
+        Permit.check();
         return meter.on(t + 1);
     }
 

@@ -23,6 +23,7 @@ import org.chpscheduler.model.shape.Hull;
 import org.chpscheduler.model.shape.Point;
 import org.chpscheduler.model.shape.Shape;
 import org.chpscheduler.model.system.Unit;
+import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** The rules operating-point, output-limit and heat-split. */
@@ -63,6 +64,7 @@ final class OperatingPointAudit {
         List<double[]> points = new ArrayList<>();
         boolean costs = false;
         for (int t = 0; t < ledger.periods; t++) {
+            Permit.check();
             Point phase = starts.phaseAt(t);
             Cells cells = phase == null
                     ? cellsOf.computeIfAbsent(data.at(t).shape(), Cells::new)

@@ -107,8 +107,14 @@ class ChargesIT {
 
     @Test
     @EnabledIfSystemProperty(named = "seeds", matches = ".+")
-    void theLongestFilesAndHistories() {
-        new DataTour(caller, 1).all();
+    void theLongestFilesOfSeries() {
+        new DataTour(caller, 1).series();
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "seeds", matches = ".+")
+    void theLargestCasesForecastAndDesk() {
+        new DataTour(caller, 1).theRest();
     }
 
     static IntStream seeds() {

@@ -40,6 +40,10 @@ final class DataTour {
 
     void all() {
         series();
+        theRest();
+    }
+
+    void theRest() {
         cases();
         forecast();
         desk();
@@ -61,7 +65,7 @@ final class DataTour {
         return IntStream.rangeClosed(1, count).mapToObj(entry).collect(Collectors.joining(separator));
     }
 
-    private void series() {
+    void series() {
         int periods = of(Limits.STORED_PERIODS);
         byte[] csv = LongFiles.csv(periods, 3);
         String profile = "/profiles/" + caller.store("/profiles/csv" + LOAD, csv, CSV);

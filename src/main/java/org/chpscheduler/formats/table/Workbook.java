@@ -1,7 +1,9 @@
 package org.chpscheduler.formats.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,9 +18,9 @@ import java.util.zip.ZipEntry;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.io.input.BoundedInputStream;
-import org.apache.commons.io.input.XmlStreamReader;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.FailableConsumer;
 import org.chpscheduler.formats.Notes;
@@ -143,7 +145,7 @@ final class Workbook {
         });
     }
 
-    /** A part that is missing is as an empty one. */
+    /** A part that is missing is as an empty one. It is in UTF-8 unless a mark says otherwise, whatever it declares. */
     void read(String name, FailableConsumer<Xml, XMLStreamException> reader) {
         ZipArchiveEntry part = parts.get(name);
         if (part == null) {
@@ -151,13 +153,14 @@ final class Workbook {
         } else if (part.getMethod() != ZipEntry.STORED && part.getMethod() != ZipEntry.DEFLATED) {
             throw damaged();
         }
-        try (InputStream bytes = BoundedInputStream.builder()
+        try (BOMInputStream bytes = BOMInputStream.builder()
                 .setInputStream(zip.getInputStream(part))
+                .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
                 .setAfterRead(count -> require((unpacked += count) <= 256 * MEGABYTE, "256 MB that are unpacked"))
                 .get()) {
             reader.accept(
-                    new Xml(XmlStreamReader.builder().setInputStream(bytes).get()));
-        } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException e) {
+                    new Xml(new InputStreamReader(bytes, requireNonNullElse(bytes.getBOMCharsetName(), "UTF-8"))));
+        } catch (IOException | XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
             throw damaged();
         }
     }

@@ -117,6 +117,7 @@ class WorkbookTest {
             ><v>46037</v> | ` t='d'><v>2026-01-15T00:00:00.0000000001</v>` | 2026-01-15T00:00+01:00 60min 1.234 2
             <f>1+1</f> | <f t='shared' si='0'>DAYS360(EPEX2026!B2)</f> | 2026-01-15T00:00+01:00 60min 1.234 2
             <t>Load</t> | <r><t>Lo</t></r><r><t>ad</t></r><rPh><t>x</t></rPh> | 2026-01-15T00:00+01:00 60min 1.234 2
+            <worksheet> | <?xml version='1.0' encoding='utf-16'?><worksheet> | 2026-01-15T00:00+01:00 60min 1.234 2
             r='C5' | r='C5' s='2' | 2026-01-15T00:00+01:00 60min 1.234 0.002
             """)
     void cellsAreReadAsTheSpreadsheetShowsThem(String from, String to, String summary) {

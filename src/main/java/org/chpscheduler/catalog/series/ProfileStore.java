@@ -94,7 +94,8 @@ public class ProfileStore {
 
     private Optional<StoredProfile.Row> row(UUID id) {
         String from = " from catalog_entry where id = ? and kind = 'profile'";
-        jdbc.sql("select octet_length(document) + coalesce(octet_length(series::text), 0)" + from)
+        // The driver copies an array's text several times as it splits it.
+        jdbc.sql("select octet_length(document) + 3 * coalesce(octet_length(series::text), 0)" + from)
                 .param(id)
                 .query(Long.class)
                 .optional()

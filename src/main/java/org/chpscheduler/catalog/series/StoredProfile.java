@@ -3,18 +3,15 @@ package org.chpscheduler.catalog.series;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.StringReader;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.io.input.ProxyReader;
 import org.chpscheduler.formats.DocumentReader;
 import org.chpscheduler.formats.Json;
 import org.chpscheduler.model.profile.Periods;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
-import org.chpscheduler.permit.Permit;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a stored profile, whose values are read as they are asked for: from its chunks, or from its document. */
@@ -32,14 +29,7 @@ final class StoredProfile {
     record Stamp(String id, @Nullable List<String> warnings) {}
 
     StoredProfile(Row row, Chunks chunks) {
-        Stamp stamp = Json.MAPPER.readValue(
-                new ProxyReader(new StringReader(row.document())) {
-                    @Override
-                    protected void beforeRead(int characters) {
-                        Permit.check();
-                    }
-                },
-                Stamp.class);
+        Stamp stamp = Json.MAPPER.readValue(row.document(), Stamp.class);
         Profile document = DocumentReader.readStored(row.document(), Profile.class)
                 .storedAs(stamp.id(), requireNonNullElse(stamp.warnings(), List.of()));
         this.version = row.version();

@@ -8,6 +8,7 @@ import com.google.ortools.linearsolver.MPModelProto;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.formulation.core.Choices;
@@ -36,9 +37,14 @@ public final class IdleUnits implements MilpSolver.Observer {
         this.budget = budget;
     }
 
-    /** The candidate as it is where no solver has a better one in time. */
+    /** The candidate as it is where no solver has a better one. {@code warnings} hears where the time was too short to tell. */
     public static Candidate switchOff(
-            Candidate best, Formulation formulation, Expr cost, List<MilpSolver> solvers, Budget budget) {
+            Candidate best,
+            Formulation formulation,
+            Expr cost,
+            List<MilpSolver> solvers,
+            Budget budget,
+            Consumer<String> warnings) {
         LinearModel model = formulation.model();
         double[] solution = Arrays.copyOf(best.solution(), model.columnCount());
         List<Choices.Choice> idle = formulation.choices().idle(solution);
@@ -46,24 +52,27 @@ public final class IdleUnits implements MilpSolver.Observer {
             return best;
         }
         BitSet free = formulation.choices().following(idle);
-        Fixings rest = new Fixings();
-        IntStream.range(0, solution.length)
-                .filter(column -> !free.get(column))
-                .forEach(column -> rest.fix(column, solution[column]));
+
         Expr hoursOn = Expr.sum(0, idle.size(), i -> Expr.variable(idle.get(i).column()));
         MPConstraintProto noDearer = noDearer(model.minimising(cost), free, solution);
         MPModelProto whole = admitting(solution, model.minimising(hoursOn))
                 .addConstraint(noDearer)
                 .build();
-        Reduction anyOff = new Reduction(whole, rest);
-        idle.forEach(choice -> rest.fix(choice.column(), 0));
-
-        // As a rule all of them can be off, which takes no search.
         Incumbent fewest = new Incumbent(hoursOn, 0, value -> 0, best, new Statistics());
-        for (Reduction part : List.of(new Reduction(whole, rest), anyOff)) {
+        // As a rule all of them can be off, which takes no search.
+        for (List<Choices.Choice> off : List.of(idle, List.<Choices.Choice>of())) {
+            Fixings held = new Fixings();
+            IntStream.range(0, solution.length)
+                    .filter(column -> !free.get(column))
+                    .forEach(column -> held.fix(column, solution[column]));
+            off.forEach(choice -> held.fix(choice.column(), 0));
+            Reduction part = new Reduction(whole, held);
             if (!part.infeasible() && new IdleUnits(budget).solve(part, solvers, formulation, fewest)) {
                 break;
             }
+        }
+        if (fewest.value() > 0.5 && budget.spent()) {
+            warnings.accept("there was no time to see whether the units that are on with nothing to do may be off");
         }
         return withPricesOf(best, requireNonNull(fewest.best()));
     }

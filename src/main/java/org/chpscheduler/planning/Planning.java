@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.chpscheduler.formulation.Formulation;
 import org.chpscheduler.milp.Expr;
 import org.chpscheduler.model.request.Options;
@@ -50,6 +51,7 @@ public final class Planning implements Computation {
     private final long beganNanos;
     private final AtomicBoolean stopRequested = new AtomicBoolean();
     private final List<Stage> stages = new CopyOnWriteArrayList<>();
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private volatile @Nullable Stage costStage;
     private volatile @Nullable Diagnosis diagnosis;
     /** Every stage is proven, and only prices are still to come. */
@@ -151,7 +153,8 @@ public final class Planning implements Computation {
                 formulation,
                 cost,
                 order.solvers(),
-                budget.orAtLeast(grace).atMost(MOST_FOR_IDLE_SECONDS));
+                budget.orAtLeast(grace).atMost(MOST_FOR_IDLE_SECONDS),
+                warnings::add);
     }
 
     @Override
@@ -202,8 +205,7 @@ public final class Planning implements Computation {
     }
 
     private List<String> setbacks() {
-        return stages.stream()
-                .flatMap(stage -> stage.setbacks().stream())
+        return Stream.concat(stages.stream().flatMap(stage -> stage.setbacks().stream()), warnings.stream())
                 .distinct()
                 .toList();
     }

@@ -9,16 +9,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.chpscheduler.audit.PlanAudit;
 import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanProblem.Offer;
 import org.chpscheduler.model.result.Plan;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.InvalidInputException;
 import org.chpscheduler.planning.Optima;
-import org.chpscheduler.planning.Outcome;
 import org.chpscheduler.support.RandomScenarios;
 import org.chpscheduler.support.Requests;
 import org.junit.jupiter.api.Test;
@@ -45,7 +42,7 @@ class AuctionTest {
                 .document();
     }
 
-    private static OrderBook book(PlanProblem problem, Plan plan, Auction auction) {
+    static OrderBook book(PlanProblem problem, Plan plan, Auction auction) {
         return new OrderBook(
                 new PlannedBids(
                         new PlannedBids.Planned(plan.currency(), plan.bids(), plan.blocks()),
@@ -255,83 +252,5 @@ class AuctionTest {
                                     .get(bid.period()))
                             .isCloseTo(offer.netExportMw(), within(0.051 + warned)));
         }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"2026-03-29T01:00:00+01:00", "2026-10-25T01:00:00+02:00"})
-    void theBlockThatClearsIsTheCheapestAndCanBeDelivered(String start) {
-        double planned = Optima.forSeeds(3, seed -> {
-            ObjectNode body = RandomScenarios.generate(seed + start.hashCode(), 4, 3);
-            body.putObject("bids").put("market", "spot").put("form", "BLOCKS").put("maxBlocks", 2 + seed % 4);
-            body.remove("risk");
-            body.putArray("commonUnits");
-            body.get("scenarios")
-                    .forEach(scenario -> ((ObjectNode) scenario.get("profile")).retain("powerPricePerMwh"));
-            ObjectNode request = body.withObject("/request");
-            request.withObject("/profile")
-                    .put("start", start)
-                    .put("timeZone", "Europe/Berlin")
-                    .put("stepMinutes", 60)
-                    .remove(List.of("positionMw", "reservePricePerMw"));
-            ((ObjectNode) request.at("/system/markets/0"))
-                    .put("deviationCostPerMwh", 100_000)
-                    .remove("surplusCostPerMwh");
-            PlanProblem problem = Requests.planProblem(body);
-            Plan plan = Requests.bid(problem).plan();
-            if (plan == null) {
-                return false;
-            }
-            Plan.Blocks group = plan.blocks();
-            assertThat(group.orders()).hasSizeLessThanOrEqualTo(problem.bids().mostBlocks());
-            assertThat(plan.bound()).isLessThanOrEqualTo(plan.objective());
-            assertThat(group.costIfRejected()).isGreaterThanOrEqualTo(plan.expectedCost() - 1);
-
-            List<Double> prices = new Random(seed).doubles(3, -20, 200).boxed().toList();
-            Requests.set(request, "/profile/powerPricePerMwh/spot", prices);
-            Function<List<Double>, Schedule> deliver = position -> {
-                request.withObject("/profile").putObject("positionMw").putPOJO("spot", position);
-                return Requests.plan(request).schedule();
-            };
-            OrderBook book = book(problem, plan, new Auction(-1e7, 1e7, null, 1e-6, null, null));
-            Schedule cleared = deliver.apply(book.clear(prices));
-            if (group.accepted(prices).isPresent()) {
-                assertThat(cleared.markets().get(0).deviationMw())
-                        .allSatisfy(mw -> assertThat(mw).isCloseTo(0, within(1e-4)));
-            }
-            for (Plan.Order order : group.orders()) {
-                Schedule other = deliver.apply(IntStream.range(0, 3)
-                        .mapToObj(t -> group.baseMw().get(t) + order.volumeMw().get(t))
-                        .toList());
-                assertThat(cleared.totalCost())
-                        .isLessThanOrEqualTo(other.totalCost() + 2 + 1e-3 * Math.abs(other.totalCost()));
-            }
-            return true;
-        });
-        assertThat(planned).isGreaterThan(0.3);
-    }
-
-    @Test
-    void blocksShareReserveAndCommonUnitsAndServeScenariosOfOtherLoads() {
-        double planned = Optima.forSeeds(4, seed -> {
-            ObjectNode body = RandomScenarios.generate(seed, 3, 3);
-            body.putObject("bids").put("market", "spot").put("form", "BLOCKS");
-            body.get("scenarios").forEach(scenario -> ((ObjectNode) scenario.get("profile")).remove("positionMw"));
-            ((ObjectNode) body.at("/request/system/markets/0")).put("deviationCostPerMwh", 50);
-            PlanProblem problem = Requests.planProblem(body);
-            Outcome outcome = Requests.bid(problem);
-            if (outcome.ending() == Outcome.Ending.INFEASIBLE) {
-                return false;
-            }
-            assertThat(PlanAudit.of(
-                                    problem,
-                                    outcome.plan().scenarios().stream()
-                                            .map(Plan.PlannedScenario::schedule)
-                                            .toList())
-                            .violations())
-                    .isEmpty();
-            assertThat(outcome.plan().blocks().baseMw()).hasSize(3);
-            return true;
-        });
-        assertThat(planned).isGreaterThan(0.3);
     }
 }

@@ -13,8 +13,6 @@ import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
-import org.chpscheduler.model.system.ElementKind;
-import org.chpscheduler.model.system.Market;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,22 +131,15 @@ public record PlanProblem(
             @Doc("The position at this price, MW; negative where power is bought.")
             double netExportMw) {}
 
-    /** The place of the bids' market in the system. */
-    public int bidMarket() {
-        return ElementKind.of(Market.class)
-                .ids(request.system())
-                .indexOf(requireNonNull(bids).market());
-    }
-
     /** Those of the scenarios that bid in a period, by rising price. */
     public List<Offer> offers(List<Problem> problems, List<Schedule> schedules, int t) {
         PlanRequest.Bids wanted = requireNonNull(bids);
-        int market = bidMarket();
+
         return IntStream.range(0, problems.size())
                 .filter(s -> wanted.openIn(problems.get(s).profile(), t))
                 .mapToObj(s -> new Offer(
                         wanted.pricesIn(problems.get(s).profile()).get(t),
-                        position(schedules.get(s).markets().get(market), t)))
+                        position(wanted.tradedIn(schedules.get(s)), t)))
                 .sorted(Comparator.comparingDouble(Offer::pricePerMwh))
                 .toList();
     }
@@ -159,7 +150,7 @@ public record PlanProblem(
             return scenario;
         }
         Profile profile = scenario.profile();
-        Schedule.MarketSchedule traded = schedule.markets().get(bidMarket());
+        Schedule.MarketSchedule traded = bids.tradedIn(schedule);
         List<@Nullable Double> positions = new ArrayList<>(profile.positionMw()
                 .getOrDefault(bids.market(), Collections.<@Nullable Double>nCopies(profile.periods(), null)));
         IntStream.range(0, positions.size())

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.chpscheduler.model.profile.Figure;
 import org.chpscheduler.model.profile.Profile;
 import org.chpscheduler.model.profile.Series;
+import org.chpscheduler.model.result.Schedule;
 import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.model.schema.Doc;
 import org.chpscheduler.model.schema.Limits;
@@ -98,6 +99,13 @@ public record PlanRequest(
                     .orElseThrow();
         }
 
+        public Schedule.MarketSchedule tradedIn(Schedule schedule) {
+            return schedule.markets().stream()
+                    .filter(each -> each.id().equals(market))
+                    .findFirst()
+                    .orElseThrow();
+        }
+
         /** The series of its market's prices, without values. */
         public Series.Column priceSeries() {
             return new Series.Column(Series.of(Profile::powerPricePerMwh), market, List.of());
@@ -113,6 +121,13 @@ public record PlanRequest(
                     .set(Profile::powerPricePerMwh)
                     .to(Map.of(market, prices))
                     .build());
+        }
+
+        public Problem priced(Problem problem, List<Double> prices) {
+            return Copy.of(problem)
+                    .set(Problem::profile)
+                    .to(priced(problem.profile(), prices))
+                    .build();
         }
 
         /** How many periods, from the first, the auction covers. */

@@ -14,6 +14,10 @@ record Block(String name, int kind, Dispatch dispatch) {
         return dispatch.positionMw();
     }
 
+    boolean differsFrom(List<Double> position) {
+        return dispatch.distanceTo(position) > Rounding.ERROR * position.size();
+    }
+
     /** The least position of all in each period. */
     static List<Double> base(List<Block> blocks) {
         return IntStream.range(0, blocks.get(0).positionMw().size())
@@ -27,8 +31,6 @@ record Block(String name, int kind, Dispatch dispatch) {
     /** Those that sell more than their base, which takes no order. */
     static List<Block> aboveBase(List<Block> blocks) {
         List<Double> base = base(blocks);
-        return blocks.stream()
-                .filter(block -> block.dispatch.distanceTo(base) > Rounding.ERROR * base.size())
-                .toList();
+        return blocks.stream().filter(block -> block.differsFrom(base)).toList();
     }
 }

@@ -38,12 +38,13 @@ final class CurveBidding extends Bidding {
             return outcome;
         }
         ScenarioSolver solver = scenarioSolver(plan);
+        ScenarioSet scenarios = new ScenarioSet(problem);
         Budget allowed = budget.atMost(MOST_SECONDS).orAtLeast(GRACE_SECONDS);
         List<Optional<Map<Integer, List<Offer>>>> ends = ScenarioSolver.each(
                 List.of(-1, 1),
                 threads,
                 allowed,
-                (way, seconds) -> new CurveEnd(problem, plan, way, solver, allowed.atMost(seconds)).find());
+                (way, seconds) -> new CurveEnd(scenarios, plan, way, solver, allowed.atMost(seconds)).find());
         List<Plan.Bid> bids = plan.bids().stream()
                 .map(bid -> new Plan.Bid(
                         bid.period(),

@@ -1,7 +1,5 @@
 package org.chpscheduler.planning.bids;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +11,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.chpscheduler.model.request.PlanProblem;
 import org.chpscheduler.model.request.PlanProblem.Offer;
 import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
@@ -47,6 +44,7 @@ final class CurveEnd {
 
     private final ScenarioSolver solver;
     private final Budget budget;
+    private final PlanRequest.Bids bids;
 
     /** 1 towards high prices, and -1 towards low ones. */
     private final int way;
@@ -67,17 +65,12 @@ final class CurveEnd {
         }
     }
 
-    CurveEnd(PlanProblem problem, Plan plan, int way, ScenarioSolver solver, Budget budget) {
+    CurveEnd(ScenarioSet scenarios, Plan plan, int way, ScenarioSolver solver, Budget budget) {
         this.way = way;
         this.solver = solver;
         this.budget = budget;
-        PlanRequest.Bids bids = requireNonNull(problem.bids());
-        Problem nearest = Collections.max(
-                problem.problems(),
-                Comparator.comparingDouble(each -> way
-                        * bids.pricesIn(each.profile()).stream()
-                                .mapToDouble(price -> price)
-                                .sum()));
+        bids = scenarios.bids;
+        Problem nearest = scenarios.problem(scenarios.outermost(way));
         plan.bids().stream()
                 .filter(bid -> bids.openIn(nearest.profile(), bid.period()))
                 .forEach(bid -> edge.put(
@@ -161,7 +154,7 @@ final class CurveEnd {
 
     private Optional<Rung> solve(double level, List<Double> inner, List<Double> outer, DoubleUnaryOperator gapAt) {
         return solver.solve(
-                        solver.priced(scenario, prices(level)),
+                        bids.priced(scenario, prices(level)),
                         way > 0 ? new Between(inner, outer) : new Between(outer, inner),
                         gapAt,
                         TURN * budget.seconds(),

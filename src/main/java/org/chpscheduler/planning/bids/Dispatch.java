@@ -24,7 +24,7 @@ record Dispatch(
     /** What the same schedule costs at other prices. */
     double costAt(List<Double> prices) {
         List<Double> own = bids.pricesIn(problem.profile());
-        Schedule.MarketSchedule traded = traded(schedule, bids);
+        Schedule.MarketSchedule traded = bids.tradedIn(schedule);
         return schedule.totalCost()
                 + problem.profile().dt()
                         * IntStream.range(0, own.size())
@@ -53,12 +53,5 @@ record Dispatch(
                 * IntStream.range(0, others.size())
                         .mapToDouble(t -> Math.abs(positionMw.get(t) - others.get(t)))
                         .sum();
-    }
-
-    static Schedule.MarketSchedule traded(Schedule schedule, PlanRequest.Bids bids) {
-        return schedule.markets().stream()
-                .filter(market -> market.id().equals(bids.market()))
-                .findFirst()
-                .orElseThrow();
     }
 }

@@ -3,6 +3,7 @@ package org.chpscheduler.planning.bids;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,19 @@ final class ScenarioSet {
         return all().stream().filter(s -> kind(s) == kind).toList();
     }
 
+    /** The dearest scenario for a way of 1, and the cheapest for -1. */
+    int outermost(int way) {
+        return Collections.max(all(), Comparator.comparingDouble(s -> way * level(s)));
+    }
+
+    /** The mean price of the periods that are bid for. */
+    private double level(int scenario) {
+        return bids.openPeriods(plan.request().profile()).stream()
+                .mapToDouble(prices(scenario)::get)
+                .average()
+                .orElse(0);
+    }
+
     /** A scenario at other prices in the periods that are bid for. */
     Problem priced(int scenario, IntToDoubleFunction price) {
         Problem problem = problems.get(scenario);
@@ -67,10 +81,7 @@ final class ScenarioSet {
         List<Double> prices = IntStream.range(0, own.size())
                 .mapToObj(t -> bids.openIn(problem.profile(), t) ? Double.valueOf(price.applyAsDouble(t)) : own.get(t))
                 .toList();
-        return Copy.of(problem)
-                .set(Problem::profile)
-                .to(bids.priced(problem.profile(), prices))
-                .build();
+        return bids.priced(problem, prices);
     }
 
     IntToDoubleFunction meanPrice(List<Integer> scenarios) {
@@ -93,10 +104,7 @@ final class ScenarioSet {
      * of their mean prices; those that lie furthest out come first. None where all have one mean price.
      */
     List<ShiftedDay> shiftedDays() {
-        List<Integer> open = bids.openPeriods(plan.request().profile());
-        List<Double> levels = all().stream()
-                .map(s -> open.stream().mapToDouble(prices(s)::get).average().orElse(0))
-                .toList();
+        List<Double> levels = all().stream().map(this::level).toList();
         double mean = plan.expected(levels);
         double shift = Math.sqrt(plan.expected(
                 levels.stream().map(level -> (level - mean) * (level - mean)).toList()));

@@ -19,7 +19,6 @@ import org.chpscheduler.model.request.PlanRequest;
 import org.chpscheduler.model.request.Problem;
 import org.chpscheduler.model.result.Rounding;
 import org.chpscheduler.model.result.Schedule;
-import org.chpscheduler.model.schema.Copy;
 import org.chpscheduler.planning.IdleUnits;
 import org.chpscheduler.planning.Solvers;
 import org.chpscheduler.planning.search.Budget;
@@ -93,11 +92,11 @@ final class ScenarioSolver {
         }
         setbacks.addAll(stage.setbacks());
         Schedule schedule = (bids.inBlocks()
-                        ? IdleUnits.switchOff(best, models.lean(), cost, order.solvers(), budget)
+                        ? IdleUnits.switchOff(best, models.lean(), cost, order.solvers(), budget, this::warn)
                         : best)
                 .schedules()
                 .get(0);
-        Schedule.MarketSchedule traded = Dispatch.traded(schedule, bids);
+        Schedule.MarketSchedule traded = bids.tradedIn(schedule);
         List<Double> positions = IntStream.range(0, problem.periods())
                 .mapToObj(t -> plant.bids.positions().containsKey(t)
                         ? Math.min(Math.max(PlanProblem.position(traded, t), limits.least.get(t)), limits.most.get(t))
@@ -148,11 +147,8 @@ final class ScenarioSolver {
         }
     }
 
-    Problem priced(Problem problem, List<Double> prices) {
-        return Copy.of(problem)
-                .set(Problem::profile)
-                .to(bids.priced(problem.profile(), prices))
-                .build();
+    void warn(String setback) {
+        setbacks.add(setback);
     }
 
     /** What went wrong on the way to a schedule. */

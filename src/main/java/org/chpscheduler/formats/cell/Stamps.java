@@ -12,8 +12,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates, times and spans that cells hold. A formatter would need each of their many forms spelled out. */
@@ -163,7 +161,9 @@ public final class Stamps {
         }
         int hour = number(found.group(1) == null ? 2 : 1);
         int minute = clock ? number(2) : 0;
-        double seconds = clock ? NumberUtils.toDouble(StringUtils.replaceChars(found.group(3), ',', '.')) : 0;
+        double seconds = !clock || found.group(3) == null
+                ? 0
+                : Double.parseDouble(found.group(3).replace(',', '.'));
         if (take(HALF_DAY)) {
             if (hour > 12) {
                 return null;

@@ -124,7 +124,7 @@ final class SheetText {
         Workbook.require(Math.max(named, column + 1) <= MOST_COLUMNS, "16,384 cells in a row");
         column = named > 0 ? named : column + 1;
         String type = xml.attribute("t");
-        int style = NumberUtils.toInt(xml.attribute("s"), -1);
+        int style = xml.attribute("s").isEmpty() ? -1 : NumberUtils.toInt(xml.attribute("s"), -1);
         String formula = null;
         String value = "";
         while (xml.next() && !xml.tag.equals("/c")) {

@@ -134,7 +134,6 @@ public record PlanProblem(
     /** Those of the scenarios that bid in a period, by rising price. */
     public List<Offer> offers(List<Problem> problems, List<Schedule> schedules, int t) {
         PlanRequest.Bids wanted = requireNonNull(bids);
-
         return IntStream.range(0, problems.size())
                 .filter(s -> wanted.openIn(problems.get(s).profile(), t))
                 .mapToObj(s -> new Offer(

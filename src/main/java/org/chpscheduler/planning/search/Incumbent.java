@@ -97,7 +97,7 @@ public final class Incumbent {
     /** {@code allowance} is relative. */
     boolean closedWithin(double allowance) {
         double now = value;
-        return best != null && now - bound <= gapAt.applyAsDouble(now) + allowance * Math.max(1, Math.abs(now));
+        return Double.isFinite(now) && now - bound <= gapAt.applyAsDouble(now) + allowance * Math.max(1, Math.abs(now));
     }
 
     public boolean closed() {

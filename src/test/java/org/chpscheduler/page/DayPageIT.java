@@ -278,7 +278,9 @@ class DayPageIT {
         assertThat(tab.section("Loads and prices")).containsText("large.csv was not stored");
         assertThat(tab.values("Heat load: town", "Heat load: town")).startsWith("[4,4");
         tab.button("Store the files").click();
+        assertThat(tab.field("export.csv")).containsText("Stored");
         assertThat(solve(tab).at("/profile/heatLoadMw/town/0").asDouble()).isEqualTo(4);
+        tab.section("Cost").waitFor();
         tab.page.goBack();
         tab.button("Solve").waitFor();
         assertThat(tab.field("export.csv")).hasCount(0);
